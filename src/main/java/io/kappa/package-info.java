@@ -1,9 +1,4 @@
-/**
- * kappa turns ticks into a volatility, a correlation time, option prices and hedges.
- *
- * <p>{@code model}, {@code calendar}, {@code calibration} and {@code pipeline} are plain Java, and double as a library.
- * The other packages are the application around them.
- */
+/** kappa turns ticks into option prices and hedges. {@code docs/architecture.md} is the map of its packages. */
 @NullMarked
 package io.kappa;
 

@@ -3,12 +3,20 @@ package io.kappa;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import io.kappa.text.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -19,31 +27,85 @@ class ArchitectureTest {
     @Test
     void packagesUseOnlyThoseBeforeThem() {
         LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : List.of(
-                "model calendar calibration pipeline simulation tickfile config avro streams web cli".split(" "))) {
+        for (String name :
+                List.of("text model calendar calibration pipeline simulation tickfile config avro streams web cli"
+                        .split(" "))) {
             layers = layers.layer(name).definedBy("io.kappa." + name + "..");
         }
-        layers.whereLayer("model")
+        layers.whereLayer("text")
+                .mayNotAccessAnyLayer()
+                .whereLayer("model")
                 .mayNotAccessAnyLayer()
                 .whereLayer("calendar")
-                .mayNotAccessAnyLayer()
+                .mayOnlyAccessLayers("text")
                 .whereLayer("calibration")
-                .mayOnlyAccessLayers("model", "calendar")
+                .mayNotAccessAnyLayer()
                 .whereLayer("pipeline")
                 .mayOnlyAccessLayers("model", "calendar", "calibration")
                 .whereLayer("simulation")
                 .mayOnlyAccessLayers("model", "calendar", "calibration", "pipeline")
                 .whereLayer("tickfile")
-                .mayOnlyAccessLayers("model", "calendar", "pipeline")
+                .mayOnlyAccessLayers("text", "model", "calendar", "pipeline")
                 .whereLayer("config")
-                .mayOnlyAccessLayers("model", "calendar", "pipeline")
+                .mayOnlyAccessLayers("text", "model", "calendar", "pipeline")
                 .whereLayer("streams")
-                .mayOnlyAccessLayers("model", "calendar", "calibration", "pipeline", "config", "avro")
+                .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "config", "avro")
                 .whereLayer("web")
-                .mayOnlyAccessLayers("model", "calendar", "calibration", "pipeline", "simulation")
+                .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "simulation")
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .check(KAPPA);
+    }
+
+    @Test
+    void theEngineAloneWiresTheStages() {
+        String stages = "io.kappa.pipeline.(clean|variance|calibrate|price|hedge)";
+        LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
+        for (String name : List.of("fields state clean variance calibrate price hedge engine feed".split(" "))) {
+            layers = layers.layer(name).definedBy("io.kappa.pipeline." + name);
+        }
+        layers.whereLayer("fields")
+                .mayNotAccessAnyLayer()
+                .whereLayer("state")
+                .mayOnlyAccessLayers("fields")
+                .whereLayer("clean")
+                .mayOnlyAccessLayers("fields", "state")
+                .whereLayer("variance")
+                .mayOnlyAccessLayers("state", "clean")
+                .whereLayer("calibrate")
+                .mayOnlyAccessLayers("state", "clean", "variance")
+                .whereLayer("price")
+                .mayOnlyAccessLayers("fields", "state")
+                .whereLayer("hedge")
+                .mayOnlyAccessLayers("state", "price")
+                .whereLayer("feed")
+                .mayOnlyAccessLayers("engine")
+                .check(KAPPA);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.kappa.pipeline.*", "io.kappa.streams..")
+                .should()
+                .dependOnClassesThat(DescribedPredicate.describe(
+                        "belong to a stage", type -> type.getPackageName().matches(stages)))
+                .check(KAPPA);
+    }
+
+    @Test
+    void thePipelinePackageHoldsTheDocumentedApiAlone() throws IOException {
+        String documented = Files.readString(Path.of("docs/library.md"));
+
+        assertThat(topLevel().filter(type -> type.getPackageName().matches("io.kappa(.pipeline|.calibration)?")))
+                .allSatisfy(type -> assertThat(documented).contains("`" + type.getSimpleName() + "`"));
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(topLevel().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
+    }
+
+    private static Stream<JavaClass> topLevel() {
+        return KAPPA.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
     }
 
     @Test

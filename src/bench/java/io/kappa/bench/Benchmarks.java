@@ -1,6 +1,7 @@
 package io.kappa.bench;
 
 import io.kappa.cli.CalibrateBenchmark;
+import io.kappa.streams.codec.WireBenchmark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ public final class Benchmarks {
         BY_NAME.put("pricing", PricingBenchmark.class);
         BY_NAME.put("files", CalibrateBenchmark.class);
         BY_NAME.put("engine", EngineBenchmark.class);
+        BY_NAME.put("wire", WireBenchmark.class);
         BY_NAME.put("throughput", ThroughputBenchmark.class);
         BY_NAME.put("latency", LatencyBenchmark.class);
         BY_NAME.put("memory", MemoryBenchmark.class);

@@ -1,13 +1,14 @@
 package io.kappa.bench;
 
 import io.kappa.calibration.CalibrationStatus;
-import io.kappa.calibration.Calibrator;
-import io.kappa.calibration.VarianceMeter;
 import io.kappa.config.Settings;
-import io.kappa.pipeline.Instrument;
-import io.kappa.pipeline.InstrumentState;
-import io.kappa.pipeline.Tick;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.calibrate.CalibrateStage;
+import io.kappa.pipeline.clean.Checkpoint;
+import io.kappa.pipeline.engine.Engine;
+import io.kappa.pipeline.feed.Tick;
+import io.kappa.pipeline.state.InstrumentState;
+import io.kappa.pipeline.variance.VarianceStage;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SingleObjectFraming;
 import java.time.Duration;
@@ -50,17 +51,17 @@ public final class EngineBenchmark implements InstrumentState.Store {
     }
 
     private static double fitMicroseconds() {
-        VarianceMeter meter = new VarianceMeter(SimulatedMarket.CALENDAR, 5, Duration.ofMinutes(5));
+        VarianceStage meter = new VarianceStage(SETTINGS.instrument("A"));
+        CalibrateStage calibrate = new CalibrateStage("A", SETTINGS.instrument("A"));
         long[] lastMicros = {0};
         new SimulatedMarket(1, Duration.ofSeconds(1)).play(5 * 23_400, (symbol, timeMicros, price) -> {
-            meter.add(timeMicros, price);
+            meter.add(Ticks.of(timeMicros, price));
             lastMicros[0] = timeMicros;
         });
+        Checkpoint checkpoint = new Checkpoint(lastMicros[0], null, null, 0, 0, Map.of());
         long startNanos = System.nanoTime();
         for (int i = 0; i < FITS; i++) {
-            if (Calibrator.fit(meter.measure(lastMicros[0]), CalibrationStatus.CORRELATED)
-                            .status()
-                    != CalibrationStatus.CORRELATED) {
+            if (calibrate.fit(meter.measure(lastMicros[0]), checkpoint).status() != CalibrationStatus.CORRELATED) {
                 throw new IllegalStateException("the fit found no tau");
             }
         }
@@ -74,20 +75,20 @@ public final class EngineBenchmark implements InstrumentState.Store {
                 .play(load.ticksEach(), (symbol, timeMicros, price) -> ticks.add(new Tick(symbol, timeMicros, price)));
         InstrumentState state = new InstrumentState(this);
         RecordCodec codec = new RecordCodec("bench", new SingleObjectFraming());
-        Map<String, Instrument> instruments = new HashMap<>();
+        Map<String, Engine> instruments = new HashMap<>();
         for (int i = 0; i < load.instruments(); i++) {
             String symbol = SimulatedMarket.symbol(i);
-            Instrument instrument = state.create(symbol, SETTINGS.instrument(symbol));
-            SimulatedMarket.chain(symbol, load.contractsEach()).forEach(option -> instrument.accept(option, out -> {}));
+            Engine instrument = new Engine(
+                    symbol, SETTINGS.instrument(symbol), output -> bytesPublished += codec.encode(output).length);
+            SimulatedMarket.chain(symbol, load.contractsEach()).forEach(instrument::accept);
             instruments.put(symbol, instrument);
         }
         System.gc();
         long startNanos = System.nanoTime();
         for (Tick tick : ticks) {
-            Instrument instrument = instruments.get(tick.symbol());
-            instrument.accept(
-                    Ticks.of(tick.timeMicros(), tick.price()), output -> bytesPublished += codec.encode(output).length);
-            state.save(instrument);
+            Engine instrument = instruments.get(tick.symbol());
+            instrument.accept(Ticks.of(tick.timeMicros(), tick.price()));
+            state.save(tick.symbol(), instrument.stages());
         }
         if (bytesPublished < ticks.size()) {
             throw new IllegalStateException("no prices came out");

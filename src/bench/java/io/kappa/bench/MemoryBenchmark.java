@@ -1,6 +1,6 @@
 package io.kappa.bench;
 
-import io.kappa.pipeline.TickBatcher;
+import io.kappa.pipeline.feed.TickBatcher;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.kappa.calendar;
 
 import io.kappa.KappaException;
-import io.kappa.TextFile;
+import io.kappa.text.TextFile;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;

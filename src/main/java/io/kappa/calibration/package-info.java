@@ -1,10 +1,4 @@
-/**
- * Measures how return variance grows with the horizon, and fits sigma and tau to it.
- *
- * <p>Feed one instrument's clean prices to a {@link io.kappa.calibration.VarianceMeter}, take a
- * {@link io.kappa.calibration.Measurement} from it, and hand that to {@link io.kappa.calibration.Calibrator#fit}.
- * Those are internal: the Java API reaches them through {@code io.kappa.pipeline.Instrument}.
- */
+/** The values in which a measurement and a fit are described. */
 @NullMarked
 package io.kappa.calibration;
 

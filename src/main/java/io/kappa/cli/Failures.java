@@ -1,9 +1,9 @@
 package io.kappa.cli;
 
 import io.kappa.KappaException;
-import io.kappa.cli.flags.BadValue;
+import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.cli.terminal.StopSignal;
-import io.kappa.config.BadFlagException;
+import io.kappa.config.WrongUsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -44,8 +44,8 @@ final class Failures {
             // Whatever the stop broke on its way out is no news to the user.
             return ExitCode.SOFTWARE;
         }
-        if (failure instanceof BadValue || failure instanceof BadFlagException) {
-            err.println(failure.getMessage() + (failure instanceof BadValue ? "." : ""));
+        if (failure instanceof UnusableArgumentException || failure instanceof WrongUsageException) {
+            err.println(failure.getMessage() + (failure instanceof UnusableArgumentException ? "." : ""));
             return pointToHelp(command);
         }
         if (failure instanceof KappaException) {

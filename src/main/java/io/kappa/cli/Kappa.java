@@ -8,6 +8,7 @@ import io.kappa.cli.files.ConvertCommand;
 import io.kappa.cli.files.PaperCommand;
 import io.kappa.cli.files.SimulateCommand;
 import io.kappa.cli.flags.Quantities;
+import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.price.PriceCommand;
 import io.kappa.cli.service.BrokerCommand;
 import io.kappa.cli.service.DemoCommand;
@@ -71,7 +72,7 @@ public final class Kappa extends RootCommand {
     private static CommandLine commandLine(String[] args) {
         // Flags of these types have converters of their own, and picocli's are slow to load.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        return commandsFor(args)
+        return TickFileOptions.withConverters(commandsFor(args))
                 .registerConverter(Duration.class, Quantities::duration)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

@@ -58,13 +58,13 @@ record Assignment(Source source, String place, Path folder, String name, String 
 
     KappaException mistake(String causeAndRemedy) {
         String message = place + ": " + causeAndRemedy;
-        return source == Source.FLAG ? new BadFlagException(message) : new KappaException(message);
+        return source == Source.FLAG ? new WrongUsageException(message) : new KappaException(message);
     }
 
     <T> T parse(Key<T> key) {
         try {
             return key.parse(value.strip(), folder);
-        } catch (BadValueException e) {
+        } catch (MalformedTextException e) {
             // A line that was continued by mistake may have swallowed a password, so only plain values are quoted.
             boolean quotable = !key.mayHoldASecret() && value.matches("[\\p{L}\\d _.,%+~/\\\\-]{0,200}");
             throw mistake(key + " must be " + e.expected() + (quotable ? ", but is \"" + value + "\"." : "."));

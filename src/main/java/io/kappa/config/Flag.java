@@ -21,7 +21,7 @@ public final class Flag {
         return Assignment.split(Source.FLAG, "--set", Path.of(""), keyAndValue.strip())
                 .filter(assignment -> keyAndValue.contains("="))
                 .map(Flag::new)
-                .orElseThrow(() -> new BadFlagException("--set: write KEY=VALUE, as in --set lateness=10s."));
+                .orElseThrow(() -> new WrongUsageException("--set: write KEY=VALUE, as in --set lateness=10s."));
     }
 
     Assignment assignment() {

@@ -116,7 +116,7 @@ public final class Key<T> {
 
     private static TradingCalendar calendar(String text, Path folder) {
         return Calendars.find(text, folder)
-                .orElseThrow(() -> new BadValueException(
+                .orElseThrow(() -> new MalformedTextException(
                         "one of " + String.join(", ", Calendars.names()) + ", or the path of a calendar file"));
     }
 
@@ -183,7 +183,7 @@ public final class Key<T> {
                     ? Path.of(System.getProperty("user.home"), text.substring(2))
                     : folder.resolve(text);
         } catch (InvalidPathException e) {
-            throw new BadValueException("a path");
+            throw new MalformedTextException("a path");
         }
     }
 }

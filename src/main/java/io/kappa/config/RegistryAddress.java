@@ -22,7 +22,7 @@ public record RegistryAddress(String url, Optional<Secret> userInfo) {
     /** User info runs to the last "@", since people paste passwords that hold "/" or "@" as they are. */
     private static final Pattern PARTS = Pattern.compile("(?i)(https?://)(?:(.*)@)?([^@?#,]*?)/*");
 
-    /** Reads an HTTP or HTTPS URL. Anything else throws a {@link BadValueException}. */
+    /** Reads an HTTP or HTTPS URL. Anything else throws a {@link MalformedTextException}. */
     public static RegistryAddress parse(String text) {
         Matcher parts = PARTS.matcher(text.strip());
         Values.require(parts.matches(), EXPECTED);

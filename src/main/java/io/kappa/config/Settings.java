@@ -38,7 +38,7 @@ public final class Settings {
      * Reads every source.
      *
      * @param file the configuration file; null takes the one that {@code KAPPA_CONFIG} names, if any
-     * @throws BadFlagException for a mistake in a flag
+     * @throws WrongUsageException for a mistake in a flag
      * @throws io.kappa.KappaException for a mistake in a file or in the environment
      */
     public static Settings load(@Nullable Path file, Map<String, String> environment, List<Flag> flags) {

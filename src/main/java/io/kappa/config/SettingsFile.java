@@ -1,8 +1,8 @@
 package io.kappa.config;
 
 import io.kappa.KappaException;
-import io.kappa.TextFile;
 import io.kappa.config.Assignment.Source;
+import io.kappa.text.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

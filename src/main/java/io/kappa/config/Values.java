@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads quantities as people type them, in flags and in settings. A mistake throws a {@link BadValueException}. */
+/** Reads quantities as people type them, in flags and in settings. A mistake throws a {@link MalformedTextException}. */
 public final class Values {
     private static final Pattern NUMBER_AND_UNIT =
             Pattern.compile("([+-]?(?:\\d{1,18}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:e[+-]?\\d{1,3})?)\\s*([a-z%]*)");
@@ -23,11 +23,11 @@ public final class Values {
             case "m", "min", "minute", "minutes" -> 60_000_000_000L;
             case "h", "hour", "hours" -> 3_600_000_000_000L;
             case "d", "day", "days" -> 86_400_000_000_000L;
-            default -> throw new BadValueException(expected);
+            default -> throw new MalformedTextException(expected);
         };
         double nanos = Double.parseDouble(parts.group(1)) * unitNanos;
         if (nanos < 0 || nanos >= (double) Long.MAX_VALUE) {
-            throw new BadValueException(expected);
+            throw new MalformedTextException(expected);
         }
         return Duration.ofNanos(Math.round(nanos));
     }
@@ -40,7 +40,7 @@ public final class Values {
         return switch (parts.group(2)) {
             case "" -> number.doubleValue();
             case "%" -> number.movePointLeft(2).doubleValue();
-            default -> throw new BadValueException(expected);
+            default -> throw new MalformedTextException(expected);
         };
     }
 
@@ -83,7 +83,7 @@ public final class Values {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "true", "yes", "on", "1" -> true;
             case "false", "no", "off", "0" -> false;
-            default -> throw new BadValueException("true or false");
+            default -> throw new MalformedTextException("true or false");
         };
     }
 
@@ -96,7 +96,7 @@ public final class Values {
             case "k", "kb", "kib" -> 1 << 10;
             case "m", "mb", "mib" -> 1 << 20;
             case "g", "gb", "gib" -> 1 << 30;
-            default -> throw new BadValueException(expected);
+            default -> throw new MalformedTextException(expected);
         };
         double bytes = Double.parseDouble(parts.group(1)) * unit;
         require(bytes >= 1 << 10 && bytes <= 1 << 30, expected);
@@ -105,7 +105,7 @@ public final class Values {
 
     static void require(boolean condition, String expected) {
         if (!condition) {
-            throw new BadValueException(expected);
+            throw new MalformedTextException(expected);
         }
     }
 }

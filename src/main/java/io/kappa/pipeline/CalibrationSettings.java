@@ -1,5 +1,6 @@
 package io.kappa.pipeline;
 
+import io.kappa.pipeline.fields.Checks;
 import java.time.Duration;
 import java.util.Locale;
 

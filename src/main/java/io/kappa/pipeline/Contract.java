@@ -2,6 +2,7 @@ package io.kappa.pipeline;
 
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
+import io.kappa.pipeline.fields.Checks;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

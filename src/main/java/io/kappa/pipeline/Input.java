@@ -1,4 +1,4 @@
 package io.kappa.pipeline;
 
-/** An event that an instrument is fed. */
-public sealed interface Input extends Event permits Ticks, Clock, ContractChange {}
+/** What an instrument is fed. */
+public sealed interface Input permits Ticks, Clock, ContractChange {}

@@ -1,6 +1,7 @@
 package io.kappa.pipeline;
 
 import io.kappa.model.ModelParameters;
+import io.kappa.pipeline.fields.Checks;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -31,11 +31,6 @@ public record Reject(
         return new Reject(reason, detail, symbol, null, null, null, null, null, null);
     }
 
-    static Reject ofTick(DropReason reason, String detail, String symbol, Instant time, double price) {
-        Double finitePrice = Double.isFinite(price) ? price : null;
-        return new Reject(reason.name(), detail, symbol, time, finitePrice, null, null, null, null);
-    }
-
     /** This reject, with where its input came from. */
     public Reject from(String source, @Nullable Integer partition, @Nullable Long offset, @Nullable ByteBuffer raw) {
         return new Reject(reason, detail, symbol, time, price, source, partition, offset, raw);

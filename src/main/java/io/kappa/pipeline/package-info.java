@@ -1,9 +1,4 @@
-/**
- * The five stages for one instrument, as plain objects: clean, variance, calibrate, price and hedge.
- *
- * <p>Events flow through the stages in that order. What comes out depends on the instrument's own input alone, so a
- * file run directly and the same ticks sent through Kafka give the same numbers.
- */
+/** The Java API of the pipeline. The packages below this one are internal, and start at {@code engine.Engine}. */
 @NullMarked
 package io.kappa.pipeline;
 

@@ -1,6 +1,6 @@
 package io.kappa.simulation;
 
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Tick;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;

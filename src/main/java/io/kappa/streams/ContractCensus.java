@@ -24,8 +24,7 @@ public final class ContractCensus {
             while (!reader.hasReached(end)) {
                 reader.poll((topic, place, value) -> {
                     try {
-                        ContractChange change =
-                                (ContractChange) codec.decodeContract(value).input();
+                        ContractChange change = codec.decodeContract(value);
                         if (seen.add(List.of(change.underlying(), change.id()))) {
                             counts.merge(change.underlying(), 1, Integer::sum);
                         }

@@ -2,10 +2,10 @@ package io.kappa.streams;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Feed;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.feed.Feed;
 import io.kappa.streams.codec.RecordCodec;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
@@ -48,8 +48,10 @@ public final class KafkaFeed implements Feed, AutoCloseable {
             send(Topic.TICKS, symbol, codec.encode(symbol, ticks));
         } else if (input instanceof Clock clock) {
             send(Topic.TICKS, symbol, codec.encode(symbol, clock));
+        } else if (input instanceof ContractChange change) {
+            send(Topic.CONTRACTS, symbol, codec.encode(change));
         } else {
-            send(Topic.CONTRACTS, symbol, codec.encode((ContractChange) input));
+            throw new IllegalArgumentException("no topic takes " + input);
         }
     }
 

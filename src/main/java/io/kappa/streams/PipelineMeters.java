@@ -3,6 +3,7 @@ package io.kappa.streams;
 import io.kappa.pipeline.DropReason;
 import io.kappa.pipeline.Output;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.clean.TickCounts;
 import io.kappa.streams.topology.PartitionReport;
 import io.kappa.streams.topology.PipelineObserver;
 import io.micrometer.core.instrument.Counter;
@@ -23,19 +24,19 @@ public final class PipelineMeters implements PipelineObserver {
     private final MeterRegistry registry;
     private final PipelineObserver alsoTo;
     private final Counter accepted;
-    private final Counter setbacks;
+    private final Counter restarts;
     private final Timer latency;
     private final Map<DropReason, Counter> dropped = new EnumMap<>(DropReason.class);
     private final Map<Topic, Counter> published = new EnumMap<>(Topic.class);
     private final Map<String, Counter> rejected = new ConcurrentHashMap<>();
     private final Map<Integer, PartitionReport> partitions = new ConcurrentHashMap<>();
 
-    /** Outputs and setbacks are also passed to {@code alsoTo}. */
+    /** Outputs and replaced threads are also passed to {@code alsoTo}. */
     public PipelineMeters(MeterRegistry registry, PipelineObserver alsoTo) {
         this.registry = registry;
         this.alsoTo = alsoTo;
         accepted = counter("kappa.ticks.accepted", "Ticks that passed cleaning");
-        setbacks = counter("kappa.setbacks", "Stream threads that failed and were replaced");
+        restarts = counter("kappa.setbacks", "Stream threads that failed and were replaced");
         for (DropReason reason : DropReason.values()) {
             dropped.put(reason, counter("kappa.ticks.dropped", "Ticks that cleaning dropped", "reason", reason.name()));
         }
@@ -87,7 +88,7 @@ public final class PipelineMeters implements PipelineObserver {
 
     @Override
     public void onReport(int partition, PartitionReport report) {
-        PartitionReport.TickCounts ticks = report.ticksSinceLastReport();
+        TickCounts ticks = report.ticksSinceLastReport();
         accepted.increment((double) ticks.accepted());
         dropped.forEach((reason, counter) -> counter.increment((double) ticks.dropped(reason)));
         partitions.put(partition, report);
@@ -99,9 +100,9 @@ public final class PipelineMeters implements PipelineObserver {
     }
 
     @Override
-    public void onSetback(String cause) {
-        setbacks.increment();
-        alsoTo.onSetback(cause);
+    public void onThreadReplaced(String cause) {
+        restarts.increment();
+        alsoTo.onThreadReplaced(cause);
     }
 
     private DoubleStream calibrationAges() {

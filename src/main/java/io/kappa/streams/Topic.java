@@ -1,40 +1,49 @@
 package io.kappa.streams;
 
 import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Variances;
 import java.util.List;
 import java.util.Locale;
 
-/** kappa's seven topics. */
+/** kappa's topics, each with the Java type of its records. */
 public enum Topic {
-    TICKS,
-    CONTRACTS,
-    VARIANCES,
-    CALIBRATIONS,
-    PRICES,
-    HEDGES,
-    REJECTS;
+    TICKS(Ticks.class),
+    CONTRACTS(Contract.class),
+    VARIANCES(Variances.class),
+    CALIBRATIONS(Calibration.class),
+    PRICES(OptionPrice.class),
+    HEDGES(HedgeSignal.class),
+    REJECTS(Reject.class);
 
     public static final List<Topic> INPUTS = List.of(TICKS, CONTRACTS);
     public static final List<Topic> OUTPUTS = List.of(VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS);
 
     private final String shortName = name().toLowerCase(Locale.ROOT);
 
+    private final Class<?> type;
+
+    Topic(Class<?> type) {
+        this.type = type;
+    }
+
     /** The topic that an output belongs on. */
     public static Topic of(Output output) {
-        if (output instanceof OptionPrice) {
-            return PRICES;
+        for (Topic topic : OUTPUTS) {
+            if (topic.type == output.getClass()) {
+                return topic;
+            }
         }
-        if (output instanceof HedgeSignal) {
-            return HEDGES;
-        }
-        if (output instanceof Variances) {
-            return VARIANCES;
-        }
-        return output instanceof Calibration ? CALIBRATIONS : REJECTS;
+        throw new IllegalArgumentException("no topic takes a " + output.getClass());
+    }
+
+    public Class<?> type() {
+        return type;
     }
 
     /** The topic's full name. */

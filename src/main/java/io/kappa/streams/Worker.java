@@ -30,10 +30,10 @@ public final class Worker implements AutoCloseable {
         this.cluster = cluster;
         this.streams = streams;
         this.stateFolder = stateFolder;
-        Setbacks setbacks = new Setbacks();
+        ThreadRestarts restarts = new ThreadRestarts();
         streams.setUncaughtExceptionHandler(cause -> {
-            if (setbacks.allowRetry(cause, System.nanoTime())) {
-                observer.onSetback(KafkaFailures.rootCause(cause));
+            if (restarts.allowRetry(cause, System.nanoTime())) {
+                observer.onThreadReplaced(KafkaFailures.rootCause(cause));
                 return StreamThreadExceptionResponse.REPLACE_THREAD;
             }
             failure.compareAndSet(null, cause);

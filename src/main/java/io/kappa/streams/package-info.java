@@ -1,6 +1,6 @@
 /**
  * The pipeline on Kafka: its topics, the topology and its stores, the clients that feed and read it, and the embedded
- * broker. Internal: not part of the Java API.
+ * broker. Internal.
  */
 @NullMarked
 package io.kappa.streams;

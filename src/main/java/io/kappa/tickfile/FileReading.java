@@ -1,6 +1,7 @@
 package io.kappa.tickfile;
 
 import io.kappa.calendar.Micros;
+import io.kappa.text.Numbers;
 import io.kappa.tickfile.Instruments.Instrument;
 import io.kappa.tickfile.layout.Layout;
 import io.kappa.tickfile.layout.PriceLayout;
@@ -115,7 +116,7 @@ final class FileReading {
                 && (row.size() <= lastNeededColumn + 1 || layout.dialect() == Dialect.SPACE);
         if (shifted || cutShort) {
             throw new BadCell(
-                    "it has " + Counts.of(row.size(), "cell") + " where the other rows have " + shape.usualSize());
+                    "it has " + Numbers.count(row.size(), "cell") + " where the other rows have " + shape.usualSize());
         }
     }
 
@@ -177,21 +178,21 @@ final class FileReading {
 
     private String summary(long tickCount, long unpaired, List<String> skipped) {
         List<String> parts = new ArrayList<>();
-        parts.add(
-                Counts.of(tickCount, "tick") + span() + "; " + layout.dialect().description()
-                        + file.encoding().remark()
-                        + (layout.order() == RowOrder.NEWEST_FIRST ? ", newest first" : ""));
+        parts.add(Numbers.count(tickCount, "tick") + span() + "; "
+                + layout.dialect().description()
+                + file.encoding().remark()
+                + (layout.order() == RowOrder.NEWEST_FIRST ? ", newest first" : ""));
         parts.add(layout.time().description() + String.join("", instruments.notes()));
         parts.add(layout.symbols().description());
         parts.add(layout.prices().description());
         for (int i = 0; i < filtered.length; i++) {
             RowFilter filter = layout.filters().get(i);
             if (filtered[i] > 0) {
-                parts.add("left out " + Counts.of(filtered[i], "row") + " " + filter.reason());
+                parts.add("left out " + Numbers.count(filtered[i], "row") + " " + filter.reason());
             }
         }
         if (unpaired > 0) {
-            parts.add("left out " + Counts.of(unpaired, "quote") + " with no other side yet");
+            parts.add("left out " + Numbers.count(unpaired, "quote") + " with no other side yet");
         }
         parts.addAll(skipped);
         return file.name() + ": " + String.join("; ", parts) + ".";

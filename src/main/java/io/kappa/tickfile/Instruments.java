@@ -3,7 +3,7 @@ package io.kappa.tickfile;
 import io.kappa.KappaException;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
-import io.kappa.pipeline.Checks;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.layout.Layout;
 import io.kappa.tickfile.layout.RowOrder;
 import io.kappa.tickfile.layout.TimeLayout;

@@ -1,6 +1,7 @@
 package io.kappa.tickfile;
 
 import io.kappa.KappaException;
+import io.kappa.text.Numbers;
 import io.kappa.tickfile.layout.RowShape;
 import io.kappa.tickfile.table.Row;
 import java.util.ArrayList;
@@ -78,13 +79,13 @@ final class Skips {
         }
         List<String> notes = new ArrayList<>();
         if (badRows > 0) {
-            notes.add(Counts.of(badRows, "bad row") + " skipped");
+            notes.add(Numbers.count(badRows, "bad row") + " skipped");
         }
         if (titleRows > 0) {
-            notes.add(Counts.of(titleRows, "line") + " of text above the ticks ignored");
+            notes.add(Numbers.count(titleRows, "line") + " of text above the ticks ignored");
         }
         if (comments > 0) {
-            notes.add(Counts.of(comments, "comment") + " ignored");
+            notes.add(Numbers.count(comments, "comment") + " ignored");
         }
         if (!possibleTrailer.isEmpty()) {
             notes.add("trailer from line " + possibleTrailer.get(0).line() + " ignored");
@@ -116,7 +117,7 @@ final class Skips {
         if (firstBad == null) {
             return new KappaException(fileName + ":1: no row holds a time and a price." + remedy);
         }
-        return new KappaException(firstBad.message() + " The file is mostly bad: " + Counts.of(badRows, "bad row")
-                + " against " + Counts.of(goodRows, "good one") + "." + remedy);
+        return new KappaException(firstBad.message() + " The file is mostly bad: " + Numbers.count(badRows, "bad row")
+                + " against " + Numbers.count(goodRows, "good one") + "." + remedy);
     }
 }

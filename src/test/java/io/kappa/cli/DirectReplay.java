@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kappa.calendar.Calendars;
 import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
 import io.kappa.testing.Scenario;
 import java.io.IOException;

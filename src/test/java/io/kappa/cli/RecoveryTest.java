@@ -4,7 +4,7 @@ import static io.kappa.cli.CommandRun.kappa;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
 import io.kappa.streams.Topics;

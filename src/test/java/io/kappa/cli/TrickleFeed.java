@@ -1,8 +1,8 @@
 package io.kappa.cli;
 
 import io.kappa.config.Settings;
-import io.kappa.pipeline.Playback;
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Playback;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
 import java.util.List;

@@ -133,7 +133,7 @@ class SettingsTest {
             """)
     void aMistakeInAFlagIsExplained(String assignment, String explanation) {
         assertThatThrownBy(() -> Settings.of(assignment))
-                .isInstanceOf(BadFlagException.class)
+                .isInstanceOf(WrongUsageException.class)
                 .hasMessageContaining(explanation);
     }
 

@@ -13,11 +13,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calibration.CalibrationStatus;
-import io.kappa.calibration.Calibrator;
 import io.kappa.calibration.LagVariance;
-import io.kappa.calibration.Measurement;
 import io.kappa.calibration.TauLimit;
-import io.kappa.calibration.VarianceMeter;
+import io.kappa.pipeline.calibrate.Calibrator;
+import io.kappa.pipeline.feed.Tick;
+import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.VarianceStage;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -100,12 +101,12 @@ class CalibrateStageTest {
     void evidenceTooWeakToEnterTheCorrelatedStateCanStillKeepIt() {
         int kept = 0;
         for (int seed = 1; seed <= 40; seed++) {
-            VarianceMeter meter = new VarianceMeter(NYSE, 5, Duration.ofMinutes(5));
+            VarianceStage meter = new VarianceStage(InstrumentSettings.defaults(NYSE));
             Feeds.simulator(NYSE, 8, 60)
                     .seed(seed)
                     .build()
                     .sessions(5)
-                    .forEach(tick -> meter.add(tick.timeMicros(), tick.price()));
+                    .forEach(tick -> meter.add(Ticks.of(tick.timeMicros(), tick.price())));
             Measurement measured = meter.measure(Micros.LATEST);
 
             boolean enters = Calibrator.fit(measured, UNCORRELATED).status() == CORRELATED;

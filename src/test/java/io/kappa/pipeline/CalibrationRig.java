@@ -3,27 +3,33 @@ package io.kappa.pipeline;
 import io.kappa.calendar.Calendars;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
-import java.nio.ByteBuffer;
+import io.kappa.pipeline.calibrate.CalibrateStage;
+import io.kappa.pipeline.clean.Checkpoint;
+import io.kappa.pipeline.clean.CleanListener;
+import io.kappa.pipeline.clean.CleanStage;
+import io.kappa.pipeline.clean.TickCounts;
+import io.kappa.pipeline.feed.Tick;
+import io.kappa.pipeline.state.InstrumentState;
+import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.VarianceStage;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
 
 /** The clean, variance and calibrate stages of one instrument, with a store and a record of all that comes out. */
-final class CalibrationRig {
+final class CalibrationRig implements CleanListener {
     static final TradingCalendar NYSE = Calendars.named("nyse");
     static final String SYMBOL = "TEST";
 
     /** What came out, with each accepted tick as a {@link Tick}. */
     private final List<Object> log = new ArrayList<>();
 
-    private final List<Store> stores = List.of(new Store(), new Store(), new Store());
+    private final MapStore store = new MapStore();
+    private final InstrumentState state = new InstrumentState(store);
     private InstrumentSettings settings;
     private CleanStage clean;
-    private List<Stage> stages;
+    private VarianceStage variance;
+    private CalibrateStage calibrate;
     private long lastTickMicros;
 
     CalibrationRig() {
@@ -48,18 +54,18 @@ final class CalibrationRig {
 
     private void start(TradingCalendar calendar, CalibrationSettings calibration) {
         settings = new InstrumentSettings(calendar, calibration, PricingSettings.DEFAULTS);
-        clean = new CleanStage(SYMBOL, settings);
-        stages = List.of(clean, new VarianceStage(SYMBOL, settings), new CalibrateStage(SYMBOL, settings));
+        clean = new CleanStage(SYMBOL, settings, this);
+        variance = new VarianceStage(settings);
+        calibrate = new CalibrateStage(SYMBOL, settings);
     }
 
     CalibrationRig send(Input input) {
         if (input instanceof Ticks ticks && ticks.size() > 0) {
             lastTickMicros = ticks.timeMicros(ticks.size() - 1);
+            clean.clean(ticks);
+        } else if (input instanceof Clock clock) {
+            clean.advanceTo(clock.timeMicros());
         }
-        clean.accept(
-                input,
-                cleaned ->
-                        stages.get(1).accept(cleaned, measured -> stages.get(2).accept(measured, this::keep)));
         return this;
     }
 
@@ -79,14 +85,34 @@ final class CalibrationRig {
         return send(new Clock((Math.floorDiv(lastTickMicros, interval) + 1) * interval));
     }
 
-    private void keep(Event event) {
-        if (event instanceof Ticks ticks) {
-            for (int i = 0; i < ticks.size(); i++) {
-                log.add(new Tick(SYMBOL, ticks.timeMicros(i), ticks.price(i)));
-            }
-        } else {
-            log.add(event);
+    @Override
+    public void onTicks(Ticks ticks) {
+        variance.add(ticks);
+        for (int i = 0; i < ticks.size(); i++) {
+            log.add(new Tick(SYMBOL, ticks.timeMicros(i), ticks.price(i)));
         }
+    }
+
+    @Override
+    public void onConfirmedJump() {
+        variance.distrustOpeningPrice();
+    }
+
+    @Override
+    public void onClock(long timeMicros) {
+        log.add(new Clock(timeMicros));
+    }
+
+    @Override
+    public void onCheckpoint(Checkpoint checkpoint) {
+        Measurement measured = variance.measure(checkpoint.timeMicros());
+        log.add(measured.toVariances(SYMBOL, checkpoint.timeMicros()));
+        log.add(calibrate.fit(measured, checkpoint));
+    }
+
+    @Override
+    public void onReject(Reject reject) {
+        log.add(reject);
     }
 
     List<Object> log() {
@@ -102,60 +128,28 @@ final class CalibrationRig {
         return all.get(all.size() - 1);
     }
 
-    CleanStage clean() {
-        return clean;
+    TickCounts clean() {
+        return clean.counts();
     }
 
     CalibrationRig save() {
-        for (int i = 0; i < stages.size(); i++) {
-            stores.get(i).head = stores.get(i).bytesOf(stages.get(i)::saveHead);
-            stages.get(i).saveChangedParts(stores.get(i));
-        }
+        state.save(SYMBOL, List.of(clean, variance, calibrate));
         return this;
     }
 
     /** Replaces the stages by new ones that know only what was saved. */
     CalibrationRig restore(CalibrationSettings calibration) {
         start(settings.calendar(), calibration);
-        for (int i = 0; i < stages.size(); i++) {
-            Stage stage = stages.get(i);
-            stores.get(i).parts.forEach((name, bytes) -> stage.restorePart(name, ByteBuffer.wrap(bytes)));
-            stage.restoreHead(ByteBuffer.wrap(stores.get(i).head));
-        }
+        InstrumentState.restore(
+                SYMBOL, settings.calendar(), List.of(clean, variance, calibrate), store.head, store.parts);
         return this;
     }
 
     int headBytes() {
-        return stores.stream().mapToInt(store -> store.head.length).sum();
+        return store.head.length;
     }
 
     int partBytes() {
-        return stores.stream()
-                .flatMap(store -> store.parts.values().stream())
-                .mapToInt(bytes -> bytes.length)
-                .sum();
-    }
-
-    private static final class Store implements Stage.PartWriter {
-        private final ByteBuffer buffer = ByteBuffer.allocate(MAX_PART_BYTES);
-        private final Map<String, byte[]> parts = new HashMap<>();
-        private byte[] head = {};
-
-        byte[] bytesOf(Consumer<ByteBuffer> content) {
-            content.accept(buffer.clear());
-            return Arrays.copyOf(buffer.array(), buffer.position());
-        }
-
-        @Override
-        public void put(String name, Consumer<ByteBuffer> content) {
-            parts.put(name, bytesOf(content));
-        }
-
-        @Override
-        public void delete(String name) {
-            if (parts.remove(name) == null) {
-                throw new AssertionError("deleted a part that was never stored: " + name);
-            }
-        }
+        return store.parts.values().stream().mapToInt(bytes -> bytes.length).sum();
     }
 }

@@ -8,6 +8,7 @@ import static io.kappa.pipeline.Feeds.tick;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kappa.calendar.Micros;
+import io.kappa.pipeline.feed.Tick;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

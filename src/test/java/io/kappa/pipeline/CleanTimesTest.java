@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calibration.CalibrationStatus;
+import io.kappa.pipeline.feed.Tick;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -174,12 +175,5 @@ class CleanTimesTest {
         assertThat(last.status()).isEqualTo(CalibrationStatus.WARMING_UP);
         assertThat(last.ticksDropped()).isEqualTo(Map.of("OUTSIDE_HOURS", 300 - inHours));
         assertThat(last.ticksRejected()).isZero();
-    }
-
-    @Test
-    void contractsPassThrough() {
-        Withdrawal withdrawal = new Withdrawal("C1", CalibrationRig.SYMBOL, null);
-
-        assertThat(rig.send(withdrawal).log()).containsExactly(withdrawal);
     }
 }

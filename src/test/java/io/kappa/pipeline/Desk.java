@@ -4,6 +4,8 @@ import io.kappa.calendar.Calendars;
 import io.kappa.calendar.Micros;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionType;
+import io.kappa.pipeline.hedge.HedgeStage;
+import io.kappa.pipeline.price.PriceStage;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -17,9 +19,8 @@ final class Desk {
     static final double SECONDS_PER_YEAR = 252 * 390 * 60;
     static final ModelParameters MODEL = ModelParameters.ofAnnual(0.3, 600, SECONDS_PER_YEAR);
 
-    private final Stage price;
-    private final Stage hedge;
-    private final List<Event> published = new ArrayList<>();
+    private final PriceStage price;
+    private final List<Output> published = new ArrayList<>();
 
     /** Prices from the first tick on, with {@link #MODEL}. */
     Desk() {
@@ -27,9 +28,17 @@ final class Desk {
     }
 
     Desk(PricingSettings pricing) {
+        HedgeStage hedge = new HedgeStage(pricing, published::add);
+        InstrumentSettings settings =
+                new InstrumentSettings(Calendars.named("nyse"), CalibrationSettings.DEFAULTS, pricing);
         price = new PriceStage(
-                SYMBOL, new InstrumentSettings(Calendars.named("nyse"), CalibrationSettings.DEFAULTS, pricing));
-        hedge = new HedgeStage(pricing);
+                SYMBOL,
+                settings,
+                priced -> {
+                    published.add(priced.price());
+                    hedge.follow(priced);
+                },
+                published::add);
     }
 
     /** A time in March 2026, such as {@code 02T10:00}. The 2nd is a Monday, and the clocks change on the 8th. */
@@ -44,15 +53,28 @@ final class Desk {
     }
 
     Desk tick(String time, double spot) {
-        return send(Ticks.of(Micros.of(at(time)), spot));
+        price.onTicks(Ticks.of(Micros.of(at(time)), spot));
+        return this;
     }
 
     Desk clock(String time) {
-        return send(new Clock(Micros.of(at(time))));
+        price.advanceTo(Micros.of(at(time)));
+        return this;
     }
 
-    Desk send(Event event) {
-        price.accept(event, priced -> hedge.accept(priced, published::add));
+    Desk send(ContractChange change) {
+        price.onChange(change);
+        return this;
+    }
+
+    Desk send(Calibration calibration) {
+        price.advanceTo(Micros.of(calibration.time()));
+        price.onCalibration(calibration);
+        return this;
+    }
+
+    Desk silence() {
+        price.onSilence();
         return this;
     }
 

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Named.named;
 
 import io.kappa.calibration.CalibrationStatus;
+import io.kappa.pipeline.feed.Tick;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;

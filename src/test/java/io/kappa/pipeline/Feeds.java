@@ -6,6 +6,7 @@ import static io.kappa.pipeline.CalibrationRig.SYMBOL;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.ModelParameters;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.simulation.TickSimulator;
 import java.time.Duration;
 import java.time.LocalDateTime;

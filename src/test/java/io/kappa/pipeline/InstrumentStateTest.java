@@ -6,7 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kappa.KappaException;
 import io.kappa.calendar.Calendars;
 import io.kappa.model.OptionType;
+import io.kappa.pipeline.engine.Engine;
+import io.kappa.pipeline.feed.Tick;
+import io.kappa.pipeline.state.InstrumentState;
+import io.kappa.pipeline.state.StoredStage;
 import io.kappa.testing.Scenario;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,6 +28,25 @@ class InstrumentStateTest {
     private final MapStore store = new MapStore();
     private final InstrumentState state = new InstrumentState(store);
 
+    private final List<Output> outputs = new ArrayList<>();
+
+    private Engine restored() {
+        Engine engine = new Engine("A", SETTINGS, outputs::add);
+        InstrumentState.restore("A", SETTINGS.calendar(), engine.stages(), store.head, store.parts);
+        return engine;
+    }
+
+    private Engine saved(List<? extends Input> inputs) {
+        Engine engine = new Engine("A", SETTINGS, outputs::add);
+        state.saveCalendar("A", SETTINGS.calendar());
+        state.save("A", engine.stages());
+        for (Input input : inputs) {
+            engine.accept(input);
+            state.save("A", engine.stages());
+        }
+        return engine;
+    }
+
     private static List<Input> inputs() {
         List<Input> inputs = new ArrayList<>(Scenario.contracts("A"));
         for (Tick tick : Scenario.ticks("A", Duration.ofSeconds(20), 3)) {
@@ -37,28 +61,23 @@ class InstrumentStateTest {
         Instrument steady = new Instrument("A", SETTINGS);
         inputs().forEach(input -> steady.accept(input, undisturbed::add));
 
-        List<Output> restarted = new ArrayList<>();
-        Instrument instrument = state.create("A", SETTINGS);
+        Engine engine = saved(List.of());
         for (Input input : inputs()) {
-            instrument.accept(input, restarted::add);
-            state.save(instrument);
-            instrument = InstrumentState.restore("A", SETTINGS, store.head, store.parts);
+            engine.accept(input);
+            state.save("A", engine.stages());
+            engine = restored();
         }
 
         assertThat(undisturbed)
                 .filteredOn(HedgeSignal.class::isInstance)
                 .extracting(signal -> ((HedgeSignal) signal).reason().name())
                 .contains("OPEN", "REBALANCE", "ADJUST", "UNWIND", "EXPIRY");
-        assertThat(restarted).isEqualTo(undisturbed);
+        assertThat(outputs).isEqualTo(undisturbed);
     }
 
     @Test
     void contractsThatHaveEndedLeaveTheState() {
-        Instrument instrument = state.create("A", SETTINGS);
-        for (Input input : inputs()) {
-            instrument.accept(input, output -> {});
-            state.save(instrument);
-        }
+        saved(inputs());
 
         assertThat(store.parts.keySet())
                 .filteredOn(name -> name.startsWith("PRICE") || name.startsWith("HEDGE"))
@@ -67,27 +86,67 @@ class InstrumentStateTest {
 
     @Test
     void aContractAtTheEdgeOfItsRangeIsRestored() {
-        Instrument instrument = state.create("A", SETTINGS);
+
         Contract extreme = Contract.of("P", "A", OptionType.PUT, 1e99, Instant.parse("2199-12-31T00:00:00Z"));
-        instrument.accept(extreme, output -> {});
-        state.save(instrument);
+        saved(List.of(extreme));
 
-        Instrument restored = InstrumentState.restore("A", SETTINGS, store.head, store.parts);
-
-        assertThat(restored.priceStage().book().live()).containsExactly(extreme);
+        assertThat(restored().price().book().live()).containsExactly(extreme);
     }
 
     @Test
     void stateFromOtherTradingHoursOrALaterReleaseIsRefused() {
-        state.save(state.create("A", SETTINGS));
-        InstrumentSettings london = InstrumentSettings.defaults(Calendars.named("lse"));
+        List<StoredStage> stages = saved(List.of()).stages();
 
-        assertThatThrownBy(() -> InstrumentState.restore("A", london, store.head, store.parts))
+        assertThatThrownBy(() -> InstrumentState.restore("A", Calendars.named("lse"), stages, store.head, store.parts))
                 .isInstanceOf(KappaException.class)
                 .hasMessageContaining("lse");
-        store.head[0]++;
-        assertThatThrownBy(() -> InstrumentState.restore("A", SETTINGS, store.head, store.parts))
+        store.head[2] = 99;
+        assertThatThrownBy(this::restored)
                 .isInstanceOf(KappaException.class)
-                .hasMessageContaining("format 2");
+                .hasMessageContaining("format 99 for its CLEAN");
+        store.head[1] = 77;
+        assertThatThrownBy(this::restored).hasMessageContaining("a stage 77");
+        store.head[0] = 3;
+        assertThatThrownBy(this::restored).hasMessageContaining("format 3");
+    }
+
+    @Test
+    void aStageCanGrowAndANewOneAppearWithoutTouchingTheOthers() {
+        state.save("A", List.of(new Numbered(1, 1, 10), new Numbered(2, 1, 20)));
+        List<Numbered> later = List.of(new Numbered(3, 1, 30), new Numbered(1, 2, 0), new Numbered(2, 1, 0));
+
+        InstrumentState.restore("A", SETTINGS.calendar(), List.copyOf(later), store.head, store.parts);
+
+        assertThat(later).extracting(stage -> stage.number).containsExactly(30L, 10L, 20L);
+    }
+
+    /** A stage whose number is an int in version 1, and a long in version 2. */
+    private static final class Numbered implements StoredStage {
+        private final Format format;
+        private long number;
+
+        Numbered(int id, int version, long number) {
+            this.format = new Format(id, "S" + id, version);
+            this.number = number;
+        }
+
+        @Override
+        public Format format() {
+            return format;
+        }
+
+        @Override
+        public void saveHead(ByteBuffer out) {
+            if (format.version() == 1) {
+                out.putInt((int) number);
+            } else {
+                out.putLong(number);
+            }
+        }
+
+        @Override
+        public void restoreHead(int version, ByteBuffer in) {
+            number = version == 1 ? in.getInt() : in.getLong();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.kappa.pipeline;
 
+import io.kappa.pipeline.state.InstrumentState;
 import java.util.Map;
 import java.util.TreeMap;
 

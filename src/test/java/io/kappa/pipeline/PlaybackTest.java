@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kappa.calendar.Micros;
 import io.kappa.config.Settings;
+import io.kappa.pipeline.feed.DirectFeed;
+import io.kappa.pipeline.feed.Playback;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.testing.Scenario;
 import java.time.Duration;
 import java.util.ArrayList;

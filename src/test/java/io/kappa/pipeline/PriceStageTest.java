@@ -133,7 +133,7 @@ class PriceStageTest {
         Desk desk = new Desk().send(CALL);
         desk.tick("02T10:00:00", 1).tick("02T10:00:00.1", 2).tick("02T10:00:00.3", 3);
         desk.tick("02T10:00:00.4", 4).tick("02T10:00:00.5", 5).tick("02T10:00:09", 6);
-        desk.tick("02T10:00:09.1", 7).send(new Silence()).send(new Silence());
+        desk.tick("02T10:00:09.1", 7).silence().silence();
 
         assertThat(desk.prices())
                 .extracting(OptionPrice::spot, OptionPrice::time)
@@ -148,7 +148,7 @@ class PriceStageTest {
     @Test
     void silenceDoesNotCarryTimePastAnExpiry() {
         Desk desk = new Desk().send(call("C", 100, "02T16:00", 0));
-        desk.tick("02T15:59:59.8", 101).tick("02T15:59:59.9", 102).send(new Silence());
+        desk.tick("02T15:59:59.8", 101).tick("02T15:59:59.9", 102).silence();
         desk.tick("02T16:00", 103);
 
         assertThat(desk.prices()).extracting(OptionPrice::spot).containsExactly(101.0, 102.0, 103.0);

@@ -12,6 +12,7 @@ import io.kappa.calendar.Calendars;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.calibration.LagVariance;
+import io.kappa.pipeline.feed.Tick;
 import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -7,7 +7,7 @@ import io.kappa.calendar.Calendars;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.ModelParameters;
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Tick;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -3,7 +3,7 @@ package io.kappa.tickfile;
 import static java.util.stream.Collectors.joining;
 
 import io.kappa.calendar.Micros;
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Tick;
 import java.nio.charset.Charset;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;

@@ -1,7 +1,7 @@
 package io.kappa.tickfile;
 
 import io.kappa.calendar.Calendars;
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.tickfile.layout.Hints;
 import java.nio.file.Path;
 import java.time.ZoneId;

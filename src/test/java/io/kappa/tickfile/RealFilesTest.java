@@ -3,7 +3,7 @@ package io.kappa.tickfile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kappa.calendar.Micros;
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.testing.MarketData;
 import io.kappa.tickfile.layout.ColumnChoice;
 import io.kappa.tickfile.layout.Hints;

@@ -10,6 +10,7 @@ import io.kappa.pipeline.ContractState;
 import io.kappa.web.dashboard.LiveView;
 import io.kappa.web.dashboard.WebServer;
 import io.kappa.web.report.Report;
+import io.kappa.web.summary.RunSummary;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.file.Path;
@@ -115,12 +116,12 @@ class PagesInBrowserTest {
     @Test
     void aReportDrawsItsPlotsFromTheFileAlone(@TempDir Path folder) {
         Path file = folder.resolve("report.html");
-        Report report = new Report(file, "<b>ticks</b>.csv");
+        RunSummary run = new RunSummary();
         for (String symbol : SampleOutputs.AWKWARD_SYMBOLS) {
-            report.accept(variances(symbol, 1, 120, 3840));
-            report.accept(correlated(symbol, 0));
+            run.accept(variances(symbol, 1, 120, 3840));
+            run.accept(correlated(symbol, 0));
         }
-        report.write();
+        new Report(file, "<b>ticks</b>.csv").write(run);
         browser.open(file.toUri().toString());
 
         assertThat(browser.texts("summary h2")).containsExactlyInAnyOrderElementsOf(SampleOutputs.AWKWARD_SYMBOLS);

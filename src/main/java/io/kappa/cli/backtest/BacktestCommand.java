@@ -1,6 +1,5 @@
 package io.kappa.cli.backtest;
 
-import io.kappa.Json;
 import io.kappa.cli.files.DirectRun;
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.flags.SettingsOptions;
@@ -12,6 +11,7 @@ import io.kappa.cli.terminal.TextTable;
 import io.kappa.simulation.BacktestReport;
 import io.kappa.simulation.BacktestReport.Part;
 import io.kappa.simulation.HedgeResult;
+import io.kappa.text.Json;
 import io.kappa.web.backtest.BacktestPage;
 import io.kappa.web.backtest.ResultColumns;
 import io.kappa.web.page.Page;

@@ -14,7 +14,7 @@ import io.kappa.simulation.HedgeResult;
 import io.kappa.simulation.MarketHistory;
 import io.kappa.simulation.TickBacktest;
 import io.kappa.simulation.TickBacktest.Plan;
-import io.kappa.tickfile.Counts;
+import io.kappa.text.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -92,7 +92,7 @@ final class FileBacktests {
         String leftOut = backtest.leftOut() == 0
                 ? ""
                 : ", and " + backtest.leftOut() + " left out for want of a premium or of a tick near expiry";
-        return new Part(symbol, Counts.of(backtest.options(), "option") + leftOut, results);
+        return new Part(symbol, Numbers.count(backtest.options(), "option") + leftOut, results);
     }
 
     private Plan plan(SaleFlags sale, TradingCalendar calendar) {

@@ -2,14 +2,13 @@ package io.kappa.cli.backtest;
 
 import static java.util.stream.Collectors.joining;
 
-import io.kappa.cli.flags.BadValue;
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.flags.Fraction;
 import io.kappa.cli.flags.Quantities;
 import io.kappa.cli.flags.Range;
 import io.kappa.cli.flags.TradingTime;
+import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.cli.terminal.Progress;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.model.Expiry;
 import io.kappa.model.ModelParameters;
@@ -20,6 +19,7 @@ import io.kappa.simulation.HedgeResult;
 import io.kappa.simulation.PathKind;
 import io.kappa.simulation.SimulatedBacktest;
 import io.kappa.simulation.SimulatedBacktest.Scenario;
+import io.kappa.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -144,17 +144,18 @@ final class PathBacktests {
                 sale.optionAt(spot),
                 sale.frictions());
         if (!scenario.isWorthSelling()) {
-            throw new BadValue("The option is all but worthless, so there is no premium to measure gains against."
-                    + " Bring --strike nearer the spot, or raise --sigma");
+            throw new UnusableArgumentException(
+                    "The option is all but worthless, so there is no premium to measure gains against."
+                            + " Bring --strike nearer the spot, or raise --sigma");
         }
         return scenario;
     }
 
     private String setting(SaleFlags sale, DayCount days, Scenario scenario) {
         return sale.describe(sale.expiryOr(LIFE), scenario.expiry().rate()) + " The paths start at "
-                + Shown.number(spot)
-                + ", with sigma " + Shown.finePercent(sigma) + ", tau " + tau + ", a drift of "
-                + Shown.finePercent(scenario.process().driftPerSecond()) + " and seed " + seed + "; " + days + ".";
+                + Numbers.asFlag(spot)
+                + ", with sigma " + Numbers.percentAsFlag(sigma) + ", tau " + tau + ", a drift of "
+                + Numbers.percentAsFlag(scenario.process().driftPerSecond()) + " and seed " + seed + "; " + days + ".";
     }
 
     private List<String> caveats() {

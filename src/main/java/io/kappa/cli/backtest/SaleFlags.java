@@ -1,15 +1,15 @@
 package io.kappa.cli.backtest;
 
-import io.kappa.cli.flags.BadValue;
 import io.kappa.cli.flags.Fraction;
 import io.kappa.cli.flags.Quantities;
 import io.kappa.cli.flags.Range;
 import io.kappa.cli.flags.TradingTime;
-import io.kappa.cli.terminal.Shown;
+import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
 import io.kappa.simulation.Frictions;
 import io.kappa.simulation.SoldOption;
+import io.kappa.text.Numbers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -89,7 +89,7 @@ final class SaleFlags {
 
         @Override
         public String toString() {
-            return ofSpot ? Shown.finePercent(amount) + " of the spot" : Shown.number(amount);
+            return ofSpot ? Numbers.percentAsFlag(amount) + " of the spot" : Numbers.asFlag(amount);
         }
     }
 
@@ -110,7 +110,7 @@ final class SaleFlags {
         REBALANCES.require("The length of --rebalances", rebalances.size());
         rebalances.forEach(count -> REBALANCES.require("--rebalances", count));
         if (expiry != null && expiry.isZero()) {
-            throw new BadValue("--expiry must be above 0");
+            throw new UnusableArgumentException("--expiry must be above 0");
         }
     }
 
@@ -141,12 +141,12 @@ final class SaleFlags {
     String describe(TradingTime life, double annualRate) {
         String costs = frictions().equals(Frictions.NONE)
                 ? "trading is free"
-                : "a trade costs " + Shown.finePercent(cost) + " in shares and "
-                        + Shown.finePercent(frictions().optionCost()) + " in options";
+                : "a trade costs " + Numbers.percentAsFlag(cost) + " in shares and "
+                        + Numbers.percentAsFlag(frictions().optionCost()) + " in options";
         return "A seller writes a " + life + " " + type.name().toLowerCase(Locale.ROOT) + " struck at " + strike
                 + ". The secondary option is struck at " + secondary() + ". The rate is "
-                + Shown.finePercent(annualRate)
-                + ", the yield " + Shown.finePercent(dividendYield) + ", and " + costs + ".";
+                + Numbers.percentAsFlag(annualRate)
+                + ", the yield " + Numbers.percentAsFlag(dividendYield) + ", and " + costs + ".";
     }
 
     private Strike secondary() {

@@ -1,8 +1,4 @@
-/**
- * The backtest command, on simulated paths or on tick files.
- *
- * <p>Internal: not part of the Java API.
- */
+/** The backtest command, on simulated paths or on tick files. Internal. */
 @NullMarked
 package io.kappa.cli.backtest;
 

@@ -2,15 +2,15 @@ package io.kappa.cli.files;
 
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.results.Advice;
-import io.kappa.cli.results.Results;
 import io.kappa.cli.terminal.Progress;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
-import io.kappa.pipeline.DirectFeed;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Output;
-import io.kappa.pipeline.Playback;
+import io.kappa.pipeline.feed.DirectFeed;
+import io.kappa.pipeline.feed.Playback;
 import io.kappa.tickfile.SortedTicks;
+import io.kappa.web.summary.RunSummary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,10 +28,11 @@ public record DirectRun(TickFileOptions fileOptions, Settings settings, Terminal
     }
 
     /** Also tells the user what was wrong with the ticks. */
-    public void calibrateAndAdvise(
+    public RunSummary calibrateAndAdvise(
             List<Path> files, Function<String, InstrumentSettings> instruments, Consumer<Output> outputs) {
-        Results results = new Results();
+        RunSummary results = new RunSummary();
         calibrate(files, instruments, results.andThen(outputs));
         new Advice(settings, terminal).sumUp(results);
+        return results;
     }
 }

@@ -3,19 +3,19 @@ package io.kappa.cli.files;
 import io.kappa.calendar.Calendars;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
-import io.kappa.cli.flags.BadValue;
 import io.kappa.cli.flags.Fraction;
 import io.kappa.cli.flags.Quantities;
 import io.kappa.cli.flags.Range;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.TradingTime;
-import io.kappa.cli.terminal.Shown;
+import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.model.ModelParameters;
-import io.kappa.pipeline.Checks;
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Tick;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.simulation.MergedTicks;
 import io.kappa.simulation.TickSimulator;
+import io.kappa.text.Numbers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
-/** The flags that describe a simulated feed, as a picocli mixin. A mistake throws a {@link BadValue}. */
+/** The flags that describe a simulated feed, as a picocli mixin. A mistake throws a {@link UnusableArgumentException}. */
 final class FeedFlags {
     private static final Range SYMBOLS = new Range(1, 100_000, "symbols");
     private static final Range SESSIONS = new Range(1, 25_000, "sessions");
@@ -157,7 +157,7 @@ final class FeedFlags {
 
     @Override
     public String toString() {
-        return "with sigma " + Shown.finePercent(sigma) + ", tau " + tau + " and seed " + seed;
+        return "with sigma " + Numbers.percentAsFlag(sigma) + ", tau " + tau + " and seed " + seed;
     }
 
     private void check() {
@@ -186,12 +186,12 @@ final class FeedFlags {
                         .mapToObj(n -> copies == 1 ? name : String.format(Locale.ROOT, numbered, name, n)))
                 .toList();
         if (symbols.stream().distinct().count() < symbols.size()) {
-            throw new BadValue("--symbols names a symbol twice");
+            throw new UnusableArgumentException("--symbols names a symbol twice");
         }
         try {
             symbols.forEach(symbol -> Checks.requireName("--symbols", symbol));
         } catch (IllegalArgumentException e) {
-            throw new BadValue(String.valueOf(e.getMessage()));
+            throw new UnusableArgumentException(String.valueOf(e.getMessage()));
         }
         return symbols;
     }

@@ -4,16 +4,17 @@ import io.kappa.KappaException;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.UnusedFlags;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.CalibrationSettings;
 import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.text.Words;
 import io.kappa.web.page.Page;
 import io.kappa.web.paper.LastFits;
 import io.kappa.web.paper.PaperPage;
 import io.kappa.web.paper.VarianceFigure;
+import io.kappa.web.summary.RunSummary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,16 +66,15 @@ public final class PaperCommand implements Runnable {
 
     private List<VarianceFigure> simulated() {
         UnusedFlags.refuse(command, "without a tick file", "--window", settingsOptions, fileOptions);
-        return LastFits.ofSimulation().figures();
+        return LastFits.ofSimulation();
     }
 
     private List<VarianceFigure> measured() {
         Settings settings = settingsOptions.load();
-        String names = Shown.files(files);
-        LastFits fits = new LastFits("These ticks come from " + names + ".");
-        new DirectRun(fileOptions, settings, terminal)
-                .calibrateAndAdvise(files, symbol -> whole(settings, symbol), fits);
-        List<VarianceFigure> figures = fits.figures();
+        String names = Words.files(files);
+        RunSummary run = new DirectRun(fileOptions, settings, terminal)
+                .calibrateAndAdvise(files, symbol -> whole(settings, symbol), output -> {});
+        List<VarianceFigure> figures = LastFits.of(run, "These ticks come from " + names + ".");
         if (figures.isEmpty()) {
             throw new KappaException("No variance could be measured from " + names
                     + ". Give more ticks within trading hours, or leave the files out to use a simulation.");

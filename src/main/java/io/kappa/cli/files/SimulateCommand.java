@@ -6,8 +6,8 @@ import io.kappa.KappaException;
 import io.kappa.cli.flags.Range;
 import io.kappa.cli.terminal.Progress;
 import io.kappa.cli.terminal.Terminal;
-import io.kappa.pipeline.Tick;
-import io.kappa.tickfile.Counts;
+import io.kappa.pipeline.feed.Tick;
+import io.kappa.text.Numbers;
 import io.kappa.tickfile.TickCsv;
 import java.io.IOException;
 import java.io.Writer;
@@ -54,7 +54,7 @@ public final class SimulateCommand implements Callable<Integer> {
             write(ticks, terminal.out());
         } else {
             try (Writer file = Files.newBufferedWriter(out, UTF_8)) {
-                terminal.note("Wrote " + Counts.of(write(ticks, file), "tick") + " to " + out + ", " + feed + ".");
+                terminal.note("Wrote " + Numbers.count(write(ticks, file), "tick") + " to " + out + ", " + feed + ".");
             }
         }
         return ExitCode.OK;

@@ -1,8 +1,4 @@
-/**
- * The commands that read or write tick files with no broker: calibrate, convert, simulate and paper.
- *
- * <p>Internal: not part of the Java API.
- */
+/** The commands that read or write tick files with no broker: calibrate, convert, simulate and paper. Internal. */
 @NullMarked
 package io.kappa.cli.files;
 

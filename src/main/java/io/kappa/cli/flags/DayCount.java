@@ -1,6 +1,6 @@
 package io.kappa.cli.flags;
 
-import io.kappa.cli.terminal.Shown;
+import io.kappa.text.Numbers;
 import picocli.CommandLine.Option;
 
 /** The single clock of the commands that have no calendar, as a picocli mixin. Variance and interest both run on it. */
@@ -43,19 +43,19 @@ public final class DayCount {
     public String describe(double years) {
         double seconds = years * secondsPerYear();
         if (years >= 1) {
-            return Shown.number(years) + "y";
+            return Numbers.asFlag(years) + "y";
         }
         if (years >= 1 / daysPerYear) {
-            return Shown.number(years * daysPerYear) + "d";
+            return Numbers.asFlag(years * daysPerYear) + "d";
         }
         return seconds < SECONDS_PER_MINUTE
-                ? Shown.number(seconds) + "s"
-                : Shown.number(seconds / SECONDS_PER_MINUTE) + "min";
+                ? Numbers.asFlag(seconds) + "s"
+                : Numbers.asFlag(seconds / SECONDS_PER_MINUTE) + "min";
     }
 
     @Override
     public String toString() {
-        return "a year is " + Shown.number(daysPerYear) + " days of " + Shown.number(hoursPerDay) + " hours";
+        return "a year is " + Numbers.asFlag(daysPerYear) + " days of " + Numbers.asFlag(hoursPerDay) + " hours";
     }
 
     private double secondsPerDay() {

@@ -1,6 +1,6 @@
 package io.kappa.cli.flags;
 
-import io.kappa.config.BadValueException;
+import io.kappa.config.MalformedTextException;
 import io.kappa.config.Values;
 import java.time.Duration;
 import java.util.function.Function;
@@ -31,7 +31,7 @@ public final class Quantities {
     private static <T> T convert(String text, Function<String, T> parser) {
         try {
             return parser.apply(text);
-        } catch (BadValueException e) {
+        } catch (MalformedTextException e) {
             throw mistake(text, e.expected());
         }
     }

@@ -1,6 +1,6 @@
 package io.kappa.cli.flags;
 
-import io.kappa.cli.terminal.Shown;
+import io.kappa.text.Numbers;
 
 /** The values, ends included, that a flag or a column may take. */
 public record Range(double low, double high, String unit) {
@@ -10,11 +10,11 @@ public record Range(double low, double high, String unit) {
     public static final Range YEARS = new Range(0, 300, "years");
     public static final Range TAU_YEARS = new Range(0, 1e100, "years");
 
-    /** Gives the value back, or throws a {@link BadValue} that starts with the flag's or the column's name. */
+    /** Gives the value back, or throws a {@link UnusableArgumentException} that starts with the flag's or the column's name. */
     public double require(String name, double value) {
         if (!(value >= low && value <= high)) {
-            throw new BadValue(name + " must lie between " + Shown.number(low) + " and " + Shown.number(high) + " ("
-                    + unit + "), was " + Shown.number(value));
+            throw new UnusableArgumentException(name + " must lie between " + Numbers.asFlag(low) + " and "
+                    + Numbers.asFlag(high) + " (" + unit + "), was " + Numbers.asFlag(value));
         }
         return value;
     }

@@ -2,8 +2,8 @@ package io.kappa.cli.flags;
 
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.cli.terminal.Terminal;
-import io.kappa.pipeline.Checks;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickFileSettings;
@@ -24,6 +24,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -33,7 +34,6 @@ public final class TickFileOptions {
     @Option(
             names = "--zone",
             paramLabel = "ZONE",
-            converter = Zone.class,
             description = "The zone of times that state none, such as UTC or Europe/London. Default: the calendar's.")
     private @Nullable ZoneId zone;
 
@@ -50,7 +50,6 @@ public final class TickFileOptions {
     @Option(
             names = "--columns",
             paramLabel = "LIST",
-            converter = Columns.class,
             description =
                     "The columns for time, date, symbol, price, bid, ask and type, by name or number: time=1,price=Last.")
     private ColumnChoice columns = ColumnChoice.NONE;
@@ -58,7 +57,6 @@ public final class TickFileOptions {
     @Option(
             names = "--time-format",
             paramLabel = "FORMAT",
-            converter = Format.class,
             description = "A pattern such as 'dd/MM/yy HH:mm:ss'; epoch-s, day-s (since midnight) or clock-s (HHmmss),"
                     + " also with ms, us or ns; clock-min; or excel.")
     private @Nullable TimeFormat timeFormat;
@@ -73,7 +71,6 @@ public final class TickFileOptions {
     @Option(
             names = "--day-order",
             paramLabel = "ORDER",
-            converter = Order.class,
             description = "How to read 01/02/2024: day-first or month-first.")
     private @Nullable DayOrder dayOrder;
 
@@ -87,11 +84,7 @@ public final class TickFileOptions {
             description = "Divide prices by N, such as 100 for cents.")
     private @Nullable Double priceScale;
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            converter = Encoding.class,
-            description = "The files' encoding, such as windows-1251.")
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The files' encoding, such as windows-1251.")
     private @Nullable Charset charset;
 
     @Option(names = "--keep-flagged", description = "Keep trades that are marked cancelled, suspicious or off-market.")
@@ -144,15 +137,24 @@ public final class TickFileOptions {
         }
     }
 
-    static final class Zone implements ITypeConverter<ZoneId> {
-        @Override
-        public ZoneId convert(String text) {
-            String id = ZoneId.getAvailableZoneIds().stream()
-                    .filter(text::equalsIgnoreCase)
-                    .findFirst()
-                    .orElse(text);
-            return expecting("a zone, such as UTC, America/New_York or -05:00", id, ZoneId::of);
-        }
+    /** Tells a command line how to read the types that only these flags have. */
+    public static CommandLine withConverters(CommandLine commands) {
+        return commands.registerConverter(ZoneId.class, TickFileOptions::zone)
+                .registerConverter(ColumnChoice.class, text -> explained(text, ColumnChoice::parse))
+                .registerConverter(TimeFormat.class, text -> explained(text, TimeFormat::named))
+                .registerConverter(DayOrder.class, TickFileOptions::dayOrder)
+                .registerConverter(
+                        Charset.class,
+                        text -> expecting(
+                                "an encoding, such as UTF-8, windows-1251 or Shift_JIS", text, Charset::forName));
+    }
+
+    private static ZoneId zone(String text) {
+        String id = ZoneId.getAvailableZoneIds().stream()
+                .filter(text::equalsIgnoreCase)
+                .findFirst()
+                .orElse(text);
+        return expecting("a zone, such as UTC, America/New_York or -05:00", id, ZoneId::of);
     }
 
     static final class Symbol implements ITypeConverter<String> {
@@ -165,20 +167,6 @@ public final class TickFileOptions {
         }
     }
 
-    static final class Columns implements ITypeConverter<ColumnChoice> {
-        @Override
-        public ColumnChoice convert(String text) {
-            return explained(text, ColumnChoice::parse);
-        }
-    }
-
-    static final class Format implements ITypeConverter<TimeFormat> {
-        @Override
-        public TimeFormat convert(String text) {
-            return explained(text, TimeFormat::named);
-        }
-    }
-
     public static final class Day implements ITypeConverter<LocalDate> {
         @Override
         public LocalDate convert(String text) {
@@ -186,15 +174,12 @@ public final class TickFileOptions {
         }
     }
 
-    static final class Order implements ITypeConverter<DayOrder> {
-        @Override
-        public DayOrder convert(String text) {
-            return switch (text.toLowerCase(Locale.ROOT)) {
-                case "day-first", "dmy" -> DayOrder.DAY_FIRST;
-                case "month-first", "mdy" -> DayOrder.MONTH_FIRST;
-                default -> throw Quantities.mistake(text, "day-first or month-first");
-            };
-        }
+    private static DayOrder dayOrder(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "day-first", "dmy" -> DayOrder.DAY_FIRST;
+            case "month-first", "mdy" -> DayOrder.MONTH_FIRST;
+            default -> throw Quantities.mistake(text, "day-first or month-first");
+        };
     }
 
     static final class Scale implements ITypeConverter<Double> {
@@ -205,13 +190,6 @@ public final class TickFileOptions {
                 throw Quantities.mistake(text, "a positive number, such as 10000");
             }
             return scale;
-        }
-    }
-
-    static final class Encoding implements ITypeConverter<Charset> {
-        @Override
-        public Charset convert(String text) {
-            return expecting("an encoding, such as UTF-8, windows-1251 or Shift_JIS", text, Charset::forName);
         }
     }
 }

@@ -1,8 +1,4 @@
-/**
- * The flags that several commands share, and how their values are read and checked.
- *
- * <p>Internal: not part of the Java API.
- */
+/** The flags that several commands share, and how their values are read and checked. Internal. */
 @NullMarked
 package io.kappa.cli.flags;
 

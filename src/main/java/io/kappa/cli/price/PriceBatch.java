@@ -1,16 +1,17 @@
 package io.kappa.cli.price;
 
-import io.kappa.Json;
 import io.kappa.KappaException;
-import io.kappa.cli.flags.BadValue;
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.flags.Range;
+import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
-import io.kappa.tickfile.Counts;
+import io.kappa.pipeline.fields.Checks;
+import io.kappa.text.Json;
+import io.kappa.text.Numbers;
 import io.kappa.tickfile.table.CsvOutput;
-import io.kappa.tickfile.table.Table;
+import io.kappa.tickfile.table.NamedTable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -54,7 +55,7 @@ final class PriceBatch {
     }
 
     void run(Path file, boolean json) {
-        Table table = Table.read(
+        NamedTable table = NamedTable.read(
                 file, Stream.concat(COLUMNS.stream(), Stream.of(HEDGE_YEARS)).toList());
         table.require("type", "spot", "strike", "years", "sigma", "tauYears");
         if (!table.unknownColumns().isEmpty()) {
@@ -67,13 +68,13 @@ final class PriceBatch {
             writeCsv(table);
         }
         if (badRows > 0) {
-            throw new KappaException(table.name() + ": " + Counts.of(badRows, "bad row")
+            throw new KappaException(table.name() + ": " + Numbers.count(badRows, "bad row")
                     + " left out, and the rest priced. Correct or delete what is named above, then run again.");
         }
     }
 
     /** The user's other columns, such as an id, follow the results. */
-    private void writeCsv(Table table) {
+    private void writeCsv(NamedTable table) {
         List<String> others = Stream.concat(Stream.of(HEDGE_YEARS).filter(table::has), table.unknownColumns().stream())
                 .toList();
         CsvOutput csv = new CsvOutput(terminal.out())
@@ -92,8 +93,8 @@ final class PriceBatch {
         csv.flush();
     }
 
-    private void priceRows(Table table, BiConsumer<Table.Entry, PricedOption> results) {
-        for (Table.Entry row : table) {
+    private void priceRows(NamedTable table, BiConsumer<NamedTable.Entry, PricedOption> results) {
+        for (NamedTable.Entry row : table) {
             String place = table.name() + ":" + row.line() + ": ";
             OneClockOption option;
             try {
@@ -116,13 +117,10 @@ final class PriceBatch {
         }
     }
 
-    private static OneClockOption read(Table.Entry row) {
+    private static OneClockOption read(NamedTable.Entry row) {
         row.requireAligned();
-        OptionType type = switch (row.text("type").toLowerCase(Locale.ROOT)) {
-            case "call", "c" -> OptionType.CALL;
-            case "put", "p" -> OptionType.PUT;
-            default -> throw new BadValue("type must be call or put");
-        };
+        OptionType type = Checks.optionType(row.text("type"))
+                .orElseThrow(() -> new UnusableArgumentException("type must be call or put"));
         double strike = number(row, "strike", Range.PRICE);
         double years = number(row, "years", Range.YEARS);
         return new OneClockOption(
@@ -140,11 +138,11 @@ final class PriceBatch {
                 row.has(HEDGE_YEARS) ? number(row, HEDGE_YEARS, Range.YEARS) : years);
     }
 
-    private static double number(Table.Entry row, String column, Range range) {
+    private static double number(NamedTable.Entry row, String column, Range range) {
         return range.require(column, row.number(column));
     }
 
-    private static double rateOrZero(Table.Entry row, String column) {
+    private static double rateOrZero(NamedTable.Entry row, String column) {
         return row.has(column) ? Range.RATE.require(column, row.fraction(column)) : 0;
     }
 

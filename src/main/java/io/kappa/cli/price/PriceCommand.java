@@ -1,11 +1,11 @@
 package io.kappa.cli.price;
 
-import io.kappa.Json;
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.cli.price.PricedOption.GivenVelocity;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.cli.terminal.Terminal;
+import io.kappa.text.Json;
+import io.kappa.text.Numbers;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -81,7 +81,7 @@ public final class PriceCommand implements Runnable {
     }
 
     private void printImplied(String name, OneClockOption option) {
-        String value = name.equals("sigma") ? Shown.finePercent(option.sigma()) : days.describe(option.tauYears());
+        String value = name.equals("sigma") ? Numbers.percentAsFlag(option.sigma()) : days.describe(option.tauYears());
         terminal.out().println("Implied " + name + ": " + value);
         terminal.out().println();
     }

@@ -1,12 +1,12 @@
 package io.kappa.cli.price;
 
 import io.kappa.KappaException;
-import io.kappa.cli.flags.BadValue;
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.flags.Fraction;
 import io.kappa.cli.flags.Quantities;
 import io.kappa.cli.flags.Range;
 import io.kappa.cli.flags.TradingTime;
+import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.cli.price.PricedOption.GivenVelocity;
 import io.kappa.model.Expiry;
 import io.kappa.model.OptionType;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
-/** The flags that describe one option to {@code price}, as a picocli mixin. A mistake throws a {@link BadValue}. */
+/** The flags that describe one option to {@code price}, as a picocli mixin. A mistake throws a {@link UnusableArgumentException}. */
 final class PriceFlags {
     /** Keeps the price given the velocity finite: a velocity moves the log price by at most this much. */
     private static final Range MOVE = new Range(-50, 50, "as the log return that it brings by expiry");
@@ -149,7 +149,8 @@ final class PriceFlags {
             return null;
         }
         if (option.tauYears() == 0) {
-            throw new BadValue("--velocity needs a --tau above 0, because uncorrelated returns have no velocity");
+            throw new UnusableArgumentException(
+                    "--velocity needs a --tau above 0, because uncorrelated returns have no velocity");
         }
         double perYear = velocity.logReturn() / days.years(velocity.per());
         double longestYears = Math.max(option.years(), option.hedgeYears());
@@ -161,7 +162,7 @@ final class PriceFlags {
                     velocityPricer(option, option.expiry()),
                     velocityPricer(option, option.hedgeExpiry()));
         } catch (IllegalArgumentException e) {
-            throw new BadValue("With this --sigma and --expiry, the " + e.getMessage());
+            throw new UnusableArgumentException("With this --sigma and --expiry, the " + e.getMessage());
         }
     }
 
@@ -173,10 +174,11 @@ final class PriceFlags {
 
     private void checkCombination() {
         if (sigma == null && marketPrice == null) {
-            throw new BadValue("Give --spot, --strike, --expiry and either --sigma or --price; or give --batch FILE");
+            throw new UnusableArgumentException(
+                    "Give --spot, --strike, --expiry and either --sigma or --price; or give --batch FILE");
         }
         if (sigma != null && tau != null && marketPrice != null) {
-            throw new BadValue("--price implies one parameter, so leave out --sigma or --tau");
+            throw new UnusableArgumentException("--price implies one parameter, so leave out --sigma or --tau");
         }
         if (drift != null) {
             needed("--velocity, which --drift goes with,", velocity);
@@ -186,10 +188,10 @@ final class PriceFlags {
 
     private OneClockOption implied(OneClockOption option, double price) {
         if (option.years() == 0) {
-            throw new BadValue("--price needs an --expiry above 0, because a payoff implies nothing");
+            throw new UnusableArgumentException("--price needs an --expiry above 0, because a payoff implies nothing");
         }
         if (!Double.isFinite(price)) {
-            throw new BadValue("--price must be a finite number, was " + price);
+            throw new UnusableArgumentException("--price must be a finite number, was " + price);
         }
         QuotedOption quoted = new QuotedOption(type, option.spot(), option.strike(), option.expiry(), price);
         try {
@@ -208,7 +210,7 @@ final class PriceFlags {
 
     private static <T> T needed(String flag, @Nullable T value) {
         if (value == null) {
-            throw new BadValue(flag + " is missing");
+            throw new UnusableArgumentException(flag + " is missing");
         }
         return value;
     }

@@ -3,8 +3,8 @@ package io.kappa.cli.price;
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.price.PricedOption.GivenVelocity;
 import io.kappa.cli.price.PricedOption.Hedge;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.cli.terminal.TextTable;
+import io.kappa.text.Numbers;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -16,18 +16,19 @@ final class PriceSheet {
     static void print(PricedOption priced, DayCount days, PrintWriter out) {
         OneClockOption option = priced.option();
         String type = option.type().name().toLowerCase(Locale.ROOT);
-        out.println("A " + type + " struck at " + Shown.number(option.strike()) + " with "
-                + days.describe(option.years()) + " to run, at a spot of " + Shown.number(option.spot()) + ".");
-        out.println("Sigma " + Shown.finePercent(option.sigma()) + ", tau " + days.describe(option.tauYears())
-                + ", rate " + Shown.finePercent(option.rate()) + ", yield " + Shown.finePercent(option.yield()) + "; "
+        out.println("A " + type + " struck at " + Numbers.asFlag(option.strike()) + " with "
+                + days.describe(option.years()) + " to run, at a spot of " + Numbers.asFlag(option.spot()) + ".");
+        out.println("Sigma " + Numbers.percentAsFlag(option.sigma()) + ", tau " + days.describe(option.tauYears())
+                + ", rate " + Numbers.percentAsFlag(option.rate()) + ", yield " + Numbers.percentAsFlag(option.yield())
+                + "; "
                 + days + ".");
         out.println();
 
-        TextTable table = new TextTable(1, "Price", Shown.number(priced.price()));
+        TextTable table = new TextTable(1, "Price", Numbers.asFlag(priced.price()));
         addBoundsAndGreeks(table, priced);
         table.add("", "");
         table.add(
-                "Secondary " + type + ", " + Shown.number(option.hedgeStrike()) + " for "
+                "Secondary " + type + ", " + Numbers.asFlag(option.hedgeStrike()) + " for "
                         + days.describe(option.hedgeYears()),
                 "");
         addHedge(table, priced.hedge());
@@ -41,7 +42,7 @@ final class PriceSheet {
     private static void addBoundsAndGreeks(TextTable table, PricedOption priced) {
         add(table, "Black-Scholes price (upper bound)", priced.blackScholesPrice());
         add(table, "Deterministic price (lower bound)", priced.deterministicPrice());
-        table.add("  Black-Scholes overprices by", Shown.finePercent(priced.overpricing()));
+        table.add("  Black-Scholes overprices by", Numbers.percentAsFlag(priced.overpricing()));
         add(table, "Variance to expiry", priced.variance());
         table.add("", "");
         table.add("Greeks", "");
@@ -55,7 +56,7 @@ final class PriceSheet {
 
     private static void addGivenVelocity(TextTable table, GivenVelocity given) {
         table.add("", "");
-        table.add("Given a velocity of " + Shown.finePercent(given.velocity()) + " a year", "");
+        table.add("Given a velocity of " + Numbers.percentAsFlag(given.velocity()) + " a year", "");
         add(table, "Price", given.price());
         add(table, "Delta", given.delta());
         add(table, "Slope in the velocity", given.velocitySlope());
@@ -71,6 +72,6 @@ final class PriceSheet {
     }
 
     private static void add(TextTable table, String label, @Nullable Double value) {
-        table.add("  " + label, value == null ? "no hedge" : Shown.number(value));
+        table.add("  " + label, value == null ? "no hedge" : Numbers.asFlag(value));
     }
 }

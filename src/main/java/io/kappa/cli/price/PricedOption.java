@@ -2,11 +2,11 @@ package io.kappa.cli.price;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.kappa.cli.flags.DayCount;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.model.ExpiryPricer;
 import io.kappa.model.PsiHedge;
 import io.kappa.model.Valuation;
 import io.kappa.model.VelocityPricer;
+import io.kappa.text.Numbers;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ record PricedOption(
         @Nullable GivenVelocity givenVelocity) {
 
     static final String TOO_WEAK = "The secondary option's delta is too small to hedge with: it would take more than "
-            + Shown.number(PsiHedge.MAX_PSI) + " of them for each option.";
+            + Numbers.asFlag(PsiHedge.MAX_PSI) + " of them for each option.";
 
     private static final double POINT = 0.01;
 

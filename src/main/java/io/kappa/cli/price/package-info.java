@@ -1,8 +1,4 @@
-/**
- * The price command: one option from flags, or a table of them.
- *
- * <p>Internal: not part of the Java API.
- */
+/** The price command: one option from flags, or a table of them. Internal. */
 @NullMarked
 package io.kappa.cli.price;
 

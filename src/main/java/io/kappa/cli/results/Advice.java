@@ -2,7 +2,6 @@ package io.kappa.cli.results;
 
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.calibration.CalibrationStatus;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
@@ -10,6 +9,8 @@ import io.kappa.pipeline.DropReason;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Output;
 import io.kappa.pipeline.Reject;
+import io.kappa.text.Words;
+import io.kappa.web.summary.RunSummary;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -67,8 +68,8 @@ public final class Advice {
     }
 
     /** For the end of a replay. */
-    public void sumUp(Results results) {
-        results.rejectLines().forEach(terminal::note);
+    public void sumUp(RunSummary results) {
+        results.rejects().lines().forEach(terminal::note);
         List<String> outside = symbols(results, Advice::isMostlyOutsideHours);
         if (!outside.isEmpty()) {
             noteOutsideHours(outside);
@@ -76,14 +77,14 @@ public final class Advice {
         List<String> warming =
                 symbols(results, fit -> fit.status() == CalibrationStatus.WARMING_UP && !isMostlyOutsideHours(fit));
         if (!warming.isEmpty()) {
-            terminal.note("There is too little data to fit " + Shown.some(warming) + ". Give more ticks or a longer"
+            terminal.note("There is too little data to fit " + Words.some(warming) + ". Give more ticks or a longer"
                     + " --window. A replay can price meanwhile with --starting-sigma.");
         }
     }
 
     private void noteOutsideHours(List<String> symbols) {
         TradingCalendar calendar = settings.calendar(symbols.get(0));
-        terminal.note("Most ticks of " + Shown.some(symbols) + " fall outside the trading hours of " + calendar.name()
+        terminal.note("Most ticks of " + Words.some(symbols) + " fall outside the trading hours of " + calendar.name()
                 + " (" + calendar.zone() + "), and are not used. If that is wrong, name the venue with --calendar, or"
                 + " the zone of a file's times with --zone.");
     }
@@ -102,7 +103,7 @@ public final class Advice {
         return calendar.knowsHolidaysOn(LocalDate.ofInstant(time, calendar.zone()));
     }
 
-    private static List<String> symbols(Results results, Predicate<Calibration> test) {
+    private static List<String> symbols(RunSummary results, Predicate<Calibration> test) {
         return results.calibrations().stream()
                 .filter(test)
                 .map(Calibration::symbol)

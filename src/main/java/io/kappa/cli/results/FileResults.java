@@ -1,12 +1,13 @@
 package io.kappa.cli.results;
 
-import io.kappa.Json;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Output;
+import io.kappa.text.Json;
+import io.kappa.text.Words;
 import io.kappa.web.report.Report;
+import io.kappa.web.summary.RunSummary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Option;
 public final class FileResults implements Consumer<Output> {
     private final Options options;
     private final Terminal terminal;
-    private final Results results = new Results();
+    private final RunSummary results = new RunSummary();
     private final Advice advice;
     private final @Nullable Report report;
 
@@ -36,19 +37,16 @@ public final class FileResults implements Consumer<Output> {
         this.terminal = terminal;
         this.advice = new Advice(settings, terminal);
 
-        this.report = options.reportFile == null ? null : new Report(options.reportFile, Shown.files(files));
+        this.report = options.reportFile == null ? null : new Report(options.reportFile, Words.files(files));
     }
 
     @Override
     public void accept(Output output) {
         results.accept(output);
         advice.onOutput(output);
-        if (report != null) {
-            report.accept(output);
-        }
     }
 
-    public Results results() {
+    public RunSummary results() {
         return results;
     }
 
@@ -65,7 +63,7 @@ public final class FileResults implements Consumer<Output> {
         terminal.out().flush();
         advice.sumUp(results);
         if (report != null) {
-            report.write();
+            report.write(results);
             terminal.note("Wrote " + options.reportFile + ".");
         }
         return calibrations.stream().anyMatch(fit -> fit.ticksAccepted() > 0) ? ExitCode.OK : ExitCode.SOFTWARE;

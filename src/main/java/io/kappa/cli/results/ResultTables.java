@@ -1,13 +1,16 @@
 package io.kappa.cli.results;
 
+import static io.kappa.text.Numbers.TERMINAL;
+
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.calibration.TauLimit;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.cli.terminal.TextTable;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.text.Numbers;
+import io.kappa.text.Words;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -26,13 +29,13 @@ public final class ResultTables {
             table.add(
                     fit.symbol(),
                     fit.status().name(),
-                    Shown.percent(fit.sigma()),
+                    TERMINAL.percent(fit.sigma(), 1),
                     sigmaInterval(fit),
                     tau(fit),
                     tauInterval(fit),
-                    Shown.percent(fit.misfit()),
-                    Shown.count(fit.ticksAccepted()),
-                    Shown.count(fit.ticksDropped().values().stream()
+                    TERMINAL.percent(fit.misfit(), 1),
+                    Numbers.count(fit.ticksAccepted()),
+                    Numbers.count(fit.ticksDropped().values().stream()
                             .mapToLong(Long::longValue)
                             .sum()));
         }
@@ -40,7 +43,7 @@ public final class ResultTables {
     }
 
     public static String sigmaInterval(Calibration fit) {
-        return Shown.range(fit.sigmaLow(), fit.sigmaHigh(), Shown::percent);
+        return TERMINAL.range(fit.sigmaLow(), fit.sigmaHigh(), sigma -> TERMINAL.percent(sigma, 1));
     }
 
     public static String tau(Calibration fit) {
@@ -49,12 +52,12 @@ public final class ResultTables {
         }
         TauLimit limit = fit.tauLimit();
         String caveat = limit == null || fit.tauSeconds() == null ? "" : " (" + words(limit) + ")";
-        return Shown.seconds(fit.tauSeconds()) + caveat;
+        return TERMINAL.seconds(fit.tauSeconds()) + caveat;
     }
 
     public static String tauInterval(Calibration fit) {
         return fit.status() == CalibrationStatus.CORRELATED
-                ? Shown.range(fit.tauLowSeconds(), fit.tauHighSeconds(), Shown::seconds)
+                ? TERMINAL.range(fit.tauLowSeconds(), fit.tauHighSeconds(), TERMINAL::seconds)
                 : "-";
     }
 
@@ -63,14 +66,14 @@ public final class ResultTables {
                 1, "Contract", "Spot", "Price", "Black-Scholes", "Delta", "Gamma", "Vega/pt", "Theta/day", "Rho/pt");
         print(title, table, prices, out, price -> new String[] {
             price.contractId() + mark(price),
-            Shown.digits(price.spot(), 6),
-            Shown.digits(price.price(), 5),
-            Shown.digits(price.blackScholesPrice(), 5),
-            Shown.digits(price.delta(), 3),
-            Shown.digits(price.gamma(), 3),
-            Shown.digits(price.vegaPerPoint(), 3),
-            Shown.digits(price.thetaPerDay(), 3),
-            Shown.digits(price.rhoPerPoint(), 3)
+            TERMINAL.atMost(price.spot(), 6),
+            TERMINAL.atMost(price.price(), 5),
+            TERMINAL.atMost(price.blackScholesPrice(), 5),
+            TERMINAL.atMost(price.delta(), 3),
+            TERMINAL.atMost(price.gamma(), 3),
+            TERMINAL.atMost(price.vegaPerPoint(), 3),
+            TERMINAL.atMost(price.thetaPerDay(), 3),
+            TERMINAL.atMost(price.rhoPerPoint(), 3)
         });
     }
 
@@ -80,13 +83,13 @@ public final class ResultTables {
         print(title, table, signals, out, signal -> new String[] {
             signal.contractId(),
             words(signal.reason()),
-            Shown.digits(signal.position(), 9),
-            Shown.digits(signal.hedgeStrike(), 6),
-            Shown.digits(signal.psi(), 3),
-            Shown.digits(signal.targetQuantity(), 4),
-            Shown.digits(signal.tradeQuantity(), 3),
-            Shown.digits(signal.psiCost(), 4),
-            Shown.digits(signal.deltaCost(), 4)
+            TERMINAL.atMost(signal.position(), 9),
+            TERMINAL.atMost(signal.hedgeStrike(), 6),
+            TERMINAL.atMost(signal.psi(), 3),
+            TERMINAL.atMost(signal.targetQuantity(), 4),
+            TERMINAL.atMost(signal.tradeQuantity(), 3),
+            TERMINAL.atMost(signal.psiCost(), 4),
+            TERMINAL.atMost(signal.deltaCost(), 4)
         });
     }
 
@@ -100,7 +103,7 @@ public final class ResultTables {
         out.println(title);
         table.print(out);
         if (items.size() > MAX_CONTRACT_ROWS) {
-            out.println("... and " + Shown.count(items.size() - MAX_CONTRACT_ROWS) + " more; --out writes them all.");
+            out.println("... and " + Numbers.count(items.size() - MAX_CONTRACT_ROWS) + " more; --out writes them all.");
         }
     }
 
@@ -112,6 +115,6 @@ public final class ResultTables {
     }
 
     private static String words(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        return Words.of(constant.name()).toLowerCase(Locale.ROOT);
     }
 }

@@ -1,8 +1,4 @@
-/**
- * What the commands make of the pipeline's output: tables, JSON, reports and advice.
- *
- * <p>Internal: not part of the Java API.
- */
+/** What the commands make of the pipeline's output: tables, JSON, reports and advice. Internal. */
 @NullMarked
 package io.kappa.cli.results;
 

@@ -3,6 +3,7 @@ package io.kappa.cli.service;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
+import io.kappa.config.RegistryAddress;
 import io.kappa.config.Settings;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.EmbeddedBroker;
@@ -12,6 +13,7 @@ import io.kappa.streams.registry.RegistryFraming;
 import io.kappa.streams.registry.SchemaRegistry;
 import java.time.Duration;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The cluster that the user's settings name, with their schema registry if they have one. */
@@ -22,29 +24,27 @@ final class Connection implements AutoCloseable {
     private final @Nullable SchemaRegistry registry;
     private final Framing framing;
 
-    private Connection(Settings settings, @Nullable SchemaRegistry registry, StopSignal stop) {
+    private Connection(Settings settings, BiFunction<RegistryAddress, Boolean, SchemaRegistry> open, StopSignal stop) {
         this.settings = settings;
-        this.registry = registry;
+        this.registry = settings.registry()
+                .map(address -> open.apply(address, settings.get(Key.REGISTRY_AUTO_REGISTER)))
+                .orElse(null);
         this.framing = registry == null ? new SingleObjectFraming() : new RegistryFraming(registry);
         stop.onSignal(this::close);
     }
 
     /** Waits out a registry's outage, however long. */
     static Connection forService(Settings settings, Terminal terminal, StopSignal stop) {
-        boolean registers = settings.get(Key.REGISTRY_AUTO_REGISTER);
-        SchemaRegistry registry = settings.registry()
-                .map(address -> SchemaRegistry.patient(address, registers, terminal::note))
-                .orElse(null);
-        return new Connection(settings, registry, stop);
+        return new Connection(
+                settings, (address, registers) -> SchemaRegistry.patient(address, registers, terminal::note), stop);
     }
 
     /** Gives up on a registry that stays away. */
     static Connection forCommand(Settings settings, Terminal terminal, StopSignal stop) {
-        boolean registers = settings.get(Key.REGISTRY_AUTO_REGISTER);
-        SchemaRegistry registry = settings.registry()
-                .map(address -> SchemaRegistry.impatient(address, registers, REGISTRY_PATIENCE, terminal::note))
-                .orElse(null);
-        return new Connection(settings, registry, stop);
+        return new Connection(
+                settings,
+                (address, registers) -> SchemaRegistry.impatient(address, registers, REGISTRY_PATIENCE, terminal::note),
+                stop);
     }
 
     Cluster cluster() {

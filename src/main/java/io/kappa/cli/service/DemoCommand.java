@@ -1,22 +1,23 @@
 package io.kappa.cli.service;
 
+import static io.kappa.text.Numbers.TERMINAL;
+
 import io.kappa.calendar.Micros;
 import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.cli.results.ResultTables;
-import io.kappa.cli.results.Results;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.cli.terminal.TextTable;
 import io.kappa.config.Flag;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
-import io.kappa.pipeline.Playback;
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Playback;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.EmbeddedBroker;
 import io.kappa.streams.PipelineRun;
 import io.kappa.streams.WorkerSettings;
 import io.kappa.streams.topology.PipelineObserver;
+import io.kappa.web.summary.RunSummary;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -72,7 +73,7 @@ public final class DemoCommand implements Callable<Integer> {
         Settings settings = settings();
         WorkerSettings worker =
                 ServiceSettings.replayWorker(settings, ServiceSettings.embeddedTopics(settings, RETENTION));
-        Results results = new Results();
+        RunSummary results = new RunSummary();
         terminal.note("Simulating " + DemoMarket.SESSIONS + " sessions of " + DemoMarket.INSTRUMENTS.size()
                 + " instruments, through an embedded Kafka broker...");
         try (StopSignal stop = new StopSignal();
@@ -136,7 +137,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private static void print(Results results, PrintWriter out) {
+    private static void print(RunSummary results, PrintWriter out) {
         TextTable table = new TextTable(
                 2, "Symbol", "Status", "True sigma", "Fitted", "95% interval", "True tau", "Fitted", "95% interval");
         for (Calibration fit : results.calibrations()) {
@@ -144,10 +145,10 @@ public final class DemoCommand implements Callable<Integer> {
             table.add(
                     fit.symbol(),
                     fit.status().name(),
-                    Shown.percent(truth.sigma()),
-                    Shown.percent(fit.sigma()),
+                    TERMINAL.percent(truth.sigma(), 1),
+                    TERMINAL.percent(fit.sigma(), 1),
                     ResultTables.sigmaInterval(fit),
-                    truth.tauSeconds() == 0 ? "none" : Shown.seconds(truth.tauSeconds()),
+                    truth.tauSeconds() == 0 ? "none" : TERMINAL.seconds(truth.tauSeconds()),
                     ResultTables.tau(fit),
                     ResultTables.tauInterval(fit));
         }

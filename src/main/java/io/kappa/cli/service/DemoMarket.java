@@ -7,7 +7,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
-import io.kappa.pipeline.Tick;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.simulation.MergedTicks;
 import io.kappa.simulation.TickSimulator;
 import java.time.Duration;

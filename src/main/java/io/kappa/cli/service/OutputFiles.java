@@ -1,8 +1,8 @@
 package io.kappa.cli.service;
 
-import io.kappa.Json;
 import io.kappa.pipeline.Output;
 import io.kappa.streams.Topic;
+import io.kappa.text.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

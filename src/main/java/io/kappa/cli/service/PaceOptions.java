@@ -1,8 +1,8 @@
 package io.kappa.cli.service;
 
-import io.kappa.cli.flags.BadValue;
+import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.cli.terminal.StopSignal;
-import io.kappa.pipeline.Playback;
+import io.kappa.pipeline.feed.Playback;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,13 +26,14 @@ final class PaceOptions {
     void check() {
         requireSpeed(speed);
         if (batchSize != null && (batchSize < 1 || batchSize > MAX_BATCH_SIZE)) {
-            throw new BadValue("--batch-size must be from 1 to " + MAX_BATCH_SIZE + ", was " + batchSize);
+            throw new UnusableArgumentException(
+                    "--batch-size must be from 1 to " + MAX_BATCH_SIZE + ", was " + batchSize);
         }
     }
 
     static void requireSpeed(@Nullable Double speed) {
         if (speed != null && !(speed >= 1e-3 && Double.isFinite(speed))) {
-            throw new BadValue("--speed must be a number of at least 0.001, such as 60, was " + speed);
+            throw new UnusableArgumentException("--speed must be a number of at least 0.001, such as 60, was " + speed);
         }
     }
 

@@ -9,7 +9,7 @@ import io.kappa.streams.Cluster;
 import io.kappa.streams.ContractCensus;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.Topics;
-import io.kappa.tickfile.Counts;
+import io.kappa.text.Numbers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -70,8 +70,8 @@ public final class PublishCommand implements Runnable {
                 recording.play(feed, batchSize, pace.pacer(stop), stop::check).pause();
                 feed.flush();
             }
-            terminal.note("Sent " + Counts.of(recording.tickCount(), "tick") + " and "
-                    + Counts.of(recording.contractCount(), "contract") + " to " + cluster + ".");
+            terminal.note("Sent " + Numbers.count(recording.tickCount(), "tick") + " and "
+                    + Numbers.count(recording.contractCount(), "contract") + " to " + cluster + ".");
         }
     }
 }

@@ -4,13 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.terminal.Progress;
-import io.kappa.cli.terminal.Shown;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Feed;
-import io.kappa.pipeline.Playback;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.feed.Feed;
+import io.kappa.pipeline.feed.Playback;
+import io.kappa.pipeline.fields.RejectReason;
+import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickConsumer;
@@ -48,11 +49,11 @@ final class Recording implements AutoCloseable {
         this.contracts = contractsFile == null
                 ? List.of()
                 : options.readContracts(
-                        contractsFile, settings::calendar, terminal, row -> keep("INVALID_CONTRACT", row));
+                        contractsFile, settings::calendar, terminal, row -> keep(RejectReason.INVALID_CONTRACT, row));
         contracts.forEach(change -> contractCounts.merge(change.underlying(), 1, Integer::sum));
         this.ticks = tickFiles.isEmpty()
                 ? null
-                : options.read(tickFiles, settings::calendar, terminal, row -> keep("BAD_ROW", row));
+                : options.read(tickFiles, settings::calendar, terminal, row -> keep(RejectReason.BAD_ROW, row));
     }
 
     long tickCount() {
@@ -73,7 +74,7 @@ final class Recording implements AutoCloseable {
             ticks.symbols().forEach(missing::remove);
         }
         if (!missing.isEmpty()) {
-            terminal.note("The files have no ticks of " + Shown.some(missing)
+            terminal.note("The files have no ticks of " + Words.some(missing)
                     + ", so contracts on them get no prices. Check the underlying's spelling, or give --symbol.");
         }
     }
@@ -104,10 +105,10 @@ final class Recording implements AutoCloseable {
         };
     }
 
-    private void keep(String reason, BadRow row) {
+    private void keep(RejectReason reason, BadRow row) {
         if (badRows.size() < MAX_BAD_ROWS) {
             ByteBuffer raw = ByteBuffer.wrap(row.text().getBytes(UTF_8));
-            badRows.add(Reject.of(reason, row.cause(), null).from(row.file(), null, row.line(), raw));
+            badRows.add(reason.reject(row.cause(), null).from(row.file(), null, row.line(), raw));
         }
     }
 

@@ -5,7 +5,6 @@ import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.cli.flags.WindowOption;
 import io.kappa.cli.results.FileResults;
-import io.kappa.cli.results.Results;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
@@ -16,7 +15,8 @@ import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Output;
 import io.kappa.pipeline.Reject;
 import io.kappa.streams.topology.PipelineObserver;
-import io.kappa.tickfile.Counts;
+import io.kappa.text.Numbers;
+import io.kappa.web.summary.RunSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -139,12 +139,12 @@ public final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private void noteCounts(Recording recording, Results results) {
-        terminal.note(Counts.of(recording.tickCount(), "tick") + " gave "
-                + Counts.of(results.count(Calibration.class), "calibration") + ", "
-                + Counts.of(results.count(OptionPrice.class), "price") + ", "
-                + Counts.of(results.count(HedgeSignal.class), "hedge signal") + " and "
-                + Counts.of(results.count(Reject.class), "reject")
+    private void noteCounts(Recording recording, RunSummary results) {
+        terminal.note(Numbers.count(recording.tickCount(), "tick") + " gave "
+                + Numbers.count(results.count(Calibration.class), "calibration") + ", "
+                + Numbers.count(results.count(OptionPrice.class), "price") + ", "
+                + Numbers.count(results.count(HedgeSignal.class), "hedge signal") + " and "
+                + Numbers.count(results.count(Reject.class), "reject")
                 + (outFolder == null ? "." : ", written to " + outFolder + "."));
     }
 }

@@ -112,7 +112,7 @@ public final class RunCommand implements Callable<Integer> {
             }
 
             @Override
-            public void onSetback(String cause) {
+            public void onThreadReplaced(String cause) {
                 terminal.note("Carrying on from the last commit, after this: " + cause + ".");
             }
         };

@@ -1,8 +1,4 @@
-/**
- * The commands that use Kafka: demo, replay, run, broker, publish and tail.
- *
- * <p>Internal: not part of the Java API.
- */
+/** The commands that use Kafka: demo, replay, run, broker, publish and tail. Internal. */
 @NullMarked
 package io.kappa.cli.service;
 

@@ -1,8 +1,4 @@
-/**
- * How a command meets its user: output, messages, progress, tables and Ctrl-C.
- *
- * <p>Internal: not part of the Java API.
- */
+/** How a command meets its user: output, messages, progress, tables and Ctrl-C. Internal. */
 @NullMarked
 package io.kappa.cli.terminal;
 

@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.LogicalType;
 import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
@@ -17,27 +20,19 @@ import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
-import org.apache.avro.specific.SpecificData;
-import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.commons.io.output.UnsynchronizedByteArrayOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads one topic's framed Avro values. Not thread-safe: it reuses its buffers. */
-final class AvroCodec<T extends SpecificRecord> {
+final class AvroCodec {
     private static final int MAX_WRITER_SCHEMAS = 100;
     private static final byte[] NO_HEADER = {};
-
-    static {
-        Schemas.trustGeneratedClasses();
-    }
 
     private final String topic;
     private final Schema schema;
     private final Framing framing;
-    private final DatumWriter<T> writer;
-    private final IdentityHashMap<Schema, DatumReader<T>> readers = new IdentityHashMap<>();
+    private final DatumWriter<GenericRecord> writer;
+    private final IdentityHashMap<Schema, DatumReader<GenericRecord>> readers = new IdentityHashMap<>();
     private final UnsynchronizedByteArrayOutputStream bytes =
             UnsynchronizedByteArrayOutputStream.builder().get();
     private final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
@@ -57,7 +52,7 @@ final class AvroCodec<T extends SpecificRecord> {
         this.topic = topic;
         this.schema = schema;
         this.framing = framing;
-        this.writer = new SpecificDatumWriter<>(schema);
+        this.writer = new GenericDatumWriter<>(schema);
     }
 
     byte[] header() {
@@ -67,16 +62,11 @@ final class AvroCodec<T extends SpecificRecord> {
         return header;
     }
 
-    byte[] encode(T record) {
-        return encodeFields(out -> writer.write(record, out));
-    }
-
-    /** For a writer that puts the schema's fields itself. */
-    byte[] encodeFields(FieldWriter fields) {
+    byte[] encode(FieldWriter fields) {
         return write(header(), fields);
     }
 
-    T decode(byte[] value) {
+    GenericRecord decode(byte[] value) {
         ByteBuffer framed = ByteBuffer.wrap(value);
         return resolve(framing.writerSchema(framed), framed);
     }
@@ -88,11 +78,11 @@ final class AvroCodec<T extends SpecificRecord> {
         return isOwn(writerSchema) ? read(framed, fields) : reread(resolve(writerSchema, framed), fields);
     }
 
-    <R> R reread(T record, FieldReader<R> fields) {
+    <R> R reread(GenericRecord record, FieldReader<R> fields) {
         return read(ByteBuffer.wrap(write(NO_HEADER, out -> writer.write(record, out))), fields);
     }
 
-    private T resolve(Schema writerSchema, ByteBuffer body) {
+    private GenericRecord resolve(Schema writerSchema, ByteBuffer body) {
         return read(body, in -> readerFor(writerSchema).read(null, in));
     }
 
@@ -125,7 +115,7 @@ final class AvroCodec<T extends SpecificRecord> {
                 throw BadRecordException.undecodable("Bytes follow the Avro record. Send one record in each value.");
             }
             return result;
-        } catch (BadRecordException | SecurityException e) {
+        } catch (BadRecordException e) {
             throw e;
         } catch (IOException | RuntimeException | StackOverflowError e) {
             // Avro meets broken bytes with many kinds of exception, and a recursive schema with the last.
@@ -135,14 +125,14 @@ final class AvroCodec<T extends SpecificRecord> {
         }
     }
 
-    private DatumReader<T> readerFor(Schema writerSchema) {
-        DatumReader<T> reader = readers.get(writerSchema);
+    private DatumReader<GenericRecord> readerFor(Schema writerSchema) {
+        DatumReader<GenericRecord> reader = readers.get(writerSchema);
         if (reader == null) {
             requireSameMeaning(writerSchema);
             if (readers.size() == MAX_WRITER_SCHEMAS) {
                 readers.clear();
             }
-            reader = new SpecificDatumReader<>(writerSchema, schema, SpecificData.getForSchema(schema));
+            reader = new GenericDatumReader<>(writerSchema, schema);
             readers.put(writerSchema, reader);
         }
         return reader;

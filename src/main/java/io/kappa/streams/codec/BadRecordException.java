@@ -1,6 +1,7 @@
 package io.kappa.streams.codec;
 
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.fields.RejectReason;
 import org.jspecify.annotations.Nullable;
 
 /** A record that belongs in the rejects. It takes no stack trace, so that a flood of them stays cheap. */
@@ -8,11 +9,11 @@ public final class BadRecordException extends RuntimeException {
     /** Messages quote the record, so their length needs a bound. */
     private static final int MAX_DETAIL_LENGTH = 600;
 
-    private final String reason;
+    private final RejectReason reason;
     private final String detail;
     private final @Nullable String symbol;
 
-    public BadRecordException(String reason, String detail, @Nullable String symbol) {
+    public BadRecordException(RejectReason reason, String detail, @Nullable String symbol) {
         super(detail, null, false, false);
         this.reason = reason;
         this.detail = detail.length() > MAX_DETAIL_LENGTH ? detail.substring(0, MAX_DETAIL_LENGTH) + "..." : detail;
@@ -20,10 +21,10 @@ public final class BadRecordException extends RuntimeException {
     }
 
     public static BadRecordException undecodable(String detail) {
-        return new BadRecordException("UNDECODABLE", detail, null);
+        return new BadRecordException(RejectReason.UNDECODABLE, detail, null);
     }
 
     public Reject toReject() {
-        return Reject.of(reason, detail, symbol);
+        return reason.reject(detail, symbol);
     }
 }

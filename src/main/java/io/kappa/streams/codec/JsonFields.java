@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The fields of a JSON object, by type. A missing or mistyped one throws an {@link IllegalArgumentException}. */
 record JsonFields(JsonNode object) {
@@ -66,10 +65,6 @@ record JsonFields(JsonNode object) {
         return toNumber(name, required(name));
     }
 
-    double numberOrZero(String name) {
-        return has(name) ? number(name) : 0;
-    }
-
     boolean flag(String name) {
         if (has(name) && !object.get(name).isBoolean()) {
             throw mistyped(name, object.get(name), "true or false");
@@ -88,11 +83,6 @@ record JsonFields(JsonNode object) {
         } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
             throw mistyped(name, value, "an epoch number, or a time with an offset such as 2026-03-02T14:30:00Z");
         }
-    }
-
-    @Nullable
-    Instant timeOrNull(String name) {
-        return has(name) ? time(name) : null;
     }
 
     JsonFields object(String name) {

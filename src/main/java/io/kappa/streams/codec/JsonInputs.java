@@ -1,31 +1,42 @@
 package io.kappa.streams.codec;
 
-import io.kappa.avro.ContractRecord;
-import io.kappa.avro.ContractType;
-import io.kappa.avro.TickBatchRecord;
-import io.kappa.avro.TickRecord;
-import java.time.Instant;
-import java.util.ArrayList;
+import io.kappa.calendar.Micros;
+import io.kappa.model.OptionType;
+import io.kappa.pipeline.Withdrawal;
+import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.fields.Components;
+import io.kappa.streams.Topic;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericEnumSymbol;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.generic.GenericRecordBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The input topics' records as plain JSON, with the schemas' field names. */
 final class JsonInputs {
+    private static final Schema TICK = Schemas.of(Topic.TICKS);
+    private static final Set<String> WITHDRAWAL_FIELDS = new Components<>(Withdrawal.class).names();
+
     private JsonInputs() {}
 
     /** Other fields are ignored, since a feed may carry sizes and venues. */
-    static TickRecord tick(byte[] value) {
+    static GenericRecord tick(byte[] value) {
         JsonFields json = JsonFields.parse(value);
         try {
             boolean clock = json.flag("clock");
-            TickBatchRecord batch = json.has("batch") ? batch(json.object("batch")) : null;
+            GenericRecord batch = json.has("batch") ? batch(json.object("batch")) : null;
             Double price = json.has("price") || (batch == null && !clock) ? json.number("price") : null;
-            return new TickRecord(SymbolInput.checked(json.text("symbol")), json.time("time"), price, batch, clock);
+            GenericRecord tick = new GenericData.Record(TICK);
+            tick.put("symbol", SymbolInput.checked(json.text("symbol")));
+            tick.put("time", Micros.of(json.time("time")));
+            tick.put("price", price);
+            tick.put("batch", batch);
+            tick.put("clock", clock);
+            return tick;
         } catch (IllegalArgumentException e) {
             throw BadRecordException.undecodable(
                     "In this JSON tick, " + e.getMessage() + ". A tick has a symbol, a time and a price.");
@@ -33,17 +44,22 @@ final class JsonInputs {
     }
 
     /** Other fields are refused, since a misspelt rate or position would silently be 0. */
-    static ContractRecord contract(byte[] value) {
+    static GenericRecord contract(byte[] value) {
         JsonFields json = JsonFields.parse(value);
         try {
             json.object().fieldNames().forEachRemaining(JsonInputs::requireContractField);
-            ContractRecord record =
-                    ContractMapping.blank(json.text("id"), json.text("underlying"), json.timeOrNull("effectiveFrom"));
-            record.setWithdrawn(json.flag("withdrawn"));
-            if (!record.getWithdrawn()) {
-                readTerms(json, record);
+            boolean withdrawn = json.flag(ContractMapping.WITHDRAWN);
+            GenericRecordBuilder record = new GenericRecordBuilder(ContractMapping.SCHEMA);
+            if (withdrawn) {
+                ContractMapping.WITHDRAWALS_REST.forEach(record::set);
             }
-            return record;
+            for (Schema.Field field : ContractMapping.SCHEMA.getFields()) {
+                boolean counts = !withdrawn || WITHDRAWAL_FIELDS.contains(field.name());
+                if (counts && (json.has(field.name()) || !field.hasDefaultValue())) {
+                    record.set(field, value(json, field.name(), Schemas.whenPresent(field)));
+                }
+            }
+            return record.build();
         } catch (IllegalArgumentException e) {
             throw ContractMapping.invalid(
                     json.object().path("id").asText(),
@@ -53,49 +69,50 @@ final class JsonInputs {
     }
 
     /** The record's fields as plain values, which written as JSON read back as the same record. */
-    static Map<String, @Nullable Object> fields(SpecificRecord record) {
+    static Map<String, @Nullable Object> fields(GenericRecord record) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         for (Schema.Field field : record.getSchema().getFields()) {
-            fields.put(field.name(), plain(record.get(field.pos())));
+            fields.put(field.name(), plain(record.get(field.pos()), Schemas.whenPresent(field)));
         }
         return fields;
     }
 
-    private static @Nullable Object plain(@Nullable Object value) {
-        if (value instanceof SpecificRecord nested) {
+    private static @Nullable Object plain(@Nullable Object value, Schema type) {
+        if (value instanceof GenericRecord nested) {
             return fields(nested);
         }
-        if (value instanceof List<?> list) {
-            return new ArrayList<>(list);
+        if (value instanceof Long micros && type.getLogicalType() != null) {
+            return Micros.toInstant(micros);
         }
-        return value instanceof CharSequence || value instanceof Instant ? value.toString() : value;
+        return value instanceof CharSequence || value instanceof GenericEnumSymbol ? value.toString() : value;
     }
 
-    private static TickBatchRecord batch(JsonFields json) {
-        return new TickBatchRecord(json.wholeNumbers("stepsMicros"), json.numbers("prices"));
+    private static GenericRecord batch(JsonFields json) {
+        GenericRecord batch = new GenericData.Record(Schemas.whenPresent(TICK.getField("batch")));
+        batch.put("stepsMicros", json.wholeNumbers("stepsMicros"));
+        batch.put("prices", json.numbers("prices"));
+        return batch;
     }
 
-    private static void readTerms(JsonFields json, ContractRecord record) {
-        record.setType(type(json.text("type")));
-        record.setStrike(json.number("strike"));
-        record.setExpiry(json.time("expiry"));
-        record.setRate(json.numberOrZero("rate"));
-        record.setYield(json.numberOrZero("yield"));
-        record.setPosition(json.numberOrZero("position"));
-        record.setHedgeStrike(json.has("hedgeStrike") ? json.number("hedgeStrike") : null);
-        record.setHedgeExpiry(json.timeOrNull("hedgeExpiry"));
-    }
-
-    private static ContractType type(String text) {
-        return switch (text.toLowerCase(Locale.ROOT)) {
-            case "call", "c" -> ContractType.CALL;
-            case "put", "p" -> ContractType.PUT;
-            default -> throw new IllegalArgumentException("type must be call or put, was \"" + text + "\"");
+    private static Object value(JsonFields json, String name, Schema type) {
+        return switch (type.getType()) {
+            case STRING -> json.text(name);
+            case DOUBLE -> json.number(name);
+            case BOOLEAN -> json.flag(name);
+            case LONG -> Micros.of(json.time(name));
+            case ENUM ->
+                new GenericData.EnumSymbol(type, optionType(json.text(name)).name());
+            default -> throw new IllegalStateException(name + " has no JSON form");
         };
     }
 
+    private static OptionType optionType(String text) {
+        return Checks.optionType(text)
+                .orElseThrow(() -> new IllegalArgumentException("type must be call or put, was \"" + text + "\""));
+    }
+
     private static void requireContractField(String name) {
-        Schema schema = ContractRecord.getClassSchema();
+        Schema schema = ContractMapping.SCHEMA;
         if (schema.getField(name) == null) {
             throw new IllegalArgumentException("\"" + name + "\" is not one of the fields "
                     + schema.getFields().stream().map(Schema.Field::name).toList());

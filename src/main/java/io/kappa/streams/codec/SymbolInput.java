@@ -1,7 +1,9 @@
 package io.kappa.streams.codec;
 
-import io.kappa.pipeline.Checks;
+import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Input;
+import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.fields.RejectReason;
 
 /** A decoded input, and the instrument that it is for. */
 public record SymbolInput(String symbol, Input input) {
@@ -9,12 +11,17 @@ public record SymbolInput(String symbol, Input input) {
         checked(symbol);
     }
 
+    public static SymbolInput of(ContractChange change) {
+        return new SymbolInput(change.underlying(), change);
+    }
+
     static String checked(String symbol) {
         try {
             Checks.requireName("symbol", symbol);
             return symbol;
         } catch (IllegalArgumentException e) {
-            throw new BadRecordException("INVALID_SYMBOL", "The " + e.getMessage() + ". Correct the feed.", null);
+            throw new BadRecordException(
+                    RejectReason.INVALID_SYMBOL, "The " + e.getMessage() + ". Correct the feed.", null);
         }
     }
 }

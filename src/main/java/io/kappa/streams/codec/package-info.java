@@ -1,6 +1,5 @@
 /**
- * Turns the pipeline's inputs and outputs into record values and back: Avro in either framing, and JSON for inputs.
- * Internal: not part of the Java API.
+ * Turns the pipeline's inputs and outputs into record values and back: Avro in either framing, and JSON for inputs. Internal.
  */
 @NullMarked
 package io.kappa.streams.codec;

@@ -3,10 +3,10 @@ package io.kappa.streams.registry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.kappa.Json;
 import io.kappa.KappaException;
 import io.kappa.config.RegistryAddress;
 import io.kappa.streams.codec.BadRecordException;
+import io.kappa.text.Json;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.HashSet;

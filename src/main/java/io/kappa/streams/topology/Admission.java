@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.HostedInstrument;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.RecordCodec;
@@ -41,9 +41,9 @@ final class Admission {
         if (value.length > limits.maxRecordBytes()) {
             String detail = "The value has " + value.length + " bytes, and the limit is " + limits.maxRecordBytes()
                     + ". Send smaller batches, or raise max-record-bytes.";
-            throw new BadRecordException("RECORD_TOO_LARGE", detail, null);
+            throw new BadRecordException(RejectReason.RECORD_TOO_LARGE, detail, null);
         }
-        return topic.equals(contractsTopic) ? codec.decodeContract(value) : codec.decodeTicks(value);
+        return topic.equals(contractsTopic) ? SymbolInput.of(codec.decodeContract(value)) : codec.decodeTicks(value);
     }
 
     /**
@@ -55,7 +55,7 @@ final class Admission {
             String found = key == null ? "no key" : "the key \"" + new String(key, UTF_8) + "\"";
             String detail = "Key each record by its symbol, or a contract by its underlying, in plain UTF-8: this one"
                     + " is for " + symbol + " but has " + found + ".";
-            throw new BadRecordException("WRONG_KEY", detail, symbol);
+            throw new BadRecordException(RejectReason.WRONG_KEY, detail, symbol);
         }
     }
 
@@ -67,37 +67,37 @@ final class Admission {
             String detail = symbol + " belongs in partition " + home + " but came in partition " + partition
                     + ", where its ticks and contracts would not meet. Hash keys as Java does: in librdkafka clients"
                     + " (Python, Go, .NET), set partitioner=murmur2_random.";
-            throw new BadRecordException("WRONG_PARTITION", detail, symbol);
+            throw new BadRecordException(RejectReason.WRONG_PARTITION, detail, symbol);
         }
         if (symbolsHeld >= limits.maxSymbols()) {
             String detail = "Partition " + partition + " already holds " + symbolsHeld
                     + " symbols, which is the limit. Check the feed's symbols, or raise max-symbols.";
-            throw new BadRecordException("TOO_MANY_SYMBOLS", detail, symbol);
+            throw new BadRecordException(RejectReason.TOO_MANY_SYMBOLS, detail, symbol);
         }
     }
 
-    void requireWithinLimits(HostedInstrument instrument, Input input) {
-        int contracts = instrument.contractCount();
+    void requireWithinLimits(TrackedInstrument instrument, Input input) {
+        int contracts = instrument.engine.price().book().size();
         if (input instanceof ContractChange change
                 && contracts >= limits.maxContracts()
-                && !instrument.makesRoomFor(change)
+                && !instrument.engine.price().makesRoomFor(change)
                 // A full book may still be told when its contracts end.
                 && (change instanceof Contract || contracts >= 2L * limits.maxContracts())) {
             String detail = "Contract \"" + change.id() + "\" would pass the limit of " + limits.maxContracts()
                     + " on one underlying. Withdraw some, or raise max-contracts.";
-            throw new BadRecordException("TOO_MANY_CONTRACTS", detail, instrument.symbol());
+            throw new BadRecordException(RejectReason.TOO_MANY_CONTRACTS, detail, instrument.symbol);
         }
         if (input instanceof Ticks ticks
                 && ticks.size() > 1
                 && contracts * mostRounds(instrument, ticks) > limits.maxPricesPerBatch()) {
             String detail = "This batch of " + ticks.size() + " ticks, on " + contracts + " contracts, could give"
                     + " more than " + limits.maxPricesPerBatch() + " prices in one transaction. Send smaller batches.";
-            throw new BadRecordException("BATCH_TOO_LARGE", detail, instrument.symbol());
+            throw new BadRecordException(RejectReason.BATCH_TOO_LARGE, detail, instrument.symbol);
         }
     }
 
-    private static long mostRounds(HostedInstrument instrument, Ticks ticks) {
-        long conflationMicros = Micros.of(instrument.settings().pricing().conflation());
+    private static long mostRounds(TrackedInstrument instrument, Ticks ticks) {
+        long conflationMicros = Micros.of(instrument.settings.pricing().conflation());
         long spanMicros = ticks.timeMicros(ticks.size() - 1) - ticks.timeMicros(0);
         return conflationMicros == 0 || spanMicros < 0
                 ? ticks.size()

@@ -1,6 +1,6 @@
 package io.kappa.streams.topology;
 
-import io.kappa.pipeline.InstrumentState;
+import io.kappa.pipeline.state.InstrumentState;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

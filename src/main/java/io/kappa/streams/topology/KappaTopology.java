@@ -1,10 +1,8 @@
 package io.kappa.streams.topology;
 
-import io.kappa.pipeline.StageName;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.Framing;
 import io.kappa.streams.codec.RecordCodec;
-import java.util.Locale;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -13,17 +11,11 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 
 /**
- * One sub-topology, keyed by symbol:
- *
- * <pre>
- * ticks, contracts -> intake -> clean -> variance -> calibrate -> price -> hedge -> publish -> five output topics
- * </pre>
- *
+ * One sub-topology, keyed by symbol: the two input topics, one processor that runs the engine, and the output topics.
  * Sources and sinks carry bytes, so that a record that cannot be decoded is an ordinary reject.
  */
 public final class KappaTopology {
-    static final String INTAKE = "intake";
-    static final String PUBLISH = "publish";
+    private static final String ENGINE = "engine";
 
     private KappaTopology() {}
 
@@ -41,36 +33,21 @@ public final class KappaTopology {
                     input.under(prefix));
         }
         topology.addProcessor(
-                INTAKE,
-                () -> new IntakeProcessor(
-                        new Admission(prefix, new RecordCodec(prefix, framing), partitions, settings.limits()),
-                        settings,
-                        observer),
+                ENGINE,
+                () -> {
+                    RecordCodec codec = new RecordCodec(prefix, framing);
+                    Admission admission = new Admission(prefix, codec, partitions, settings.limits());
+                    return new InstrumentProcessor(admission, codec, settings, observer);
+                },
                 Topic.TICKS.toString(),
                 Topic.CONTRACTS.toString());
-        InstrumentStores.builders().forEach(store -> topology.addStateStore(store, INTAKE));
+        InstrumentStores.builders().forEach(store -> topology.addStateStore(store, ENGINE));
 
-        String previous = INTAKE;
-        for (StageName stage : StageName.values()) {
-            topology.addProcessor(nodeName(stage), () -> new StageProcessor(stage), previous);
-            previous = nodeName(stage);
-        }
-
-        topology.addProcessor(
-                PUBLISH, () -> new PublishProcessor(new RecordCodec(prefix, framing), observer), previous, INTAKE);
         for (Topic output : Topic.OUTPUTS) {
             topology.addSink(
-                    output.toString(),
-                    output.under(prefix),
-                    new StringSerializer(),
-                    new ByteArraySerializer(),
-                    PUBLISH);
+                    output.toString(), output.under(prefix), new StringSerializer(), new ByteArraySerializer(), ENGINE);
         }
         return topology;
-    }
-
-    static String nodeName(StageName stage) {
-        return stage.name().toLowerCase(Locale.ROOT);
     }
 
     /** Event time is in the value. This time only orders the two topics, so a missing one must not stop the stream. */

@@ -17,5 +17,5 @@ public interface PipelineObserver {
     default void onRevoked(int partition) {}
 
     /** A stream thread has failed, and a new one carries on from the last commit. */
-    default void onSetback(String cause) {}
+    default void onThreadReplaced(String cause) {}
 }

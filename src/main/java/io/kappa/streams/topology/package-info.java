@@ -1,7 +1,4 @@
-/**
- * The Kafka Streams topology: thin processors around the pipeline's stages, and the stores that keep their state.
- * Internal: not part of the Java API.
- */
+/** The Kafka Streams topology: one processor around the engine, and the stores that keep its state. Internal. */
 @NullMarked
 package io.kappa.streams.topology;
 

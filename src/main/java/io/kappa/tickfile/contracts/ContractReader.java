@@ -2,13 +2,15 @@ package io.kappa.tickfile.contracts;
 
 import io.kappa.KappaException;
 import io.kappa.calendar.TradingCalendar;
+import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.fields.Components;
+import io.kappa.text.Numbers;
 import io.kappa.tickfile.BadRow;
-import io.kappa.tickfile.Counts;
 import io.kappa.tickfile.ReadListener;
 import io.kappa.tickfile.TickFileSettings;
 import io.kappa.tickfile.table.Cells;
-import io.kappa.tickfile.table.Table;
+import io.kappa.tickfile.table.NamedTable;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,26 +18,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a contracts file. Bad rows go to the listener, and the others are kept. */
 public final class ContractReader {
-    private static final List<String> COLUMNS = List.of(
-            "id",
-            "underlying",
-            "type",
-            "strike",
-            "expiry",
-            "rate",
-            "yield",
-            "position",
-            "hedgeStrike",
-            "hedgeExpiry",
-            "effectiveFrom",
-            "withdrawn",
-            "symbol",
-            "osi");
+    private static final List<String> COLUMNS = Stream.concat(
+                    new Components<>(Contract.class).names().stream(), Stream.of("withdrawn", "symbol", "osi"))
+            .toList();
 
     /** Other words for columns. Ignoring one of these would quietly put a default in its place. */
     private static final Map<String, String> MISNOMERS = Map.of(
@@ -71,7 +62,7 @@ public final class ContractReader {
      * @throws KappaException if a column is missing or misspelt, or if no row is valid
      */
     public List<ContractChange> read(Path path) {
-        Table table = Table.read(path, COLUMNS, settings.charset());
+        NamedTable table = NamedTable.read(path, COLUMNS, settings.charset());
         checkColumns(table);
         List<BadRow> badRows = new ArrayList<>();
         List<ContractChange> changes = readRows(table, badRows);
@@ -86,11 +77,11 @@ public final class ContractReader {
         return changes;
     }
 
-    private List<ContractChange> readRows(Table table, List<BadRow> badRows) {
+    private List<ContractChange> readRows(NamedTable table, List<BadRow> badRows) {
         ContractTimes times = new ContractTimes(table, settings, calendars);
         List<ContractChange> changes = new ArrayList<>();
         Map<Identity, Long> lines = new HashMap<>();
-        for (Table.Entry entry : table) {
+        for (NamedTable.Entry entry : table) {
             try {
                 ContractChange change = ContractRow.read(entry, times);
                 requireNew(change, entry.line(), lines);
@@ -114,7 +105,7 @@ public final class ContractReader {
         }
     }
 
-    private static void checkColumns(Table table) {
+    private static void checkColumns(NamedTable table) {
         for (String unknown : table.unknownColumns()) {
             for (String column : COLUMNS) {
                 if (!table.has(column) && resembles(Cells.key(unknown), column)) {
@@ -131,8 +122,8 @@ public final class ContractReader {
         }
     }
 
-    private static boolean hasOsiSymbols(Table table) {
-        for (Table.Entry entry : table) {
+    private static boolean hasOsiSymbols(NamedTable table) {
+        for (NamedTable.Entry entry : table) {
             if (List.of("id", "symbol", "osi").stream()
                     .anyMatch(column -> OsiSymbol.parse(entry.text(column)).isPresent())) {
                 return true;
@@ -159,11 +150,11 @@ public final class ContractReader {
         return one.length() == other.length() && one.chars().allMatch(letter -> other.indexOf(letter) >= 0);
     }
 
-    private static String summary(Table table, int changes, int badRows) {
+    private static String summary(NamedTable table, int changes, int badRows) {
         List<String> ignored = table.unknownColumns().stream().map(Cells::quote).toList();
-        return table.name() + ": " + Counts.of(changes, "contract row") + table.encodingRemark()
-                + (badRows == 0 ? "" : "; " + Counts.of(badRows, "bad row") + " skipped")
-                + (table.comments() == 0 ? "" : "; " + Counts.of(table.comments(), "comment") + " ignored")
+        return table.name() + ": " + Numbers.count(changes, "contract row") + table.encodingRemark()
+                + (badRows == 0 ? "" : "; " + Numbers.count(badRows, "bad row") + " skipped")
+                + (table.comments() == 0 ? "" : "; " + Numbers.count(table.comments(), "comment") + " ignored")
                 + (ignored.isEmpty() ? "" : "; unknown and ignored: " + String.join(", ", ignored)) + ".";
     }
 }

@@ -4,21 +4,22 @@ import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Withdrawal;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.table.Cells;
-import io.kappa.tickfile.table.Table;
+import io.kappa.tickfile.table.NamedTable;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a contracts file. An OSI symbol fills the cells that are empty, and must agree with the others. */
 final class ContractRow {
-    private final Table.Entry entry;
+    private final NamedTable.Entry entry;
     private final ContractTimes times;
     private final @Nullable OsiSymbol option;
     private final String id;
     private final String underlying;
 
-    private ContractRow(Table.Entry entry, ContractTimes times) {
+    private ContractRow(NamedTable.Entry entry, ContractTimes times) {
         this.entry = entry;
         this.times = times;
         String symbol = firstOf(entry.text("osi"), entry.text("symbol"));
@@ -32,7 +33,7 @@ final class ContractRow {
     }
 
     /** Throws an {@link IllegalArgumentException} that names the column that is wrong. */
-    static ContractChange read(Table.Entry entry, ContractTimes times) {
+    static ContractChange read(NamedTable.Entry entry, ContractTimes times) {
         entry.requireAligned();
         return new ContractRow(entry, times).change();
     }
@@ -68,11 +69,8 @@ final class ContractRow {
         if (option != null && !entry.has("type")) {
             return option.type();
         }
-        OptionType type = switch (entry.text("type").toLowerCase(Locale.ROOT)) {
-            case "call", "c" -> OptionType.CALL;
-            case "put", "p" -> OptionType.PUT;
-            default -> throw mistake("type", "is neither call nor put");
-        };
+        OptionType type =
+                Checks.optionType(entry.text("type")).orElseThrow(() -> mistake("type", "is neither call nor put"));
         requireAgreement("type", option == null || option.type() == type);
         return type;
     }

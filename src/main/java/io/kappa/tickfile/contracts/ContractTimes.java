@@ -5,7 +5,7 @@ import io.kappa.calendar.Session;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.tickfile.TickFileSettings;
 import io.kappa.tickfile.table.Cells;
-import io.kappa.tickfile.table.Table;
+import io.kappa.tickfile.table.NamedTable;
 import io.kappa.tickfile.time.DayOrder;
 import io.kappa.tickfile.time.DayOrderVote;
 import io.kappa.tickfile.time.NumericTime;
@@ -31,7 +31,7 @@ final class ContractTimes {
     private final @Nullable ZoneId zone;
     private final @Nullable DayOrder dayOrder;
 
-    ContractTimes(Table table, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
+    ContractTimes(NamedTable table, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
         this.calendars = calendars;
         zone = settings.zone();
         DayOrderVote vote = new DayOrderVote();
@@ -44,13 +44,13 @@ final class ContractTimes {
 
     /** Null if the cell is empty. A bare date is that session's close. */
     @Nullable
-    Instant effectiveFrom(Table.Entry entry, String underlying) {
+    Instant effectiveFrom(NamedTable.Entry entry, String underlying) {
         return read(entry, "effectiveFrom", underlying, false, stamp -> !stamp.hasClock());
     }
 
     /** A bare date is that session's close or open. Spreadsheets and data frames add a midnight to it, but no zone. */
     @Nullable
-    Instant expiry(Table.Entry entry, String column, String underlying, boolean atOpen) {
+    Instant expiry(NamedTable.Entry entry, String column, String underlying, boolean atOpen) {
         return read(
                 entry,
                 column,
@@ -60,7 +60,7 @@ final class ContractTimes {
     }
 
     private @Nullable Instant read(
-            Table.Entry entry, String column, String underlying, boolean atOpen, Predicate<Stamp> isBareDate) {
+            NamedTable.Entry entry, String column, String underlying, boolean atOpen, Predicate<Stamp> isBareDate) {
         if (!entry.has(column)) {
             return null;
         }

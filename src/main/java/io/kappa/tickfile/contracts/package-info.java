@@ -1,8 +1,4 @@
-/**
- * Reads a contracts file.
- *
- * <p>Internal: not part of the Java API.
- */
+/** Reads a contracts file. Internal. */
 @NullMarked
 package io.kappa.tickfile.contracts;
 

@@ -27,7 +27,7 @@ final class Column {
 
     private final int index;
     private final String name;
-    private final @Nullable Meaning meaning;
+    private final @Nullable RankedRole meaning;
     private final List<String> cells;
     private final List<String> values;
     private @Nullable Content content;
@@ -35,7 +35,7 @@ final class Column {
     Column(int index, String name, List<Row> rows) {
         this.index = index;
         this.name = name;
-        meaning = Meaning.of(name).orElse(null);
+        meaning = RankedRole.of(name).orElse(null);
         cells = rows.stream().map(row -> row.text(index)).toList();
         values = cells.stream().filter(cell -> !cell.isEmpty()).toList();
     }

@@ -65,7 +65,8 @@ final class Header {
     private static long countKnownNames(Row row) {
         boolean terse = row.cells().stream().allMatch(cell -> cell.length() <= 3);
         return row.cells().stream()
-                .filter(cell -> (terse || cell.length() > 1) && Meaning.of(cell).isPresent())
+                .filter(cell ->
+                        (terse || cell.length() > 1) && RankedRole.of(cell).isPresent())
                 .count();
     }
 

@@ -175,7 +175,7 @@ final class TimeDetection {
 
     private Optional<ZoneId> zoneInHeader() {
         return used.stream()
-                .flatMap(column -> Stream.of(column.name(), Meaning.spaced(column.name())))
+                .flatMap(column -> Stream.of(column.name(), RankedRole.spaced(column.name())))
                 .flatMap(name -> Stream.concat(TimeWords.zonesInLabel(name), TimeWords.zoneOfPlace(name).stream()))
                 .findFirst();
     }

@@ -1,8 +1,4 @@
-/**
- * Puts any number of ticks into time order, in little memory.
- *
- * <p>Internal: not part of the Java API.
- */
+/** Puts any number of ticks into time order, in little memory. Internal. */
 @NullMarked
 package io.kappa.tickfile.sort;
 

@@ -2,8 +2,8 @@ package io.kappa.tickfile.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kappa.Decoding;
 import io.kappa.KappaException;
+import io.kappa.text.Decoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;

@@ -1,8 +1,4 @@
-/**
- * From a path to text: folders, archives, compression, standard input and encodings.
- *
- * <p>Internal: not part of the Java API.
- */
+/** From a path to text: folders, archives, compression, standard input and encodings. Internal. */
 @NullMarked
 package io.kappa.tickfile.source;
 

@@ -1,8 +1,4 @@
-/**
- * From cells to instants: the forms in which files write times, and the step from a wall clock to UTC.
- *
- * <p>Internal: not part of the Java API.
- */
+/** From cells to instants: the forms in which files write times, and the step from a wall clock to UTC. Internal. */
 @NullMarked
 package io.kappa.tickfile.time;
 

@@ -4,11 +4,11 @@ import io.kappa.simulation.BacktestReport;
 import io.kappa.simulation.BacktestReport.Part;
 import io.kappa.simulation.HedgeResult;
 import io.kappa.simulation.Strategy;
+import io.kappa.text.Numbers;
 import io.kappa.web.page.Axis;
-import io.kappa.web.page.Digits;
+import io.kappa.web.page.HtmlTable;
 import io.kappa.web.page.Page;
 import io.kappa.web.page.Plot;
-import io.kappa.web.page.Table;
 import java.util.List;
 import java.util.Objects;
 
@@ -32,10 +32,10 @@ public final class BacktestPage {
     }
 
     private static void addPart(Page page, Part part) {
-        Table table = new Table(ResultColumns.headings());
+        HtmlTable table = new HtmlTable(ResultColumns.headings());
         part.results().forEach(result -> table.row(ResultColumns.cells(result)));
         page.note(part.description() + ".")
-                .lead(Verdict.of(part))
+                .lead(BacktestVerdict.of(part))
                 .plots(deviations(part), quantiles(part))
                 .table(table);
     }
@@ -62,7 +62,7 @@ public final class BacktestPage {
     private static Plot quantiles(Part part) {
         Plot plot = new Plot(
                         "Quantiles of the error at "
-                                + Digits.count(part.finest(Strategy.PSI).rebalances()) + " rebalances",
+                                + Numbers.count(part.finest(Strategy.PSI).rebalances()) + " rebalances",
                         Axis.linear("Share of options that gained less")
                                 .percent()
                                 .from(0)

@@ -1,7 +1,8 @@
 package io.kappa.web.backtest;
 
+import static io.kappa.text.Numbers.PAGE;
+
 import io.kappa.simulation.HedgeResult;
-import io.kappa.web.page.Digits;
 
 /** The columns of a table of results, which the terminal and the page share. */
 public final class ResultColumns {
@@ -17,14 +18,14 @@ public final class ResultColumns {
         return new String[] {
             result.hedge().label(),
             String.valueOf(result.rebalances()),
-            Digits.fixed(result.mean(), 3),
-            Digits.fixed(result.deviation(), 3),
-            Digits.fixed(result.p05(), 3),
-            Digits.fixed(result.median(), 3),
-            Digits.fixed(result.p95(), 3),
-            Digits.fixed(result.tiedUp(), 2),
-            Digits.fixed(result.turnover(), 1),
-            Digits.fixed(result.costs(), 3)
+            PAGE.fixed(result.mean(), 3),
+            PAGE.fixed(result.deviation(), 3),
+            PAGE.fixed(result.p05(), 3),
+            PAGE.fixed(result.median(), 3),
+            PAGE.fixed(result.p95(), 3),
+            PAGE.fixed(result.tiedUp(), 2),
+            PAGE.fixed(result.turnover(), 1),
+            PAGE.fixed(result.costs(), 3)
         };
     }
 }

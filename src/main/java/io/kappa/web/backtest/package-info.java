@@ -1,4 +1,4 @@
-/** A backtest's results as a table and as a page. Internal: not part of the Java API. */
+/** A backtest's results as a table and as a page. Internal. */
 @NullMarked
 package io.kappa.web.backtest;
 

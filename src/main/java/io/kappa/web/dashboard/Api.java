@@ -8,9 +8,10 @@ import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Variances;
 import io.kappa.web.fit.FitPlots;
+import io.kappa.web.fit.FitVerdict;
 import io.kappa.web.fit.HistoryPlots;
-import io.kappa.web.fit.Verdict;
 import io.kappa.web.page.Plot;
+import io.kappa.web.summary.InstrumentSummary;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,40 +24,17 @@ import org.jspecify.annotations.Nullable;
  * browsers and proxies would rewrite {@code ..} and {@code %2F}.
  */
 final class Api {
-    private static final Listing<InstrumentRow> INSTRUMENTS = new Listing<>(
-                    InstrumentRow::symbol, Comparator.comparing(InstrumentRow::symbol))
-            .sortable("symbol", InstrumentRow::symbol)
-            .sortable("status", InstrumentRow::status)
-            .sortable("spot", InstrumentRow::spot)
-            .sortable("spotTime", InstrumentRow::spotTime)
-            .sortable("ageSeconds", InstrumentRow::ageSeconds)
-            .sortable("sigma", InstrumentRow::sigma)
-            .sortable("tauSeconds", InstrumentRow::tauSeconds)
-            .sortable("misfit", InstrumentRow::misfit)
-            .sortable("ticksAccepted", InstrumentRow::ticksAccepted)
-            .sortable("ticksRejected", InstrumentRow::ticksRejected)
-            .sortable("contracts", InstrumentRow::contracts);
+    private static final Listing<InstrumentRow> INSTRUMENTS =
+            new Listing<>(InstrumentRow.class, InstrumentRow::symbol, Comparator.comparing(InstrumentRow::symbol));
 
-    private static final Listing<OptionPrice> CHAIN = new Listing<OptionPrice>(
+    private static final Listing<OptionPrice> CHAIN = new Listing<>(
+                    OptionPrice.class,
                     price -> price.contractId() + " " + price.type() + " " + price.strike() + " " + price.expiry(),
                     Comparator.comparing(OptionPrice::expiry)
                             .thenComparingDouble(OptionPrice::strike)
                             .thenComparing(OptionPrice::type)
                             .thenComparing(OptionPrice::contractId))
-            .sortable("contractId", OptionPrice::contractId)
-            .sortable("type", OptionPrice::type)
-            .sortable("expiry", OptionPrice::expiry)
-            .sortable("strike", OptionPrice::strike)
-            .sortable("position", OptionPrice::position)
-            .sortable("price", OptionPrice::price)
-            .sortable("blackScholesPrice", OptionPrice::blackScholesPrice)
-            .sortable("difference", price -> price.price() - price.blackScholesPrice())
-            .sortable("delta", OptionPrice::delta)
-            .sortable("gamma", OptionPrice::gamma)
-            .sortable("vegaPerPoint", OptionPrice::vegaPerPoint)
-            .sortable("thetaPerDay", OptionPrice::thetaPerDay)
-            .sortable("rhoPerPoint", OptionPrice::rhoPerPoint)
-            .sortable("alphaPerSecond", OptionPrice::alphaPerSecond);
+            .sortable("difference", price -> price.price() - price.blackScholesPrice());
 
     private final LiveView view;
 
@@ -64,7 +42,7 @@ final class Api {
             InstrumentRow summary,
             @Nullable Calibration calibration,
             @Nullable Variances variances,
-            @Nullable Verdict verdict) {}
+            @Nullable FitVerdict verdict) {}
 
     record ChainAnswer(
             @JsonUnwrapped Listing.Slice<OptionPrice> slice,
@@ -80,20 +58,21 @@ final class Api {
         return Map.of(
                 "/api/status", request -> view.status(),
                 "/api/instruments", request -> INSTRUMENTS.slice(view.rows(), request),
-                "/api/instrument", request -> instrument(find(request, view::fit)),
-                "/api/plots", request -> plots(find(request, view::fit)),
+                "/api/instrument", request -> instrument(find(request, view::detail)),
+                "/api/plots", request -> plots(find(request, view::detail).fit()),
                 "/api/chain", request -> chain(find(request, view::chain), request),
                 "/api/hedges", request -> find(request, view::hedges),
                 "/api/rejects", request -> view.rejects());
     }
 
-    private static InstrumentAnswer instrument(LiveInstrument.Fit fit) {
+    private static InstrumentAnswer instrument(LiveInstrument.Detail detail) {
+        InstrumentSummary.FitView fit = detail.fit();
         Calibration calibration = fit.calibration();
-        Verdict verdict = calibration == null ? null : Verdict.of(fit.variancesOrNone(), calibration);
-        return new InstrumentAnswer(fit.row(), calibration, fit.variances(), verdict);
+        FitVerdict verdict = calibration == null ? null : FitVerdict.of(fit.variancesOrNone(), calibration);
+        return new InstrumentAnswer(detail.row(), calibration, fit.variances(), verdict);
     }
 
-    private static List<Plot> plots(LiveInstrument.Fit fit) {
+    private static List<Plot> plots(InstrumentSummary.FitView fit) {
         Calibration calibration = fit.calibration();
         if (calibration == null) {
             return List.of();

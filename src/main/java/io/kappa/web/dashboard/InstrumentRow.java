@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param ageSeconds the wall-clock time since the output first showed the last tick
  * @param provisional whether the latest option price came from the configured starting values
  */
-record InstrumentRow(
+public record InstrumentRow(
         String symbol,
         @Nullable CalibrationStatus status,
         @Nullable Double spot,

@@ -2,6 +2,7 @@ package io.kappa.web.dashboard;
 
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
+import io.kappa.pipeline.fields.Components;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -21,13 +22,19 @@ final class Listing<T> {
     /** Of {@code total} rows, {@code matched} met the search, and {@code rows} are those from the offset on. */
     record Slice<T>(int total, int matched, List<T> rows) {}
 
-    Listing(Function<T, String> searchedText, Comparator<T> usualOrder) {
+    /** The rows can be sorted by each of their record's components. */
+    @SuppressWarnings("unchecked") // They are numbers, times, text and enums.
+    Listing(Class<T> type, Function<T, String> searchedText, Comparator<T> usualOrder) {
         this.searchedText = searchedText;
         this.usualOrder = usualOrder;
+        Components<T> fields = new Components<>(type);
+        fields.names()
+                .forEach(name -> sortable(
+                        name, row -> (Comparable<Object>) fields.accessor(name).apply(row)));
     }
 
     /** Unknown values come last in both directions. */
-    <V extends Comparable<V>> Listing<T> sortable(String field, Function<T, @Nullable V> value) {
+    <V extends Comparable<? super V>> Listing<T> sortable(String field, Function<T, @Nullable V> value) {
         ascending.put(field, Comparator.comparing(value, Comparator.nullsLast(Comparator.<V>naturalOrder())));
         descending.put(field, Comparator.comparing(value, Comparator.nullsLast(Comparator.<V>reverseOrder())));
         return this;

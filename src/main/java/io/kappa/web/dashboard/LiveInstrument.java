@@ -4,15 +4,13 @@ import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.Variances;
-import io.kappa.web.fit.FitPoint;
+import io.kappa.web.summary.ContractSummary;
 import io.kappa.web.summary.History;
+import io.kappa.web.summary.InstrumentSummary;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,46 +22,32 @@ final class LiveInstrument {
     private static final int SIGNALS_IN_ALL = 100_000;
     private static final int MOST_SIGNALS = 100;
 
-    private final String symbol;
-    private final Map<String, OptionPrice> prices = new HashMap<>();
+    private final InstrumentSummary summary;
     private final Deque<HedgeSignal> signals = new ArrayDeque<>();
-    private final History<FitPoint> history = History.ofLatest(CALIBRATIONS_SPANNED);
+
     private LastTick lastTick = new LastTick();
-    private @Nullable Variances variances;
-    private @Nullable Calibration calibration;
+
     private boolean provisional;
     private @Nullable Instant contractLeftOutAt;
 
-    record Fit(
-            InstrumentRow row,
-            @Nullable Calibration calibration,
-            @Nullable Variances variances,
-            List<FitPoint> history) {
-
-        /** With no lags, until the variances have been read. */
-        Variances variancesOrNone() {
-            return variances != null ? variances : new Variances(row.symbol(), Instant.EPOCH, List.of(), null);
-        }
-    }
+    record Detail(InstrumentRow row, InstrumentSummary.FitView fit) {}
 
     /** The live contracts' prices. They are not {@code complete} if the view had no room for some. */
     record Chain(List<OptionPrice> prices, boolean complete) {}
 
     LiveInstrument(String symbol) {
-        this.symbol = symbol;
+        summary = new InstrumentSummary(symbol, History.ofLatest(CALIBRATIONS_SPANNED));
     }
 
-    void add(Variances latest) {
-        variances = latest;
+    InstrumentSummary summary() {
+        return summary;
     }
 
     void add(Calibration latest, Instant brokerTime, int instruments) {
-        if (calibration != null && !latest.time().isAfter(calibration.time())) {
-            history.removeIf(point -> !point.time().isBefore(latest.time()));
+        if (summary.goesBack(latest)) {
             lastTick = new LastTick();
         }
-        history.add(FitPoint.of(latest), instruments);
-        calibration = latest;
+        summary.add(latest, instruments);
         if (latest.spot() != null && latest.spotTime() != null) {
             lastTick.offer(latest.spot(), latest.spotTime(), brokerTime);
         }
@@ -73,15 +57,18 @@ final class LiveInstrument {
         lastTick.offer(price.spot(), price.spotTime(), brokerTime);
         provisional = price.provisional();
         if (price.state() != ContractState.LIVE) {
-            prices.remove(price.contractId());
+            summary.contracts().remove(price.contractId());
             return;
         }
-        OptionPrice previous = prices.get(price.contractId());
+        ContractSummary known = summary.contracts().get(price.contractId());
+        OptionPrice previous = known == null ? null : known.lastPrice();
         if (previous == null && !roomForMore) {
             contractLeftOutAt = price.time();
             return;
         }
-        prices.put(price.contractId(), price);
+        summary.contracts()
+                .computeIfAbsent(price.contractId(), id -> new ContractSummary(id, false))
+                .add(price);
         // A contract priced twice since one was left out shows that a whole round of prices has found room.
         if (previous != null && contractLeftOutAt != null && previous.time().isAfter(contractLeftOutAt)) {
             contractLeftOutAt = null;
@@ -97,13 +84,13 @@ final class LiveInstrument {
     }
 
     int contracts() {
-        return prices.size();
+        return summary.contracts().size();
     }
 
     InstrumentRow row(Instant now) {
-        Optional<Calibration> fit = Optional.ofNullable(calibration);
+        Optional<Calibration> fit = Optional.ofNullable(summary.calibration());
         return new InstrumentRow(
-                symbol,
+                summary.symbol(),
                 fit.map(Calibration::status).orElse(null),
                 lastTick.price(),
                 lastTick.time(),
@@ -114,16 +101,16 @@ final class LiveInstrument {
                 fit.map(Calibration::misfit).orElse(null),
                 fit.map(Calibration::ticksAccepted).orElse(null),
                 fit.map(Calibration::ticksRejected).orElse(null),
-                prices.size(),
-                provisional && !prices.isEmpty());
+                contracts(),
+                provisional && contracts() > 0);
     }
 
-    Fit fit(Instant now) {
-        return new Fit(row(now), calibration, variances, history.values());
+    Detail detail(Instant now) {
+        return new Detail(row(now), summary.fit());
     }
 
     Chain chain() {
-        return new Chain(List.copyOf(prices.values()), contractLeftOutAt == null);
+        return new Chain(summary.prices().toList(), contractLeftOutAt == null);
     }
 
     /** Newest first. */

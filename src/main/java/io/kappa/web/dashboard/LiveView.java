@@ -61,7 +61,7 @@ public final class LiveView implements Consumer<Output> {
     /** Takes a record that was published at this wall-clock time. Staleness goes by that, as event time may be history. */
     public synchronized void accept(Output output, Instant brokerTime) {
         if (output instanceof Variances variances) {
-            touch(variances.symbol()).add(variances);
+            touch(variances.symbol()).summary().add(variances);
         } else if (output instanceof Calibration calibration) {
             touch(calibration.symbol()).add(calibration, brokerTime, instruments.size());
         } else if (output instanceof OptionPrice price) {
@@ -100,8 +100,8 @@ public final class LiveView implements Consumer<Output> {
         return rejects.summary();
     }
 
-    Optional<LiveInstrument.Fit> fit(String symbol) {
-        return copy(symbol, instrument -> instrument.fit(wallClock.instant()));
+    Optional<LiveInstrument.Detail> detail(String symbol) {
+        return copy(symbol, instrument -> instrument.detail(wallClock.instant()));
     }
 
     Optional<LiveInstrument.Chain> chain(String symbol) {

@@ -1,5 +1,5 @@
 /**
- * The live dashboard, its JSON API and the monitoring endpoints. Internal: not part of the Java API.
+ * The live dashboard, its JSON API and the monitoring endpoints. Internal.
  *
  * <p>A feed writes the committed output into a {@link io.kappa.web.dashboard.LiveView}. Browsers poll copies of it, so a
  * slow one holds up nothing.

@@ -1,4 +1,4 @@
-/** How a calibration is shown, in plots and in words. The dashboard and the reports share it. Internal: not part of the Java API. */
+/** How a calibration is shown, in plots and in words. The dashboard and the reports share it. Internal. */
 @NullMarked
 package io.kappa.web.fit;
 

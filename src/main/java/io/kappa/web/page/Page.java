@@ -1,7 +1,7 @@
 package io.kappa.web.page;
 
-import io.kappa.Json;
 import io.kappa.KappaException;
+import io.kappa.text.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -67,7 +67,7 @@ public final class Page {
         return append(Html.element("p", "notice", text));
     }
 
-    public Page table(Table table) {
+    public Page table(HtmlTable table) {
         table.appendTo(body);
         return this;
     }

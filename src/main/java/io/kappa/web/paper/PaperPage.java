@@ -1,9 +1,10 @@
 package io.kappa.web.paper;
 
+import static io.kappa.text.Numbers.PAGE;
+
 import io.kappa.model.PsiHedge;
-import io.kappa.web.page.Digits;
+import io.kappa.web.page.HtmlTable;
 import io.kappa.web.page.Page;
-import io.kappa.web.page.Table;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,7 +42,7 @@ public final class PaperPage {
     }
 
     private static void addTables(Page page) {
-        page.heading("Table 1. Overpricing D, in percent")
+        page.heading("HtmlTable 1. Overpricing D, in percent")
                 .text(
                         "The printed table does not follow from the r = 5% in its caption. It follows from σ = 0.019 per"
                                 + " √day and r = 0.00002 a day, which are used here. Each column is one moneyness and one τ, in days.")
@@ -57,22 +58,22 @@ public final class PaperPage {
         PsiHedge hedge = PaperMarket.STATED.hedge(1, 20, 1);
         page.heading("Hedges")
                 .text("The ψ-hedge holds a second call in place of the shares. At the money, ψ = "
-                        + Digits.fixed(hedge.psi().orElseThrow(), 5) + ", and the delta hedge ties up "
-                        + Digits.fixed(hedge.deltaCost() / hedge.psiCost().orElseThrow(), 2) + " times as much money.")
+                        + PAGE.fixed(hedge.psi().orElseThrow(), 5) + ", and the delta hedge ties up "
+                        + PAGE.fixed(hedge.deltaCost() / hedge.psiCost().orElseThrow(), 2) + " times as much money.")
                 .plots(PriceFigures.hedgeRatios(), PriceFigures.hedgeCosts())
                 .warning("The hedge is perfect on the paper's projected process, or where options are quoted given the"
                         + " velocity of the price. On correlated paths whose velocity is hidden, an error remains"
                         + " however often it is rebalanced. The command kappa backtest measures it.");
     }
 
-    private static Table table(PaperMarket market) {
+    private static HtmlTable table(PaperMarket market) {
         List<String> headings = new ArrayList<>(List.of("Days left"));
         for (double moneyness : TABLE_MONEYNESS) {
             for (int tau : TABLE_TAU_DAYS) {
-                headings.add("S/K " + Digits.fixed(moneyness, 2) + ", τ " + tau);
+                headings.add("S/K " + PAGE.fixed(moneyness, 2) + ", τ " + tau);
             }
         }
-        Table table = new Table(headings.toArray(String[]::new));
+        HtmlTable table = new HtmlTable(headings.toArray(String[]::new));
         for (int days : TABLE_DAYS) {
             table.row(row(market, days));
         }
@@ -83,7 +84,7 @@ public final class PaperPage {
         List<String> cells = new ArrayList<>(List.of(String.valueOf(days)));
         for (double moneyness : TABLE_MONEYNESS) {
             for (int tau : TABLE_TAU_DAYS) {
-                cells.add(Digits.fixed(100 * market.overpricing(moneyness, days, tau), 1));
+                cells.add(PAGE.fixed(100 * market.overpricing(moneyness, days, tau), 1));
             }
         }
         return cells.toArray(String[]::new);

@@ -1,9 +1,10 @@
 package io.kappa.web.paper;
 
+import static io.kappa.text.Numbers.PAGE;
+
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Variances;
 import io.kappa.web.fit.FitPlots;
-import io.kappa.web.page.Digits;
 import io.kappa.web.page.Page;
 
 /**
@@ -19,9 +20,9 @@ public record VarianceFigure(String source, Variances variances, Calibration cal
     }
 
     private String fit() {
-        String sigma = "σ = " + Digits.percent(calibration.sigma(), 1) + " a year";
+        String sigma = "σ = " + PAGE.percent(calibration.sigma(), 1) + " a year";
         return switch (calibration.status()) {
-            case CORRELATED -> "The fit gives " + sigma + " and τ = " + Digits.duration(calibration.tauSeconds()) + ".";
+            case CORRELATED -> "The fit gives " + sigma + " and τ = " + PAGE.duration(calibration.tauSeconds()) + ".";
             case UNCORRELATED -> "The fit gives " + sigma + ", and finds no correlation.";
             case WARMING_UP -> "There are too few to fit the model to.";
             case UNUSABLE -> "The model cannot be fitted to them.";

@@ -1,70 +1,52 @@
 package io.kappa.web.report;
 
+import static io.kappa.text.Numbers.PAGE;
+
+import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.web.page.Digits;
+import io.kappa.text.Numbers;
+import io.kappa.text.Words;
+import io.kappa.web.page.HtmlTable;
 import io.kappa.web.page.Page;
-import io.kappa.web.page.Table;
+import io.kappa.web.summary.ContractSummary;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 
 /** The options and hedges on one underlying. */
-final class OptionsReport {
-    private static final int MAX_PLOTTED = 3;
-
-    private final Map<String, ContractReport> contracts = new HashMap<>();
-    private int plotted;
-    private boolean incomplete;
-
-    Optional<ContractReport> find(String id) {
-        return Optional.ofNullable(contracts.get(id));
-    }
-
-    ContractReport add(String id, boolean withPlots) {
-        ContractReport contract = new ContractReport(id, withPlots);
-        contracts.put(id, contract);
-        plotted += withPlots ? 1 : 0;
-        return contract;
-    }
-
-    boolean hasRoomForPlots() {
-        return plotted < MAX_PLOTTED;
-    }
-
-    void markIncomplete() {
-        incomplete = true;
-    }
-
+record OptionsReport(Collection<ContractSummary> contracts, int room) {
     boolean isEmpty() {
         return contracts.isEmpty();
     }
 
     void appendTo(Page page) {
-        if (incomplete) {
+        if (contracts.size() > room) {
             page.warning(
-                    "Some options are left out: a report holds " + Digits.count(Report.MAX_CONTRACTS) + " contracts.");
+                    "Some options are left out: a report holds " + Numbers.count(Report.MAX_CONTRACTS) + " contracts.");
         }
-        List<ContractReport> byId = contracts.values().stream()
-                .sorted(Comparator.comparing(ContractReport::id))
+        List<ContractSummary> byId = contracts.stream()
+                .sorted(Comparator.comparing(ContractSummary::id))
+                .limit(room)
                 .toList();
         appendPrices(page, byId);
         appendHedges(page, byId);
-        byId.forEach(contract -> contract.appendPlots(page));
+        byId.forEach(contract -> contract.past()
+                .ifPresent(past -> page.plots(
+                        ContractPlots.price(contract.id(), past.prices().values()),
+                        ContractPlots.cost(contract.id(), past.hedges().values()))));
     }
 
-    private static void appendPrices(Page page, List<ContractReport> contracts) {
+    private static void appendPrices(Page page, List<ContractSummary> contracts) {
         List<OptionPrice> prices = contracts.stream()
-                .map(ContractReport::lastPrice)
+                .map(ContractSummary::lastPrice)
                 .filter(Objects::nonNull)
                 .sorted(Comparator.comparing(OptionPrice::expiry).thenComparingDouble(OptionPrice::strike))
                 .toList();
         if (prices.isEmpty()) {
             return;
         }
-        Table table = new Table(
+        HtmlTable table = new HtmlTable(
                         "Contract",
                         "State",
                         "Type",
@@ -87,37 +69,64 @@ final class OptionsReport {
     }
 
     private static String[] priceRow(OptionPrice price) {
-        int decimals = Digits.priceDecimals(price.spot());
+        int decimals = Numbers.priceDecimals(price.spot());
         return new String[] {
             price.contractId(),
-            Digits.words(price.state().name()) + (price.provisional() ? ", provisional" : ""),
-            Digits.words(price.type().name()),
-            Digits.time(price.expiry()),
-            Digits.exact(price.strike()),
-            Digits.exact(price.position()),
-            Digits.fixed(price.price(), decimals),
-            Digits.fixed(price.blackScholesPrice(), decimals),
-            Digits.fixed(price.price() - price.blackScholesPrice(), decimals + 1),
-            Digits.fixed(price.delta(), 4),
-            Digits.significant(price.gamma(), 3),
-            Digits.fixed(price.vegaPerPoint(), decimals),
-            Digits.fixed(price.thetaPerDay(), decimals)
+            Words.of(price.state().name()) + (price.provisional() ? ", provisional" : ""),
+            Words.of(price.type().name()),
+            Words.time(price.expiry()),
+            PAGE.exact(price.strike()),
+            PAGE.exact(price.position()),
+            PAGE.fixed(price.price(), decimals),
+            PAGE.fixed(price.blackScholesPrice(), decimals),
+            PAGE.fixed(price.price() - price.blackScholesPrice(), decimals + 1),
+            PAGE.fixed(price.delta(), 4),
+            PAGE.significant(price.gamma(), 3),
+            PAGE.fixed(price.vegaPerPoint(), decimals),
+            PAGE.fixed(price.thetaPerDay(), decimals)
         };
     }
 
-    private static void appendHedges(Page page, List<ContractReport> contracts) {
+    private static void appendHedges(Page page, List<ContractSummary> contracts) {
         List<String[]> rows = contracts.stream()
-                .flatMap(contract -> contract.hedgeRow().stream())
+                .flatMap(contract -> contract.hedging().map(OptionsReport::hedgeRow).stream())
                 .toList();
         if (rows.isEmpty()) {
             return;
         }
-        Table table = ContractReport.hedgeTable();
+        HtmlTable table = new HtmlTable(
+                        "Contract",
+                        "Last signal",
+                        "At",
+                        "Hedge strike",
+                        "ψ",
+                        "To hold",
+                        "Signals",
+                        "Traded in all",
+                        "ψ-hedge cost",
+                        "Delta hedge cost")
+                .textColumns(3);
         rows.forEach(table::row);
         page.subheading("Hedges")
                 .table(table)
                 .note("A cost is the money tied up for one option, averaged over the signals that hold a hedge."
                         + " The secondary option is marked at the model's price, and the hedge is perfect only under"
                         + " the model's assumptions.");
+    }
+
+    private static String[] hedgeRow(ContractSummary.Hedging hedging) {
+        HedgeSignal last = hedging.last();
+        return new String[] {
+            last.contractId(),
+            Words.of(last.reason().name()) + (last.provisional() ? ", provisional" : ""),
+            Words.time(last.time()),
+            PAGE.exact(last.hedgeStrike()),
+            PAGE.fixed(last.psi(), 4),
+            PAGE.fixed(last.targetQuantity(), 3),
+            Numbers.count(hedging.signals()),
+            PAGE.fixed(hedging.quantityTraded(), 3),
+            PAGE.significant(hedging.psiCost(), 4),
+            PAGE.significant(hedging.deltaCost(), 4)
+        };
     }
 }

@@ -1,4 +1,4 @@
-/** The self-contained page that sums up a calibration or a replay. Internal: not part of the Java API. */
+/** The self-contained page that sums up a calibration or a replay. Internal. */
 @NullMarked
 package io.kappa.web.report;
 

@@ -1,6 +1,7 @@
 package io.kappa.web.summary;
 
 import io.kappa.pipeline.Reject;
+import io.kappa.text.Numbers;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -17,6 +18,7 @@ public final class RejectLog {
 
     private final Map<String, Long> counts = new TreeMap<>();
     private final Map<String, Deque<Entry>> latest = new TreeMap<>();
+    private final Map<String, Reject> first = new TreeMap<>();
     private long total;
 
     /** A reject without its raw bytes, and with its text cut short. */
@@ -36,6 +38,7 @@ public final class RejectLog {
         String given = shortened(reject.reason());
         String reason = counts.size() < MAX_REASONS || counts.containsKey(given) ? given : "OTHER";
         total++;
+        first.putIfAbsent(reason, reject);
         counts.merge(reason, 1L, Long::sum);
         Deque<Entry> entries = latest.computeIfAbsent(reason, unused -> new ArrayDeque<>());
         entries.addFirst(new Entry(
@@ -53,6 +56,15 @@ public final class RejectLog {
 
     public long total() {
         return total;
+    }
+
+    /** One line for each kind of reject, with its first example. */
+    public List<String> lines() {
+        return first.values().stream()
+                .map(reject -> reject.reason() + ": " + Numbers.count(counts.getOrDefault(reject.reason(), 0L))
+                        + " rejected. The first" + (reject.symbol() == null ? "" : ", of " + reject.symbol())
+                        + (reject.time() == null ? "" : " at " + reject.time()) + ": " + reject.detail())
+                .toList();
     }
 
     public Summary summary() {

@@ -1,4 +1,4 @@
-/** Summaries of endless streams, in bounded memory. The dashboard and the reports share them. Internal: not part of the Java API. */
+/** The latest output and a sample of the past. The terminal, the reports and the dashboard share them. Internal. */
 @NullMarked
 package io.kappa.web.summary;
 

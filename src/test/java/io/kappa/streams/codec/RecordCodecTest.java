@@ -12,11 +12,11 @@ import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.DirectFeed;
 import io.kappa.pipeline.Output;
-import io.kappa.pipeline.Tick;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Withdrawal;
+import io.kappa.pipeline.feed.DirectFeed;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
 import io.kappa.testing.JsonLines;
 import io.kappa.testing.Scenario;
@@ -89,7 +89,7 @@ class RecordCodecTest {
     }
 
     @Test
-    void pricesOfEveryKindReadBackThroughTheGeneratedClass() {
+    void pricesOfEveryKindReadBackByTheirFieldsNames() {
         List<Output> outputs = new ArrayList<>();
         Settings settings = Settings.of("symbol.A.starting-sigma=20%", "overnight=true");
         DirectFeed feed = new DirectFeed(settings::instrument, outputs::add);
@@ -135,7 +135,7 @@ class RecordCodecTest {
         }
         for (ContractChange change : Scenario.contracts("A")) {
             byte[] printed = codec.toJson(Topic.CONTRACTS, codec.encode(change)).getBytes(UTF_8);
-            assertThat(codec.decodeContract(printed).input()).isEqualTo(change);
+            assertThat(codec.decodeContract(printed)).isEqualTo(change);
         }
     }
 
@@ -160,10 +160,8 @@ class RecordCodecTest {
     void aJsonContractNeedsOnlyItsTermsAndAWithdrawalOnlyItsNames() {
         String contract = "{'id':'C','underlying':'A','type':'Put','strike':90,'expiry':'" + TIME + "'}";
 
-        assertThat(codec.decodeContract(json(contract)).input())
-                .isEqualTo(Contract.of("C", "A", OptionType.PUT, 90, TIME));
-        assertThat(codec.decodeContract(json("{'id':'C','underlying':'A','withdrawn':true}"))
-                        .input())
+        assertThat(codec.decodeContract(json(contract))).isEqualTo(Contract.of("C", "A", OptionType.PUT, 90, TIME));
+        assertThat(codec.decodeContract(json("{'id':'C','underlying':'A','withdrawn':true}")))
                 .isEqualTo(new Withdrawal("C", "A", null));
         assertThatThrownBy(() -> codec.decodeContract(json(contract.replace("}", ",'postion':-1}"))))
                 .hasMessageContaining("\"postion\" is not one of the fields");
@@ -207,8 +205,7 @@ class RecordCodecTest {
             }
         };
 
-        assertThatThrownBy(() ->
-                        new AvroCodec<TickRecord>("t", TickRecord.getClassSchema(), foreign).decode(new byte[] {2}))
+        assertThatThrownBy(() -> new AvroCodec("t", TickRecord.getClassSchema(), foreign).decode(new byte[] {2}))
                 .hasMessageContaining("timestamp-millis");
     }
 
@@ -230,7 +227,9 @@ class RecordCodecTest {
                 value[at] = (byte) (random.nextBoolean() ? 0xFF : random.nextInt());
             }
             try {
-                SymbolInput input = sample == 2 || sample == 4 ? codec.decodeContract(value) : codec.decodeTicks(value);
+                SymbolInput input = sample == 2 || sample == 4
+                        ? SymbolInput.of(codec.decodeContract(value))
+                        : codec.decodeTicks(value);
                 feed.send(input.symbol(), input.input());
             } catch (BadRecordException e) {
                 rejected++;

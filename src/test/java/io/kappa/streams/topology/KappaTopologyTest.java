@@ -8,14 +8,14 @@ import io.kappa.config.Settings;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Contract;
-import io.kappa.pipeline.DirectFeed;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Output;
 import io.kappa.pipeline.Reject;
-import io.kappa.pipeline.Tick;
-import io.kappa.pipeline.TickBatcher;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Withdrawal;
+import io.kappa.pipeline.feed.DirectFeed;
+import io.kappa.pipeline.feed.Tick;
+import io.kappa.pipeline.feed.TickBatcher;
 import io.kappa.streams.Topic;
 import io.kappa.testing.Scenario;
 import java.nio.ByteBuffer;
@@ -48,13 +48,13 @@ class KappaTopologyTest {
     }
 
     @Test
-    void thereIsOneSubTopologyWithAProcessorForEachStage() {
+    void thereIsOneSubTopologySoTasksKeepTheirNamesAndStores() {
         try (Driver kappa = new Driver(1, Driver.ROOMY)) {
             assertThat(kappa.topology.describe().subtopologies())
                     .singleElement()
                     .satisfies(only -> assertThat(only.nodes())
                             .extracting(TopologyDescription.Node::name)
-                            .contains("clean", "variance", "calibrate", "price", "hedge"));
+                            .contains("ticks", "contracts", "engine", "prices"));
         }
     }
 

@@ -1,11 +1,11 @@
 package io.kappa.streams.topology;
 
+import io.kappa.PublicSurface;
 import io.kappa.pipeline.Output;
-import io.kappa.pipeline.Tick;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
 import io.kappa.testing.Scenario;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +16,7 @@ import org.apache.commons.io.FileUtils;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Not a test: it writes a release's sample for {@link ReleasedFormatsTest}. The sample stops on the second morning of
@@ -27,7 +28,7 @@ class ReleaseSample {
     static final int TICKS = 900;
 
     @Test
-    void write() throws IOException {
+    void write(@TempDir Path scratch) throws Exception {
         Path folder = Files.createDirectories(RELEASES).resolve(System.getProperty("kappa.release"));
         FileUtils.copyDirectory(
                 Path.of("schemas").toFile(),
@@ -61,6 +62,7 @@ class ReleaseSample {
         }
         Files.write(folder.resolve("records.txt"), records);
         Files.write(folder.resolve("state.txt"), state);
+        Files.write(folder.resolve("surface.txt"), PublicSurface.lines(scratch));
     }
 
     private static String line(String label, byte[] value) {

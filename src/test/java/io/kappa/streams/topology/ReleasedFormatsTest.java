@@ -12,9 +12,9 @@ import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.HedgeSignal;
-import io.kappa.pipeline.Instrument;
 import io.kappa.pipeline.Output;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.engine.Engine;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SingleObjectFraming;
@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericEnumSymbol;
 import org.apache.avro.generic.GenericRecord;
@@ -71,6 +72,20 @@ record ReleasedFormatsTest(Path release) {
         }
     }
 
+    /** Without a registry, a released reader refuses any fingerprint but the one that it was built with. */
+    @Test
+    void outputsCarryTheirReleasedFingerprints() throws IOException {
+        for (Topic topic : Topic.OUTPUTS) {
+            byte[] rewritten =
+                    CODEC.encode(CODEC.decodeOutput(topic, records(topic).get(0)));
+
+            assertThat(SchemaNormalization.parsingFingerprint64(schema(Path.of(""), topic)))
+                    .as("the fingerprint of %s", topic)
+                    .isEqualTo(SchemaNormalization.parsingFingerprint64(schema(release, topic)));
+            assertThat(rewritten).isEqualTo(records(topic).get(0));
+        }
+    }
+
     @Test
     void recordsReadAsAvroReadsThemWithTheReleasedSchema() throws IOException {
         for (Topic topic : Topic.values()) {
@@ -89,14 +104,14 @@ record ReleasedFormatsTest(Path release) {
 
     @Test
     void stateCarriesOnItsCountsItsFitAndItsHedges() throws IOException {
-        Instrument instrument = restore();
         List<Output> outputs = new ArrayList<>();
+        Engine instrument = restore(outputs);
         records(Topic.HEDGES).forEach(value -> outputs.add(CODEC.decodeOutput(Topic.HEDGES, value)));
         Calibration before = (Calibration) CODEC.decodeOutput(
                 Topic.CALIBRATIONS, records(Topic.CALIBRATIONS).get(0));
 
-        instrument.accept(Ticks.of(Micros.of(before.time().plusSeconds(60)), before.spot()), outputs::add);
-        instrument.accept(new Clock(Micros.of(Instant.parse("2026-04-01T00:00:00Z"))), outputs::add);
+        instrument.accept(Ticks.of(Micros.of(before.time().plusSeconds(60)), before.spot()));
+        instrument.accept(new Clock(Micros.of(Instant.parse("2026-04-01T00:00:00Z"))));
 
         Map<String, Double> held = new HashMap<>();
         List<String> endings = new ArrayList<>();
@@ -129,7 +144,7 @@ record ReleasedFormatsTest(Path release) {
         assertThat(settings.calendar("600519").tradingSecondsPerSession()).isEqualTo(4 * 3600);
     }
 
-    private Instrument restore() throws IOException {
+    private Engine restore(List<Output> outputs) throws IOException {
         MockProcessorContext<Void, Void> context = new MockProcessorContext<>();
         InstrumentStores.builders().forEach(builder -> {
             KeyValueStore<String, byte[]> store =
@@ -143,10 +158,10 @@ record ReleasedFormatsTest(Path release) {
                     .put(words[1], Base64.getDecoder().decode(words[2]));
         }
         TopologySettings settings = new TopologySettings(Settings.of()::instrument, Driver.ROOMY, true);
-        return new Residents(new InstrumentStores(context), settings, 0)
+        return new PartitionInstruments(
+                        new InstrumentStores(context), settings, (symbol, output) -> outputs.add(output), 0)
                 .find("A")
-                .instrument
-                .instrument();
+                .engine;
     }
 
     private List<byte[]> records(Topic topic) throws IOException {

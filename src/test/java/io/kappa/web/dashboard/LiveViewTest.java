@@ -72,7 +72,7 @@ class LiveViewTest {
             view.accept(signal("X", "C", minute, HedgeSignal.Reason.REBALANCE, 0.5, 0.1));
         }
 
-        assertThat(view.fit("X").orElseThrow().history())
+        assertThat(view.detail("X").orElseThrow().fit().history())
                 .extracting(FitPoint::time)
                 .containsExactly(at(0), at(1), at(2), at(3));
         assertThat(view.hedges("X").orElseThrow())
@@ -95,8 +95,8 @@ class LiveViewTest {
         view.accept(correlated("BUSY", 1));
         IntStream.range(1, LiveView.MAX_INSTRUMENTS).forEach(i -> view.accept(correlated("S" + i, 0)));
 
-        assertThat(view.fit("SILENT")).isEmpty();
-        assertThat(view.fit("BUSY")).isPresent();
+        assertThat(view.detail("SILENT")).isEmpty();
+        assertThat(view.detail("BUSY")).isPresent();
         assertThat(view.status()).isEqualTo(new LiveView.Status(null, LiveView.MAX_INSTRUMENTS, false, 0, 0));
     }
 
@@ -130,6 +130,6 @@ class LiveViewTest {
     }
 
     private InstrumentRow row(String symbol) {
-        return view.fit(symbol).orElseThrow().row();
+        return view.detail(symbol).orElseThrow().row();
     }
 }

@@ -1,5 +1,6 @@
 package io.kappa.web.page;
 
+import static io.kappa.text.Numbers.PAGE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,7 +16,7 @@ class PageTest {
         double[] one = {1};
         Page page = new Page(text);
         page.section(text, text, true, () -> page.heading(text).text(text).warning(text))
-                .table(new Table(text, text).row(text, text).linkedRow(text, text, text))
+                .table(new HtmlTable(text, text).row(text, text).linkedRow(text, text, text))
                 .plots(new Plot(text, Axis.linear(text), Axis.log(text)).line(text, one, one));
 
         assertThat(page.html())
@@ -50,14 +51,14 @@ class PageTest {
 
     @Test
     void numbersKeepTheirSignificantDigitsAtEverySize() {
-        assertThat(Digits.significant(0.012345, 3)).isEqualTo("0.0123");
-        assertThat(Digits.significant(9.996, 3)).isEqualTo("10.0");
-        assertThat(Digits.significant(-1234567.8, 3)).isEqualTo("−1,234,568");
-        assertThat(Digits.significant(3.6749e-5, 3)).isEqualTo("3.67e-5");
-        assertThat(Digits.fixed(-0.0004, 2)).isEqualTo("0.00");
-        assertThat(Digits.percent(0.0894, 1)).isEqualTo("8.9%");
-        assertThat(Digits.duration(163.2)).isEqualTo("163 s");
-        assertThat(Digits.duration(23_400.0)).isEqualTo("6.5 h");
-        assertThat(Digits.significant(Double.NaN, 3)).isEqualTo(Digits.UNKNOWN);
+        assertThat(PAGE.significant(0.012345, 3)).isEqualTo("0.0123");
+        assertThat(PAGE.significant(9.996, 3)).isEqualTo("10.0");
+        assertThat(PAGE.significant(-1234567.8, 3)).isEqualTo("−1,234,568");
+        assertThat(PAGE.significant(3.6749e-5, 3)).isEqualTo("3.67e-5");
+        assertThat(PAGE.fixed(-0.0004, 2)).isEqualTo("0.00");
+        assertThat(PAGE.percent(0.0894, 1)).isEqualTo("8.9%");
+        assertThat(PAGE.duration(163.2)).isEqualTo("163 s");
+        assertThat(PAGE.duration(23_400.0)).isEqualTo("6.5 h");
+        assertThat(PAGE.significant(Double.NaN, 3)).isEqualTo(PAGE.unknown());
     }
 }

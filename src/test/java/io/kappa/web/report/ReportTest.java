@@ -12,6 +12,7 @@ import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.HedgeSignal.Reason;
 import io.kappa.pipeline.Output;
 import io.kappa.pipeline.Reject;
+import io.kappa.web.summary.RunSummary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,9 +74,9 @@ class ReportTest {
 
     private String report(Stream<Output> outputs) throws IOException {
         Path file = folder.resolve("report.html");
-        Report report = new Report(file, "ticks.csv");
-        outputs.forEach(report);
-        report.write();
+        RunSummary run = new RunSummary();
+        outputs.forEach(run);
+        new Report(file, "ticks.csv").write(run);
         return Files.readString(file);
     }
 

@@ -1,0 +1,73 @@
+package io.kappa.pipeline.calibrate;
+
+import io.kappa.calendar.Micros;
+import io.kappa.calibration.CalibrationStatus;
+import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.calibrate.Fit.Estimate;
+import io.kappa.pipeline.calibrate.Fit.Interval;
+import io.kappa.pipeline.clean.Checkpoint;
+import io.kappa.pipeline.state.StoredStage;
+import io.kappa.pipeline.variance.Measurement;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** Fits sigma and tau to each measurement. */
+public final class CalibrateStage implements StoredStage {
+    /** A status is stored as its place in this list. */
+    private static final List<CalibrationStatus> STORED_STATUSES =
+            List.of(CalibrationStatus.WARMING_UP, CalibrationStatus.CORRELATED, CalibrationStatus.UNCORRELATED);
+
+    private final String symbol;
+    private final double rootSecondsPerYear;
+    private CalibrationStatus lastUsable = CalibrationStatus.WARMING_UP;
+
+    public CalibrateStage(String symbol, InstrumentSettings settings) {
+        this.symbol = symbol;
+        rootSecondsPerYear = Math.sqrt(settings.calendar().tradingSecondsPerYear());
+    }
+
+    public Calibration fit(Measurement measured, Checkpoint checkpoint) {
+        Fit fit = Calibrator.fit(measured, lastUsable);
+        if (fit.status().isUsable()) {
+            lastUsable = fit.status();
+        }
+        Estimate estimate = fit.estimate();
+        Interval tau = estimate == null ? null : estimate.tauSeconds();
+        return new Calibration(
+                symbol,
+                Micros.toInstant(checkpoint.timeMicros()),
+                fit.status(),
+                estimate == null ? null : estimate.parameters().sigmaPerSqrtSecond() * rootSecondsPerYear,
+                estimate == null ? null : estimate.parameters().sigmaPerSqrtSecond(),
+                estimate == null ? null : estimate.parameters().tauSeconds(),
+                estimate == null ? null : estimate.noiseVariance(),
+                estimate == null ? null : estimate.sigmaPerSqrtSecond().low() * rootSecondsPerYear,
+                estimate == null ? null : estimate.sigmaPerSqrtSecond().high() * rootSecondsPerYear,
+                tau == null ? null : tau.low(),
+                tau == null ? null : tau.high(),
+                estimate == null ? null : estimate.misfit(),
+                fit.tauLimit(),
+                measured.overnightVariance(),
+                checkpoint.spot(),
+                checkpoint.spotTime(),
+                checkpoint.ticksAccepted(),
+                checkpoint.ticksRejected(),
+                checkpoint.ticksDropped());
+    }
+
+    @Override
+    public Format format() {
+        return new Format(3, "CALIBRATE", 1);
+    }
+
+    @Override
+    public void saveHead(ByteBuffer out) {
+        out.put((byte) STORED_STATUSES.indexOf(lastUsable));
+    }
+
+    @Override
+    public void restoreHead(int version, ByteBuffer in) {
+        lastUsable = STORED_STATUSES.get(in.get());
+    }
+}

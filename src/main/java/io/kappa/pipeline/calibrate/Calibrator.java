@@ -1,0 +1,142 @@
+package io.kappa.pipeline.calibrate;
+
+import static io.kappa.calibration.CalibrationStatus.CORRELATED;
+import static io.kappa.calibration.CalibrationStatus.UNCORRELATED;
+import static io.kappa.calibration.CalibrationStatus.UNUSABLE;
+import static io.kappa.calibration.CalibrationStatus.WARMING_UP;
+
+import io.kappa.calibration.CalibrationStatus;
+import io.kappa.calibration.TauLimit;
+import io.kappa.model.ModelParameters;
+import io.kappa.pipeline.calibrate.Fit.Estimate;
+import io.kappa.pipeline.calibrate.Fit.Interval;
+import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.Scatter;
+import org.jspecify.annotations.Nullable;
+
+/** Fits sigma and tau to a measurement, and judges whether the result can be priced from. */
+public final class Calibrator {
+    // Warm-up lasts for this many of the shortest lag, but from half an hour to five hours, or 16 of the coarsest bars.
+    private static final int WARM_UP_SPANS = 180;
+    private static final double MIN_WARM_UP_SECONDS = 30 * 60;
+    private static final double MAX_WARM_UP_SECONDS = 5 * 3600;
+    private static final int MIN_WARM_UP_SPANS = 16;
+
+    /** An instrument that has not warmed up in this many sessions is not going to. */
+    private static final int MAX_WARM_UP_SESSIONS = 5;
+
+    /** Tau is sought from the shortest lag divided by this, to the longest lag multiplied by it. */
+    private static final double TAU_REACH = 30;
+
+    /** Past this many taus, a lag sees too little of the curve's bend. */
+    private static final double MAX_TAUS_PER_SHORTEST_LAG = 3;
+
+    private static final double MIN_TAUS_PER_LONGEST_LAG = 2;
+
+    // The test for a tau has little power in an instrument's first hours, so a rise that it cannot prove still counts.
+    private static final double SUSPICIOUS_RISE = 1.25;
+    private static final double SUSPICION_SECONDS = 4 * 3600;
+
+    private static final double MAX_MISFIT = 0.5;
+    private static final double MAX_LOG_SIGMA_MARGIN = Math.log(3);
+
+    private final Measurement measured;
+    private final Scatter scatter;
+    private final CalibrationStatus lastUsable;
+
+    private Calibrator(Measurement measured, CalibrationStatus lastUsable) {
+        this.measured = measured;
+        this.lastUsable = lastUsable;
+        scatter = measured.scatter();
+    }
+
+    /**
+     * Fits the model. It takes some tens of microseconds, and every number in the result is finite.
+     *
+     * @param lastUsable the status of the instrument's last usable fit, or {@code WARMING_UP} if it has had none
+     */
+    public static Fit fit(Measurement measured, CalibrationStatus lastUsable) {
+        double warmUpSeconds = warmUpSeconds(measured.resolutionSeconds());
+        if (measured.measuredSeconds() < warmUpSeconds) {
+            boolean overdue =
+                    measured.observedSeconds() > 2 * warmUpSeconds || measured.sessions() >= MAX_WARM_UP_SESSIONS;
+            return Fit.without(overdue ? UNUSABLE : WARMING_UP);
+        }
+        return hasVarianceAtEveryLag(measured) ? new Calibrator(measured, lastUsable).fit() : Fit.without(UNUSABLE);
+    }
+
+    private static double warmUpSeconds(double shortestLagSeconds) {
+        double seconds = Math.min(WARM_UP_SPANS * shortestLagSeconds, MAX_WARM_UP_SECONDS);
+        return Math.max(seconds, Math.max(MIN_WARM_UP_SECONDS, MIN_WARM_UP_SPANS * shortestLagSeconds));
+    }
+
+    private static boolean hasVarianceAtEveryLag(Measurement measured) {
+        for (int i = 0; i < measured.size(); i++) {
+            if (measured.variance(i) == 0) {
+                return false;
+            }
+        }
+        return measured.size() > 0;
+    }
+
+    private Fit fit() {
+        if (!scatter.isMeasurable()) {
+            return Fit.without(WARMING_UP);
+        }
+        double minTauSeconds = measured.lagSeconds(0) / TAU_REACH;
+        double maxTauSeconds = measured.longestLagSeconds() * TAU_REACH;
+        Curve curve = new CorrelationTest(measured, scatter, lastUsable == CORRELATED).findsCorrelation()
+                ? Curve.best(measured, minTauSeconds, maxTauSeconds)
+                : Curve.withTau(measured, 0);
+        TauLimit limit = limitOf(curve.tauSeconds());
+        Estimate estimate = estimate(curve, maxTauSeconds);
+        // A first fit that more data will mend is not published: no price is better than a wild one.
+        if (lastUsable == WARMING_UP && measured.awaitsLongerLags() && (estimate == null || isPremature(curve))) {
+            return new Fit(WARMING_UP, null, limit);
+        }
+        if (estimate == null) {
+            return new Fit(UNUSABLE, null, limit);
+        }
+        return new Fit(curve.tauSeconds() > 0 ? CORRELATED : UNCORRELATED, estimate, limit);
+    }
+
+    /** Whether the variance per second is still climbing at the longest lag, so that sigma lies out of sight. */
+    private boolean isPremature(Curve curve) {
+        double longestSeconds = measured.longestLagSeconds();
+        if (curve.tauSeconds() > 0) {
+            return longestSeconds < MIN_TAUS_PER_LONGEST_LAG * curve.tauSeconds();
+        }
+        double fitted = curve.variancePerSecond() * longestSeconds + curve.noiseVariance();
+        return measured.variance(measured.size() - 1) > SUSPICIOUS_RISE * fitted
+                && measured.measuredSeconds() < SUSPICION_SECONDS;
+    }
+
+    private @Nullable TauLimit limitOf(double tauSeconds) {
+        if (tauSeconds > measured.longestLagSeconds()) {
+            return TauLimit.BEYOND_LONGEST_LAG;
+        }
+        boolean unresolved = tauSeconds > 0 && measured.lagSeconds(0) > MAX_TAUS_PER_SHORTEST_LAG * tauSeconds;
+        return unresolved ? TauLimit.BELOW_RESOLUTION : null;
+    }
+
+    /** Null where the curve misses the data, or leaves sigma all but unknown. */
+    private @Nullable Estimate estimate(Curve curve, double maxTauSeconds) {
+        double misfit = Math.sqrt(curve.residualSquares() / measured.size());
+        if (!(curve.variancePerSecond() > 0 && misfit <= MAX_MISFIT && curve.tauSeconds() < maxTauSeconds / 2)) {
+            return null;
+        }
+        Margins margins = Margins.of(curve, measured, scatter);
+        if (!(margins.logSigma() <= MAX_LOG_SIGMA_MARGIN)) {
+            return null;
+        }
+        ModelParameters parameters = curve.parameters();
+        Interval sigma = around(parameters.sigmaPerSqrtSecond(), margins.logSigma(), Double.MAX_VALUE);
+        Interval tau = curve.tauSeconds() > 0 ? around(curve.tauSeconds(), margins.logTau(), maxTauSeconds) : null;
+        return new Estimate(parameters, curve.noiseVariance(), sigma, tau, misfit);
+    }
+
+    private static Interval around(double value, double logMargin, double ceiling) {
+        double factor = Math.exp(logMargin);
+        return new Interval(value / factor, Math.min(value * factor, ceiling));
+    }
+}

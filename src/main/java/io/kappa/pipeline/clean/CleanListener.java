@@ -1,0 +1,20 @@
+package io.kappa.pipeline.clean;
+
+import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Ticks;
+
+/** Takes what the clean stage makes of its input, in time order. */
+public interface CleanListener {
+    /** Ticks that are valid and in trading hours. */
+    void onTicks(Ticks ticks);
+
+    /** The next tick lies far from the one before, so that one is in doubt if it opened the trading. */
+    void onConfirmedJump();
+
+    /** Every tick up to and including this time has been passed on. */
+    void onClock(long timeMicros);
+
+    void onCheckpoint(Checkpoint checkpoint);
+
+    void onReject(Reject reject);
+}

@@ -1,0 +1,198 @@
+package io.kappa.pipeline.clean;
+
+import io.kappa.calendar.TradingCalendar;
+import io.kappa.pipeline.clean.HeldTicks.Held;
+import io.kappa.pipeline.fields.RejectReason;
+import io.kappa.pipeline.state.ChangedParts;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/**
+ * Holds a price that jumps until the next ticks show what it was: a bad print if they come back, a real move if they
+ * stay. An instrument's first price has nothing to be compared with, so it waits for one tick that agrees with it.
+ */
+final class JumpFilter {
+    private static final double NO_PRICE = 0;
+
+    /** A jump stands once this many ticks, itself included, have stayed away from the old price. */
+    private static final int CONFIRMING_TICKS = 4;
+
+    /** Ticks that share a time are often one event, so it takes this many of them. */
+    private static final int CONFIRMING_TICKS_AT_ONE_TIME = 32;
+
+    /** A tick has come back if it keeps less than this share of the jump. */
+    private static final double COME_BACK_SHARE = 1.0 / 3;
+
+    /** A close allows a price to move as far as this much trading would. */
+    private static final double CLOSE_AS_TRADING_SECONDS = 600;
+
+    private final TradingCalendar calendar;
+    private final double deviations;
+    private final CleanOutput output;
+    private final UsualMoves usual = new UsualMoves();
+    final HeldTicks held;
+
+    private double level = NO_PRICE;
+    private long levelSinceMicros;
+
+    JumpFilter(TradingCalendar calendar, double deviations, CleanOutput output, ChangedParts changed) {
+        this.held = new HeldTicks("held-prices", changed);
+        this.calendar = calendar;
+        this.deviations = deviations;
+        this.output = output;
+    }
+
+    /** Takes ticks in time order. */
+    void offer(long timeMicros, double price) {
+        if (held.isEmpty() && level != NO_PRICE && follow(timeMicros, price)) {
+            output.accept(timeMicros, price);
+        } else {
+            examine(new Held(timeMicros, price, false));
+        }
+    }
+
+    /** Moves the level to this price, unless that would be a jump. */
+    private boolean follow(long timeMicros, double price) {
+        if (price != level) {
+            double move = UsualMoves.between(price, level);
+            double limit = deviations * usual.perChange();
+            if (move > limit && move > deviations * usual.over(allowanceSeconds(levelSinceMicros, timeMicros))) {
+                return false;
+            }
+            usual.learnChange(move < limit ? move : limit);
+            level = price;
+            levelSinceMicros = timeMicros;
+        }
+        usual.learnPrice(timeMicros, price);
+        return true;
+    }
+
+    /** The trading time in which a price could have moved as it can between these times. */
+    private double allowanceSeconds(long fromMicros, long toMicros) {
+        double seconds = calendar.tradingSecondsBetween(fromMicros, toMicros);
+        return wasClosed(fromMicros, toMicros) ? seconds + CLOSE_AS_TRADING_SECONDS : seconds;
+    }
+
+    private boolean wasClosed(long fromMicros, long toMicros) {
+        return calendar.tradingMicrosAt(toMicros) - calendar.tradingMicrosAt(fromMicros) < toMicros - fromMicros;
+    }
+
+    private void examine(Held tick) {
+        if (level == NO_PRICE) {
+            seekFirstLevel(tick);
+            return;
+        }
+        if (!held.isEmpty() && contradicts(tick, held.first())) {
+            learnFromJump();
+            held.removeAll().forEach(print -> reject(print, "and the next ticks did not follow it"));
+        }
+        if (held.isEmpty() && follow(tick.timeMicros(), tick.price())) {
+            accept(tick);
+            return;
+        }
+        held.add(tick);
+        boolean oneTime = tick.timeMicros() == held.first().timeMicros();
+        if (held.size() >= (oneTime ? CONFIRMING_TICKS_AT_ONE_TIME : CONFIRMING_TICKS)) {
+            learnFromJump();
+            output.announceJump(held.first().timeMicros());
+            restartFromFirstHeld();
+        }
+    }
+
+    private boolean contradicts(Held tick, Held jump) {
+        if (Math.log(tick.price() / level) / Math.log(jump.price() / level) < COME_BACK_SHARE) {
+            return true;
+        }
+        // After a close the price may be away from the old level for reasons of its own, so it must be near the jump.
+        return wasClosed(jump.timeMicros(), tick.timeMicros())
+                && UsualMoves.between(tick.price(), jump.price())
+                        > deviations * usual.over(allowanceSeconds(jump.timeMicros(), tick.timeMicros()));
+    }
+
+    /** A jump teaches only as much as the limit. A rare one is soon forgotten, but frequent ones become usual. */
+    private void learnFromJump() {
+        usual.learnChange(deviations * usual.perChange());
+    }
+
+    private void seekFirstLevel(Held tick) {
+        held.add(tick);
+        for (int i = 0; i < held.size() - 1; i++) {
+            if (UsualMoves.between(tick.price(), held.get(i).price()) <= deviations * usual.perChange()) {
+                level = held.get(i).price();
+                for (int before = 0; before < i; before++) {
+                    reject(held.removeFirst(), "where the instrument's first ticks settled");
+                }
+                acceptFirstHeld();
+                if (UsualMoves.between(held.first().price(), level) > usual.perChange()) {
+                    // With no usual move to judge by, this one is let through but kept out of the variance.
+                    output.announceJump(held.first().timeMicros());
+                }
+                held.removeAll().forEach(this::examine);
+                return;
+            }
+        }
+        if (held.size() >= CONFIRMING_TICKS) {
+            restartFromFirstHeld();
+        }
+    }
+
+    /** Accepts the first held tick, and judges the others afresh against it. */
+    private void restartFromFirstHeld() {
+        acceptFirstHeld();
+        held.removeAll().forEach(this::examine);
+    }
+
+    private void acceptFirstHeld() {
+        Held first = held.removeFirst();
+        level = first.price();
+        levelSinceMicros = first.timeMicros();
+        usual.startMinute(first.timeMicros(), first.price());
+        accept(first);
+    }
+
+    /**
+     * Time moves on, so the ticks held up to then cannot wait. They are rejected, but still bear witness: a real jump is
+     * confirmed as soon as it would have been.
+     */
+    void settleUpTo(long timeMicros) {
+        if (held.isEmpty() || held.first().timeMicros() > timeMicros) {
+            return;
+        }
+        if (level == NO_PRICE) {
+            restartFromFirstHeld();
+        }
+        List<Held> waiting = held.removeAll();
+        for (Held tick : waiting) {
+            boolean overdue = tick.timeMicros() <= timeMicros;
+            if (overdue) {
+                reject(tick, "and time moved on before enough ticks confirmed it");
+            }
+            held.add(new Held(tick.timeMicros(), tick.price(), overdue || tick.rejected()));
+        }
+    }
+
+    private void accept(Held tick) {
+        if (!tick.rejected()) {
+            output.accept(tick.timeMicros(), tick.price());
+        }
+    }
+
+    private void reject(Held tick, String evidence) {
+        if (!tick.rejected()) {
+            String detail = "The price " + tick.price() + " lies far from " + level + ", " + evidence
+                    + ". If such prices are real, raise the jump-deviations setting.";
+            output.reject(RejectReason.BAD_PRINT, detail, tick.timeMicros(), tick.price());
+        }
+    }
+
+    void saveHead(ByteBuffer out) {
+        out.putDouble(level).putLong(levelSinceMicros);
+        usual.save(out);
+    }
+
+    void restoreHead(ByteBuffer in) {
+        level = in.getDouble();
+        levelSinceMicros = in.getLong();
+        usual.restore(in);
+    }
+}

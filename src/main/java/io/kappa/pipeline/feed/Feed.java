@@ -1,0 +1,16 @@
+package io.kappa.pipeline.feed;
+
+import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Reject;
+
+/** Somewhere to send inputs: instruments in this process, or the input topics. */
+public interface Feed {
+    /** Has finished with the input, and its arrays, by the time it returns. */
+    void send(String symbol, Input input);
+
+    /** Publishes a reject that arose before the pipeline, such as a file's bad row. */
+    void reject(Reject reject);
+
+    /** Makes sure that what has been sent is handled before anything that follows. */
+    void barrier();
+}

@@ -1,0 +1,59 @@
+package io.kappa.pipeline.feed;
+
+import io.kappa.pipeline.Clock;
+import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.InstrumentSettings;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+
+/** Sends recorded contracts and ticks to a feed, in the order that gives the same results on every run. */
+public final class Playback {
+    private static final int LARGEST_BATCH = 500;
+    private static final int PRICES_PER_BATCH = 20_000;
+
+    private final Feed feed;
+    private final TickBatcher batcher;
+
+    public Playback(Feed feed, ToIntFunction<String> batchSize) {
+        this.feed = feed;
+        this.batcher = new TickBatcher(batchSize, feed::send);
+    }
+
+    /** A batch's results commit together, so the more contracts a symbol has, the smaller its batches. */
+    public static int batchSizeFor(int contracts) {
+        return Math.max(1, Math.min(LARGEST_BATCH, PRICES_PER_BATCH / Math.max(contracts, 1)));
+    }
+
+    /** Sends the changes so that they arrive before any later tick. Each replaces those sent before it for a later time. */
+    public void contracts(List<? extends ContractChange> changes) {
+        if (changes.isEmpty()) {
+            return;
+        }
+        batcher.flush();
+        changes.stream()
+                .sorted(Comparator.comparing(
+                        ContractChange::effectiveFrom, Comparator.nullsFirst(Comparator.<Instant>naturalOrder())))
+                .forEach(change -> feed.send(change.underlying(), change));
+        feed.barrier();
+    }
+
+    public void tick(String symbol, long timeMicros, double price) {
+        batcher.add(symbol, timeMicros, price);
+    }
+
+    /** Sends what waits, and a clock record at each symbol's last tick. More ticks may follow. */
+    public void pause() {
+        batcher.flush();
+        batcher.forEachLastTime((symbol, lastMicros) -> feed.send(symbol, new Clock(lastMicros)));
+    }
+
+    /** Sends what waits, and moves each symbol's time on far enough for its last results to appear. */
+    public void end(Function<String, InstrumentSettings> settings) {
+        batcher.flush();
+        batcher.forEachLastTime(
+                (symbol, lastMicros) -> feed.send(symbol, Clock.closing(lastMicros, settings.apply(symbol))));
+    }
+}

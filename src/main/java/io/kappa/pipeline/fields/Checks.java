@@ -1,0 +1,64 @@
+package io.kappa.pipeline.fields;
+
+import io.kappa.calendar.Micros;
+import io.kappa.model.OptionType;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Checks on users' values. One that fails throws an {@link IllegalArgumentException} whose message starts with the field's name. */
+public final class Checks {
+    /** The most characters in a symbol or a contract's id. */
+    public static final int MAX_NAME_LENGTH = 128;
+
+    private Checks() {}
+
+    public static void requireName(String field, String name) {
+        if (name.isBlank()) {
+            throw new IllegalArgumentException(field + " must not be empty");
+        }
+        if (name.length() > MAX_NAME_LENGTH) {
+            throw new IllegalArgumentException(
+                    field + " must have at most " + MAX_NAME_LENGTH + " characters, but has " + name.length());
+        }
+        for (int i = 0; i < name.length(); i = name.offsetByCodePoints(i, 1)) {
+            // Half a surrogate pair would not survive being stored as UTF-8.
+            int type = Character.getType(name.codePointAt(i));
+            if (type == Character.CONTROL || type == Character.SURROGATE) {
+                throw new IllegalArgumentException(field + " must not hold control characters or broken ones");
+            }
+        }
+    }
+
+    public static void requireTime(String field, @Nullable Instant time) {
+        if (time != null
+                && (time.isBefore(Micros.toInstant(Micros.EARLIEST))
+                        || time.isAfter(Micros.toInstant(Micros.LATEST)))) {
+            throw new IllegalArgumentException(field + " must lie between the years 1900 and 2200, was " + time);
+        }
+    }
+
+    public static void requirePositive(String field, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException(field + " must be positive and finite, was " + value);
+        }
+        requireBetween(field, value, 1e-99, 1e99, "a price");
+    }
+
+    public static void requireBetween(String field, double value, double low, double high, String unit) {
+        if (!(value >= low && value <= high)) {
+            throw new IllegalArgumentException(
+                    field + " must lie between " + low + " and " + high + " (" + unit + "), was " + value);
+        }
+    }
+
+    /** Reads call or put, or its first letter, in any case. */
+    public static Optional<OptionType> optionType(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "call", "c" -> Optional.of(OptionType.CALL);
+            case "put", "p" -> Optional.of(OptionType.PUT);
+            default -> Optional.empty();
+        };
+    }
+}

@@ -1,0 +1,76 @@
+package io.kappa.pipeline.fields;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A Java record's components by name, so that its other forms need not list them again. Thread-safe. */
+public final class Components<R> {
+    private final Map<String, RecordComponent> byName = new LinkedHashMap<>();
+    private final Map<String, MethodHandle> accessors = new HashMap<>();
+    private final MethodHandle constructor;
+
+    public Components(Class<R> type) {
+        RecordComponent[] components = type.getRecordComponents();
+
+        Class<?>[] types =
+                Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
+        try {
+            constructor = MethodHandles.publicLookup()
+                    .findConstructor(type, MethodType.methodType(void.class, types))
+                    .asSpreader(Object[].class, types.length);
+            for (RecordComponent component : components) {
+                byName.put(component.getName(), component);
+                accessors.put(
+                        component.getName(),
+                        MethodHandles.publicLookup()
+                                .unreflect(component.getAccessor())
+                                .asType(MethodType.genericMethodType(1)));
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(type + " is no public record", e);
+        }
+    }
+
+    /** In the order of their declaration. */
+    public Set<String> names() {
+        return byName.keySet();
+    }
+
+    public RecordComponent named(String name) {
+        return Objects.requireNonNull(byName.get(name), name);
+    }
+
+    public Function<Object, @Nullable Object> accessor(String name) {
+        MethodHandle accessor = Objects.requireNonNull(accessors.get(name), name);
+        return record -> {
+            try {
+                return (Object) accessor.invokeExact(record);
+            } catch (Throwable e) {
+                throw new IllegalStateException(e);
+            }
+        };
+    }
+
+    /** Makes a record of the values with its components' names. What its constructor throws is thrown as it is. */
+    @SuppressWarnings("unchecked") // The constructor is R's.
+    public R create(Function<String, @Nullable Object> values) {
+        Object[] arguments = names().stream().map(values).toArray();
+        try {
+            return (R) constructor.invoke(arguments);
+        } catch (RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

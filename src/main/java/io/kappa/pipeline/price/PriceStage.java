@@ -1,0 +1,312 @@
+package io.kappa.pipeline.price;
+
+import io.kappa.calendar.Micros;
+import io.kappa.model.ModelParameters;
+import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.Withdrawal;
+import io.kappa.pipeline.fields.RejectReason;
+import io.kappa.pipeline.state.ChangedParts;
+import io.kappa.pipeline.state.StateBytes;
+import io.kappa.pipeline.state.StoredStage;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when contracts are priced, and takes them from arrival to expiry.
+ *
+ * <p>A tick starts a round of prices for every live contract, unless the last round was less than the conflation
+ * interval ago. Then it is held, and a later tick wins. If none comes, it is priced at the end of the interval.
+ */
+public final class PriceStage implements StoredStage {
+    private static final String BASIS_PART = "basis";
+    private static final long NOT_YET = Long.MIN_VALUE;
+
+    private final String symbol;
+    private final InstrumentSettings settings;
+    private final Consumer<Priced> prices;
+    private final Consumer<Reject> rejects;
+    private final long conflationMicros;
+    private final ChangedParts changed = new ChangedParts();
+    private final ContractBook book = new ContractBook(changed);
+
+    /** Contracts that expired at an open, and settle on the next tick. A restore finds them again by their expiry. */
+    private final Map<String, Contract> awaitingOpen = new LinkedHashMap<>();
+
+    private @Nullable PricingBasis basis;
+    private long nowMicros = NOT_YET;
+    private long spotMicros = NOT_YET;
+    private double spot;
+    private long nextRoundMicros = NOT_YET;
+    private boolean holdsTick;
+
+    public PriceStage(String symbol, InstrumentSettings settings, Consumer<Priced> prices, Consumer<Reject> rejects) {
+        this.prices = prices;
+        this.rejects = rejects;
+        this.symbol = symbol;
+        this.settings = settings;
+        this.conflationMicros = Micros.of(settings.pricing().conflation());
+        ModelParameters starting = settings.pricing().starting();
+        if (starting != null) {
+            setBasis(PricingBasis.starting(starting));
+        }
+    }
+
+    public void onTicks(Ticks ticks) {
+        // With no contracts, only the last tick matters.
+        for (int i = book.isEmpty() ? Math.max(ticks.size() - 1, 0) : 0; i < ticks.size(); i++) {
+            onTick(ticks.timeMicros(i), ticks.price(i));
+        }
+    }
+
+    /** Settles the contracts that have expired by this time, at the last price, since no more ticks are expected. */
+    public void retire(long timeMicros) {
+        advanceTo(timeMicros);
+        settleAtThisSpot();
+    }
+
+    private void onTick(long timeMicros, double price) {
+        runBookThrough(timeMicros - 1);
+        if (holdsTick && timeMicros - nextRoundMicros >= conflationMicros) {
+            priceAll(nextRoundMicros);
+        }
+        spot = price;
+        spotMicros = timeMicros;
+        // A round priced for a silent feed may lie just ahead of this tick, and time does not go back.
+        nowMicros = Math.max(nowMicros, timeMicros);
+        holdsTick = false;
+        boolean startsRound = nowMicros >= nextRoundMicros;
+        while (book.nextChangeMicros() <= nowMicros) {
+            apply(book.pollChange(), startsRound);
+        }
+        settleAtThisSpot();
+        if (canPrice() && !book.live().isEmpty()) {
+            holdsTick = true;
+            if (startsRound) {
+                priceAll(nowMicros);
+            }
+        }
+    }
+
+    /** Prices with this fit from now on, if it is usable. */
+    public void onCalibration(Calibration calibration) {
+        if (calibration.status().isUsable()) {
+            boolean isFirst = basis == null;
+            setBasis(PricingBasis.of(calibration));
+            if (isFirst && canPrice() && !book.live().isEmpty()) {
+                priceAll(nowMicros);
+            }
+        }
+    }
+
+    /** The wall clock may bring prices forward, but only ticks and clock records expire or change a contract. */
+    public void onSilence() {
+        if (holdsTick) {
+            priceAll(nextRoundMicros < nextBookEventMicros() ? nextRoundMicros : nowMicros);
+        }
+    }
+
+    public void onChange(ContractChange change) {
+        if (change instanceof Contract contract && Micros.of(contract.expiry()) <= nowMicros) {
+            rejectExpired(contract);
+            return;
+        }
+        boolean waits = mustWait(change);
+        // A later record wins from its time on, also over those that still wait.
+        boolean cancelledOthers = book.cancelWaiting(change.id(), waits ? effectiveMicros(change) : NOT_YET);
+        if (waits) {
+            book.postpone(change);
+        } else if (change instanceof Withdrawal && !cancelledOthers && !book.isLive(change.id())) {
+            reject(RejectReason.UNKNOWN_CONTRACT, change, "is not live, so it cannot be withdrawn. Check its id.");
+        } else {
+            apply(change, false);
+        }
+    }
+
+    public void advanceTo(long timeMicros) {
+        runBookThrough(timeMicros);
+        priceHeldTickDueBy(timeMicros);
+        nowMicros = Math.max(nowMicros, timeMicros);
+    }
+
+    /** Applies the changes and expiries that fall due with no new tick, each at its own time. */
+    private void runBookThrough(long throughMicros) {
+        for (long due = nextBookEventMicros(); due <= throughMicros; due = nextBookEventMicros()) {
+            priceHeldTickDueBy(due);
+            nowMicros = Math.max(nowMicros, due);
+            if (book.nextChangeMicros() == due) {
+                apply(book.pollChange(), false);
+            } else if (settlesOnNextTick(due)) {
+                Contract contract = book.pollExpiry();
+                awaitingOpen.put(contract.id(), contract);
+            } else {
+                settle(book.pollExpiry());
+            }
+        }
+    }
+
+    /** The last close would be a poor price for an expiry at the open, so that one waits for the session's first tick. */
+    private boolean settlesOnNextTick(long expiryMicros) {
+        return spotMicros != NOT_YET
+                && settings.calendar().sessionAtOrAfter(expiryMicros).openMicros() == expiryMicros;
+    }
+
+    private void priceHeldTickDueBy(long timeMicros) {
+        if (holdsTick && nextRoundMicros <= timeMicros) {
+            priceAll(nextRoundMicros);
+        }
+    }
+
+    private void apply(ContractChange change, boolean roundFollows) {
+        if (change instanceof Contract contract) {
+            awaitingOpen.remove(contract.id());
+            book.put(contract);
+            if (canPrice() && !roundFollows) {
+                publish(contract, ContractState.LIVE, market());
+            }
+        } else {
+            awaitingOpen.remove(change.id());
+            Contract withdrawn = book.remove(change.id());
+            if (withdrawn != null && canPrice()) {
+                publish(withdrawn, ContractState.WITHDRAWN, market());
+            }
+        }
+    }
+
+    private void settleAtThisSpot() {
+        if (!awaitingOpen.isEmpty()) {
+            awaitingOpen.values().forEach(contract -> settle(contract));
+            awaitingOpen.clear();
+        }
+        while (book.nextExpiryMicros() <= nowMicros) {
+            settle(book.pollExpiry());
+        }
+    }
+
+    private void settle(Contract contract) {
+        book.remove(contract.id());
+        if (spotMicros == NOT_YET) {
+            rejectExpired(contract);
+        } else {
+            publish(contract, ContractState.EXPIRED, market());
+        }
+    }
+
+    private void priceAll(long timeMicros) {
+        nowMicros = Math.max(nowMicros, timeMicros);
+        nextRoundMicros = nowMicros + conflationMicros;
+        holdsTick = false;
+        Market market = market();
+        for (Contract contract : book.live()) {
+            if (Micros.of(contract.expiry()) > nowMicros) {
+                publish(contract, ContractState.LIVE, market);
+            }
+        }
+    }
+
+    private void publish(Contract contract, ContractState state, Market market) {
+        prices.accept(new Priced(contract, market.price(contract, state), market));
+    }
+
+    private void rejectExpired(Contract contract) {
+        String cause = "expired at " + contract.expiry() + ", before it could be priced. Check its expiry.";
+        reject(RejectReason.EXPIRED_CONTRACT, contract, cause);
+    }
+
+    private void reject(RejectReason reason, ContractChange change, String cause) {
+        rejects.accept(reason.reject("Contract \"" + change.id() + "\" " + cause, symbol));
+    }
+
+    private boolean mustWait(ContractChange change) {
+        return effectiveMicros(change) > nowMicros;
+    }
+
+    private static long effectiveMicros(ContractChange change) {
+        Instant effectiveFrom = change.effectiveFrom();
+        return effectiveFrom == null ? NOT_YET : Micros.of(effectiveFrom);
+    }
+
+    private long nextBookEventMicros() {
+        return Math.min(book.nextChangeMicros(), book.nextExpiryMicros());
+    }
+
+    private boolean canPrice() {
+        return basis != null && spotMicros != NOT_YET;
+    }
+
+    private Market market() {
+        return new Market(settings, nowMicros, spot, spotMicros, basis);
+    }
+
+    private void setBasis(PricingBasis newBasis) {
+        basis = newBasis;
+        changed.put(BASIS_PART, newBasis::write);
+    }
+
+    public ContractBook book() {
+        return book;
+    }
+
+    public boolean holdsUnpricedTick() {
+        return holdsTick;
+    }
+
+    /** Whether the change would replace or remove something, and so not add to the book. */
+    public boolean makesRoomFor(ContractChange change) {
+        return mustWait(change) ? book.isWaiting(change) : change instanceof Withdrawal || book.isLive(change.id());
+    }
+
+    /** The time of the last usable calibration. */
+    public Optional<Instant> calibrationTime() {
+        return Optional.ofNullable(basis).map(PricingBasis::calibrationTime);
+    }
+
+    @Override
+    public Format format() {
+        return new Format(4, "PRICE", 2);
+    }
+
+    @Override
+    public void saveHead(ByteBuffer out) {
+        out.putLong(nowMicros).putLong(spotMicros).putDouble(spot).putLong(nextRoundMicros);
+        StateBytes.putFlag(out, holdsTick);
+    }
+
+    @Override
+    public void restoreHead(int version, ByteBuffer in) {
+        nowMicros = in.getLong();
+        spotMicros = in.getLong();
+        spot = in.getDouble();
+        nextRoundMicros = in.getLong();
+        holdsTick = StateBytes.flag(in);
+        changed.restored();
+    }
+
+    @Override
+    public void saveChangedParts(PartWriter parts) {
+        changed.writeTo(parts);
+    }
+
+    @Override
+    public void restorePart(String name, int version, ByteBuffer in) {
+        if (!name.equals(BASIS_PART)) {
+            book.restorePart(name, version, in);
+            return;
+        }
+        PricingBasis stored = PricingBasis.read(in);
+        // Starting values that are configured now replace stored ones, but never a fit.
+        if (basis == null || !stored.isProvisional()) {
+            setBasis(stored);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package io.kappa.pipeline.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.kappa.calendar.Micros;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** The stored layout of the plain values that a {@link ByteBuffer} has none for. */
+public final class StateBytes {
+    private static final long NO_TIME = Long.MIN_VALUE;
+
+    private StateBytes() {}
+
+    public static ByteBuffer putFlag(ByteBuffer out, boolean flag) {
+        return out.put((byte) (flag ? 1 : 0));
+    }
+
+    public static boolean flag(ByteBuffer in) {
+        return in.get() != 0;
+    }
+
+    static void putText(ByteBuffer out, String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        out.putInt(bytes.length).put(bytes);
+    }
+
+    static String text(ByteBuffer in) {
+        byte[] bytes = new byte[in.getInt()];
+        in.get(bytes);
+        return new String(bytes, UTF_8);
+    }
+
+    public static void putTime(ByteBuffer out, @Nullable Instant time) {
+        out.putLong(time == null ? NO_TIME : Micros.of(time));
+    }
+
+    public static @Nullable Instant time(ByteBuffer in) {
+        long micros = in.getLong();
+        return micros == NO_TIME ? null : Micros.toInstant(micros);
+    }
+
+    public static void put(ByteBuffer out, double[] values) {
+        for (double value : values) {
+            out.putDouble(value);
+        }
+    }
+
+    public static void put(ByteBuffer out, int[] values) {
+        for (int value : values) {
+            out.putInt(value);
+        }
+    }
+
+    public static void fill(double[] values, ByteBuffer in) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = in.getDouble();
+        }
+    }
+
+    public static void fill(int[] values, ByteBuffer in) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = in.getInt();
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package io.kappa.pipeline.variance;
+
+import io.kappa.pipeline.state.StateBytes;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** The recent log prices on a regular grid, and the open pane's sums of squared returns for the lags sampled on it. */
+final class LagGrid {
+    private final int firstLag;
+    private final int stepSeconds;
+    private final int[] lagSteps;
+    private final double[] squares;
+    private final int[] counts;
+
+    /** A ring whose oldest entry is overwritten at {@code next}. The last {@code filled} entries are unbroken. */
+    private final double[] logPrices;
+
+    private int next;
+    private int filled;
+    private boolean changed;
+
+    /** Serves the lags from {@code firstLag} up to, but not including, {@code endLag}. */
+    LagGrid(int firstLag, int endLag) {
+        this.firstLag = firstLag;
+        stepSeconds = Lags.stepSeconds(firstLag);
+        lagSteps = new int[endLag - firstLag];
+        Arrays.setAll(lagSteps, i -> Lags.seconds(firstLag + i) / stepSeconds);
+        squares = new double[lagSteps.length];
+        counts = new int[lagSteps.length];
+        logPrices = new double[lagSteps[lagSteps.length - 1]];
+    }
+
+    /** Samples this price at every grid point after {@code afterSecond}, up to and including {@code lastSecond}. */
+    void hold(double logPrice, long afterSecond, long lastSecond) {
+        int points = (int)
+                (stepSeconds == 1
+                        ? lastSecond - afterSecond
+                        : Math.floorDiv(lastSecond, stepSeconds) - Math.floorDiv(afterSecond, stepSeconds));
+        int sampled = Math.min(points, logPrices.length);
+        for (int i = 0; i < sampled; i++) {
+            sample(logPrice);
+        }
+        if (points > sampled) {
+            // The ring now holds this price alone, so every further return is zero.
+            for (int i = 0; i < counts.length; i++) {
+                counts[i] += points - sampled;
+            }
+        }
+    }
+
+    private void sample(double logPrice) {
+        for (int i = 0; i < lagSteps.length && lagSteps[i] <= filled; i++) {
+            int earlier = next - lagSteps[i];
+            double logReturn = logPrice - logPrices[earlier < 0 ? earlier + logPrices.length : earlier];
+            squares[i] += logReturn * logReturn;
+            counts[i]++;
+        }
+        logPrices[next] = logPrice;
+        next = next + 1 == logPrices.length ? 0 : next + 1;
+        filled = Math.min(filled + 1, logPrices.length);
+        changed = true;
+    }
+
+    /** No later return reaches back past this point. */
+    void forgetPrices() {
+        filled = 0;
+        changed = true;
+    }
+
+    void copySumsTo(double[] allSquares, int[] allCounts) {
+        System.arraycopy(squares, 0, allSquares, firstLag, squares.length);
+        System.arraycopy(counts, 0, allCounts, firstLag, counts.length);
+    }
+
+    void clearSums() {
+        Arrays.fill(squares, 0);
+        Arrays.fill(counts, 0);
+        changed = true;
+    }
+
+    boolean hasUnsavedChanges() {
+        return changed;
+    }
+
+    void save(ByteBuffer out) {
+        out.put((byte) next).put((byte) filled);
+        StateBytes.put(out, logPrices);
+        StateBytes.put(out, squares);
+        StateBytes.put(out, counts);
+        changed = false;
+    }
+
+    void restore(ByteBuffer in) {
+        next = in.get();
+        filled = in.get();
+        StateBytes.fill(logPrices, in);
+        StateBytes.fill(squares, in);
+        StateBytes.fill(counts, in);
+    }
+}

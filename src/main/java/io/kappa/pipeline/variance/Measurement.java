@@ -1,0 +1,135 @@
+package io.kappa.pipeline.variance;
+
+import io.kappa.calendar.Micros;
+import io.kappa.calibration.LagVariance;
+import io.kappa.pipeline.Variances;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The return variances of one window, at the lags that its data resolves. Immutable. */
+public final class Measurement {
+    /** A lag is used once it fits this many times into the time measured. Before that its variance is mostly chance. */
+    private static final int MIN_SPANS = 8;
+
+    private final Pane[] panes;
+    private final Pane total;
+    private final int sessions;
+
+    /** The lags in use. Methods that take an {@code index} count along these. */
+    private final int[] lags;
+
+    private final double[] variances;
+    private final int shortestResolvedLag;
+    private final boolean awaitsLongerLags;
+
+    Measurement(Pane[] panes, int sessions) {
+        this.panes = panes;
+        this.sessions = sessions;
+        total = Pane.sum(panes);
+        int[] resolved = resolvedLags(total);
+        int used = 0;
+        while (used < resolved.length && isWellMeasured(resolved[used])) {
+            used++;
+        }
+        lags = Arrays.copyOf(resolved, used);
+        variances = new double[used];
+        for (int i = 0; i < used; i++) {
+            variances[i] = total.squares()[lags[i]] / total.counts()[lags[i]];
+        }
+        shortestResolvedLag = resolved.length == 0 ? Lags.COUNT - 1 : resolved[0];
+        awaitsLongerLags = used < resolved.length;
+    }
+
+    private static int[] resolvedLags(Pane total) {
+        // A feed that repeats a slower source's value is as coarse as that source.
+        int barSeconds =
+                Math.max(total.ticks().barSeconds(), total.priceChanges().barSeconds());
+        double spacingSeconds = total.ticks().meanAgeSeconds();
+        int[] resolved = new int[Lags.COUNT];
+        int count = 0;
+        for (int lag = 0; lag < Lags.COUNT; lag++) {
+            if (barSeconds > 0 ? Lags.suitsBars(lag, barSeconds) : Lags.suitsRandomTicks(lag, spacingSeconds)) {
+                resolved[count++] = lag;
+            }
+        }
+        return Arrays.copyOf(resolved, count);
+    }
+
+    private boolean isWellMeasured(int lag) {
+        return secondsMeasuredAt(lag) >= MIN_SPANS * Lags.seconds(lag);
+    }
+
+    private double secondsMeasuredAt(int lag) {
+        return (double) total.counts()[lag] * Lags.stepSeconds(lag);
+    }
+
+    /** The window as it is published. */
+    public Variances toVariances(String symbol, long timeMicros) {
+        LagVariance[] rows = new LagVariance[lags.length];
+        Arrays.setAll(rows, i -> new LagVariance(lagSeconds(i), variances[i], total.counts()[lags[i]]));
+        return new Variances(symbol, Micros.toInstant(timeMicros), List.of(rows), overnightVariance());
+    }
+
+    /** The mean square close-to-open log return, if the window holds one. */
+    public @Nullable Double overnightVariance() {
+        return total.nights() == 0 ? null : total.overnightSquares() / total.nights();
+    }
+
+    public int size() {
+        return lags.length;
+    }
+
+    public double lagSeconds(int index) {
+        return Lags.seconds(lags[index]);
+    }
+
+    public double variance(int index) {
+        return variances[index];
+    }
+
+    public double longestLagSeconds() {
+        return lagSeconds(lags.length - 1);
+    }
+
+    /** The shortest lag that the tick spacing allows, whether or not it is in use yet. */
+    public double resolutionSeconds() {
+        return Lags.seconds(shortestResolvedLag);
+    }
+
+    /** The trading time that returns cover. */
+    public double measuredSeconds() {
+        return secondsMeasuredAt(shortestResolvedLag);
+    }
+
+    /** The trading time during which the feed was up, frozen or not. */
+    public double observedSeconds() {
+        return (double) total.seconds();
+    }
+
+    public int sessions() {
+        return sessions;
+    }
+
+    /** Whether more data would bring longer lags into use. */
+    public boolean awaitsLongerLags() {
+        return awaitsLongerLags;
+    }
+
+    /** How the panes scatter about the variances, all of which must be positive. */
+    public Scatter scatter() {
+        double[][] shares = new double[lags.length][panes.length];
+        int filled = 0;
+        for (Pane pane : panes) {
+            if (pane.counts()[lags[0]] > 0) {
+                for (int i = 0; i < lags.length; i++) {
+                    int lag = lags[i];
+                    shares[i][filled] =
+                            (pane.squares()[lag] - pane.counts()[lag] * variances[i]) / total.squares()[lag];
+                }
+                filled++;
+            }
+        }
+        return new Scatter(shares, filled, measuredSeconds() / filled);
+    }
+}

@@ -1,0 +1,169 @@
+package io.kappa.pipeline.variance;
+
+import io.kappa.calendar.Micros;
+import io.kappa.calendar.Session;
+import io.kappa.calendar.TradingCalendar;
+import io.kappa.calendar.TradingPeriod;
+import io.kappa.pipeline.clean.GapLimit;
+import java.nio.ByteBuffer;
+
+/**
+ * Turns each second's last price into returns, none of which spans a close, an outage or a freeze.
+ *
+ * <p>Only the next change of price tells a quiet spell from a frozen feed, so the grids are filled up to the last
+ * change and no further.
+ */
+final class Sampler {
+    private static final long NEVER = Long.MIN_VALUE;
+    private static final int PANE_SECONDS = 300;
+
+    /** An overnight move of this size is taken for a split, the smallest common one being three for two. */
+    private static final double SPLIT_LOG_RETURN = Math.log(1.4);
+
+    /** The most of a session that may go unseen, or frozen, around a close-to-open return. */
+    private static final double MAX_UNSEEN_SESSION = 0.25;
+
+    private final TradingCalendar calendar;
+    private final OpenPane pane;
+    private final Window window;
+    private final GapLimit silence;
+    private final GapLimit stillness;
+
+    private long sessionCloseMicros = NEVER;
+    private long periodCloseMicros = NEVER;
+    private long tickSecond = NEVER;
+    private long changeSecond;
+    private double logPrice;
+
+    Sampler(TradingCalendar calendar, double outageSeconds, OpenPane pane, Window window) {
+        this.calendar = calendar;
+        this.pane = pane;
+        this.window = window;
+        silence = new GapLimit(outageSeconds);
+        stillness = new GapLimit(outageSeconds);
+    }
+
+    /** The grid point at which a tick's price is first seen. */
+    static long secondOf(long timeMicros) {
+        return -Math.floorDiv(-timeMicros, Micros.PER_SECOND);
+    }
+
+    /** Whether a price at this time would be the first after a close or an outage, so that no return ends at it. */
+    boolean followsBreak(long timeMicros) {
+        boolean closed = timeMicros > periodCloseMicros && periodAt(timeMicros).openMicros() != periodCloseMicros;
+        return closed || secondOf(timeMicros) - tickSecond > silence.seconds();
+    }
+
+    void sample(long timeMicros, double price) {
+        long second = secondOf(timeMicros);
+        if (second <= tickSecond) {
+            return; // A straggler for a second that has been measured.
+        }
+        double newLogPrice = Math.log(price);
+        boolean broken = followsBreak(timeMicros);
+        if (broken) {
+            finishRun();
+        }
+        if (timeMicros > periodCloseMicros) {
+            enterPeriod(timeMicros, newLogPrice);
+        } else {
+            silence.learn((double) (second - tickSecond));
+        }
+        if (broken) {
+            startRun(second, newLogPrice);
+        } else {
+            continueRun(second, newLogPrice);
+        }
+        tickSecond = second;
+        if (pane.seconds() >= PANE_SECONDS) {
+            window.add(pane.close());
+        }
+    }
+
+    private void startRun(long second, double newLogPrice) {
+        pane.forgetPrices();
+        moveTo(second, newLogPrice);
+    }
+
+    private void continueRun(long second, double newLogPrice) {
+        pane.addTickGap(second - tickSecond);
+        if (newLogPrice == logPrice) {
+            return;
+        }
+        long stillSeconds = second - changeSecond;
+        if (stillSeconds > stillLimitSeconds()) {
+            pane.forgetPrices();
+        } else {
+            pane.hold(logPrice, changeSecond, second - 1);
+            pane.addPriceChangeGap(stillSeconds);
+        }
+        stillness.learn((double) stillSeconds);
+        moveTo(second, newLogPrice);
+    }
+
+    private void finishRun() {
+        if (tickSecond != NEVER && tickSecond - changeSecond <= stillLimitSeconds()) {
+            pane.hold(logPrice, changeSecond, tickSecond);
+        }
+    }
+
+    private double stillLimitSeconds() {
+        return Math.max(stillness.seconds(), silence.seconds());
+    }
+
+    private void moveTo(long second, double newLogPrice) {
+        pane.hold(newLogPrice, second - 1, second);
+        changeSecond = second;
+        logPrice = newLogPrice;
+    }
+
+    private void enterPeriod(long timeMicros, double newLogPrice) {
+        TradingPeriod period = periodAt(timeMicros);
+        if (timeMicros > sessionCloseMicros) {
+            Session session = calendar.sessionAtOrAfter(timeMicros);
+            if (tickSecond != NEVER) {
+                window.add(pane.close());
+                measureOvernight(session, timeMicros, newLogPrice - logPrice);
+            }
+            window.startSession();
+            sessionCloseMicros = session.closeMicros();
+        }
+        periodCloseMicros = period.closeMicros();
+    }
+
+    private void measureOvernight(Session session, long timeMicros, double logReturn) {
+        double unseenSeconds = calendar.tradingSecondsBetween(changeSecond * Micros.PER_SECOND, timeMicros);
+        if (session.openMicros() > sessionCloseMicros
+                && unseenSeconds <= MAX_UNSEEN_SESSION * calendar.tradingSecondsPerSession()
+                && Math.abs(logReturn) < SPLIT_LOG_RETURN) {
+            pane.setOvernightReturn(logReturn);
+        }
+    }
+
+    private TradingPeriod periodAt(long timeMicros) {
+        for (TradingPeriod period : calendar.sessionAtOrAfter(timeMicros).periods()) {
+            if (period.contains(timeMicros)) {
+                return period;
+            }
+        }
+        // Only a calendar that was edited while this price waited in a store can lead here.
+        return new TradingPeriod(timeMicros, timeMicros);
+    }
+
+    void save(ByteBuffer out) {
+        out.putLong(sessionCloseMicros).putLong(periodCloseMicros);
+        out.putLong(tickSecond).putLong(changeSecond).putDouble(logPrice);
+        silence.save(out);
+        stillness.save(out);
+    }
+
+    void restore(ByteBuffer in) {
+        sessionCloseMicros = in.getLong();
+        periodCloseMicros = in.getLong();
+        tickSecond = in.getLong();
+        changeSecond = in.getLong();
+        logPrice = in.getDouble();
+        silence.restore(in);
+        stillness.restore(in);
+    }
+}

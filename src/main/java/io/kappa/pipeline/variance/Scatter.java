@@ -1,0 +1,54 @@
+package io.kappa.pipeline.variance;
+
+/**
+ * The sampling error of the measured variances, taken from how the panes differ.
+ *
+ * <p>Returns overlap, so panes that are short beside a lag are not independent. They are summed in overlapping batches
+ * that are longer than it: Meketon and Schmeiser's estimator.
+ */
+public final class Scatter {
+    private static final double LAGS_PER_BATCH = 1.5;
+    private static final int MIN_BATCHES = 4;
+
+    /** Per lag and pane, the pane's share of the variance's relative error. Each lag's shares add up to 0. */
+    private final double[][] shares;
+
+    private final int panes;
+    private final double paneSeconds;
+
+    /** A standard error, and the degrees of freedom behind it. */
+    public record Uncertainty(double standardError, int degreesOfFreedom) {}
+
+    Scatter(double[][] shares, int panes, double paneSeconds) {
+        this.shares = shares;
+        this.panes = panes;
+        this.paneSeconds = paneSeconds;
+    }
+
+    public boolean isMeasurable() {
+        return panes >= MIN_BATCHES;
+    }
+
+    /** The uncertainty of a weighted sum of the variances' relative errors. */
+    public Uncertainty of(double[] weights, double longestLagSeconds) {
+        double[] combined = new double[panes];
+        for (int lag = 0; lag < weights.length; lag++) {
+            if (weights[lag] != 0) {
+                for (int pane = 0; pane < panes; pane++) {
+                    combined[pane] += weights[lag] * shares[lag][pane];
+                }
+            }
+        }
+        int batch = Math.min((int) Math.ceil(LAGS_PER_BATCH * longestLagSeconds / paneSeconds), panes / MIN_BATCHES);
+        double squares = 0;
+        double batchSum = 0;
+        // Batches wrap around, so that every pane counts equally.
+        for (int pane = 0; pane < panes + batch - 1; pane++) {
+            batchSum += combined[pane < panes ? pane : pane - panes] - (pane >= batch ? combined[pane - batch] : 0);
+            squares += pane >= batch - 1 ? batchSum * batchSum : 0;
+        }
+        double variance = squares / batch * panes / (panes - batch);
+        double batches = (double) panes / batch;
+        return new Uncertainty(Math.sqrt(variance), (int) ((batch == 1 ? 1 : 1.35) * (batches - 1)));
+    }
+}

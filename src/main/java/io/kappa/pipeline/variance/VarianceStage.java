@@ -1,0 +1,117 @@
+package io.kappa.pipeline.variance;
+
+import io.kappa.calendar.Micros;
+import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.state.StoredStage;
+import java.nio.ByteBuffer;
+
+/**
+ * Measures one instrument's return variance at lags from a second to about an hour, over a sliding window of sessions.
+ * A tick costs constant time, and memory is bounded whatever the window. Not thread-safe.
+ */
+public final class VarianceStage implements StoredStage {
+    private static final String SECOND_PART = "second";
+    private static final String MINUTE_PART = "minute";
+    private static final double NO_PRICE = 0;
+
+    private final OpenPane pane = new OpenPane();
+    private final Window window;
+    private final Sampler sampler;
+
+    // The latest tick waits here until its second is over, as only a second's last price is sampled.
+    private long latestMicros;
+    private double latestPrice = NO_PRICE;
+
+    private boolean sampledSinceSave;
+
+    public VarianceStage(InstrumentSettings settings) {
+        window = new Window(settings.calibration().windowSessions());
+        sampler = new Sampler(
+                settings.calendar(), (double) settings.calibration().outage().toSeconds(), pane, window);
+    }
+
+    /** Takes clean ticks. */
+    public void add(Ticks ticks) {
+        for (int i = 0; i < ticks.size(); i++) {
+            if (Sampler.secondOf(ticks.timeMicros(i)) != Sampler.secondOf(latestMicros)) {
+                sampleLatest();
+            }
+            latestMicros = ticks.timeMicros(i);
+            latestPrice = ticks.price(i);
+        }
+    }
+
+    /** Forgets the latest tick if it is the first after a close or an outage. Call it when the next ticks contradict it. */
+    public void distrustOpeningPrice() {
+        if (latestPrice != NO_PRICE && sampler.followsBreak(latestMicros)) {
+            latestPrice = NO_PRICE;
+        }
+    }
+
+    /** The window as it stands once every tick up to this time has been added. Measuring changes no later result. */
+    public Measurement measure(long timeMicros) {
+        if (latestPrice != NO_PRICE
+                && Sampler.secondOf(latestMicros) * Micros.PER_SECOND <= timeMicros
+                && !sampler.followsBreak(latestMicros)) {
+            sampleLatest();
+        }
+        return window.measure(pane.snapshot());
+    }
+
+    private void sampleLatest() {
+        if (latestPrice != NO_PRICE) {
+            sampler.sample(latestMicros, latestPrice);
+            latestPrice = NO_PRICE;
+            sampledSinceSave = true;
+        }
+    }
+
+    @Override
+    public Format format() {
+        return new Format(2, "VARIANCE", 1);
+    }
+
+    @Override
+    public void saveHead(ByteBuffer out) {
+        out.putLong(latestMicros).putDouble(latestPrice);
+    }
+
+    @Override
+    public void saveChangedParts(PartWriter parts) {
+        if (sampledSinceSave) {
+            parts.put(SECOND_PART, this::saveSecondPart);
+            sampledSinceSave = false;
+        }
+        if (pane.minuteGrid().hasUnsavedChanges()) {
+            parts.put(MINUTE_PART, pane.minuteGrid()::save);
+        }
+        window.changedPanes().writeTo(parts);
+    }
+
+    private void saveSecondPart(ByteBuffer out) {
+        sampler.save(out);
+        pane.saveAllButMinuteGrid(out);
+        window.saveCounters(out);
+    }
+
+    @Override
+    public void restorePart(String name, int version, ByteBuffer in) {
+        if (name.equals(SECOND_PART)) {
+            sampler.restore(in);
+            pane.restoreAllButMinuteGrid(in);
+            window.restoreCounters(in);
+        } else if (name.equals(MINUTE_PART)) {
+            pane.minuteGrid().restore(in);
+        } else if (name.startsWith(Window.PART_PREFIX)) {
+            window.restorePane(in);
+        }
+    }
+
+    @Override
+    public void restoreHead(int version, ByteBuffer in) {
+        latestMicros = in.getLong();
+        latestPrice = in.getDouble();
+        window.finishRestore();
+    }
+}

@@ -1,0 +1,129 @@
+package io.kappa.streams.codec;
+
+import io.kappa.calendar.Micros;
+import io.kappa.pipeline.fields.Components;
+import java.io.IOException;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.Encoder;
+import org.jspecify.annotations.Nullable;
+
+/** Between a Java record and the Avro record whose fields have its components' names. Thread-safe. */
+final class RecordMapping<R> {
+
+    private final Components<R> components;
+    private final List<ValueWriter> fieldWriters = new ArrayList<>();
+    private final Map<String, RecordMapping<?>> itemMappings = new HashMap<>();
+
+    private interface ValueWriter {
+        void write(Object value, Encoder out) throws IOException;
+    }
+
+    RecordMapping(Class<R> type, Schema schema) {
+        this(type, schema, Map.of());
+    }
+
+    /** {@code others} gives the fields that the Java record lacks, and that are not to have their defaults. */
+    RecordMapping(Class<R> type, Schema schema, Map<String, Object> others) {
+        components = new Components<>(type);
+        for (Schema.Field field : schema.getFields()) {
+            String name = field.name();
+            Object constant = others.containsKey(name) || !field.hasDefaultValue()
+                    ? others.get(name)
+                    : GenericData.get().getDefaultValue(field);
+            Function<Object, @Nullable Object> accessor =
+                    components.names().contains(name) ? components.accessor(name) : record -> constant;
+            ValueWriter writer = writer(name, Schemas.whenPresent(field));
+            boolean isOptional = field.schema().isUnion();
+            fieldWriters.add((record, out) -> {
+                Object value = accessor.apply(record);
+                if (isOptional) {
+                    out.writeIndex(value == null ? 0 : 1);
+                }
+                if (value != null || !isOptional) {
+                    writer.write(Objects.requireNonNull(value, name), out);
+                }
+            });
+        }
+    }
+
+    void write(Object record, Encoder out) throws IOException {
+        for (ValueWriter field : fieldWriters) {
+            field.write(record, out);
+        }
+    }
+
+    R fromAvro(GenericRecord avro) {
+        return components.create(name -> fromAvro(name, avro.get(name)));
+    }
+
+    private ValueWriter writer(String name, Schema type) {
+        return switch (type.getType()) {
+            case DOUBLE -> (value, out) -> out.writeDouble((Double) value);
+            case LONG -> (value, out) -> out.writeLong(value instanceof Instant time ? Micros.of(time) : (Long) value);
+            case BOOLEAN -> (value, out) -> out.writeBoolean((Boolean) value);
+            case STRING -> (value, out) -> out.writeString((String) value);
+            case ENUM -> (value, out) -> out.writeEnum(type.getEnumOrdinal(value.toString()));
+            case INT, BYTES -> new GenericDatumWriter<>(type)::write;
+            case MAP -> (value, out) -> new GenericDatumWriter<>(type).write(new TreeMap<>((Map<?, ?>) value), out);
+            case ARRAY -> listWriter(writer(name, type.getElementType()));
+            case RECORD -> {
+                Type item = ((ParameterizedType) components.named(name).getGenericType()).getActualTypeArguments()[0];
+                RecordMapping<?> items = new RecordMapping<>((Class<?>) item, type);
+                itemMappings.put(name, items);
+                yield items::write;
+            }
+            default -> throw new IllegalStateException(name + " has a type that kappa does not write");
+        };
+    }
+
+    private static ValueWriter listWriter(ValueWriter items) {
+        return (list, out) -> {
+            out.writeArrayStart();
+            out.setItemCount(((List<?>) list).size());
+            for (Object item : (List<?>) list) {
+                out.startItem();
+                items.write(item, out);
+            }
+            out.writeArrayEnd();
+        };
+    }
+
+    private @Nullable Object fromAvro(String name, @Nullable Object value) {
+        Class<?> wanted = components.named(name).getType();
+        if (wanted == Instant.class && value instanceof Long micros) {
+            return Micros.toInstant(micros);
+        }
+        if (wanted.isEnum() && value != null) {
+            return Arrays.stream(wanted.getEnumConstants())
+                    .filter(constant -> constant.toString().equals(value.toString()))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Object> byText = new TreeMap<>();
+            map.forEach((key, item) -> byText.put(key.toString(), item));
+            return byText;
+        }
+        RecordMapping<?> items = itemMappings.get(name);
+        if (value instanceof List<?> list) {
+            return list.stream()
+                    .map(item -> items == null ? item.toString() : items.fromAvro((GenericRecord) item))
+                    .toList();
+        }
+        return value instanceof CharSequence text ? text.toString() : value;
+    }
+}

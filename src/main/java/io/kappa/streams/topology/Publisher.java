@@ -1,0 +1,103 @@
+package io.kappa.streams.topology;
+
+import io.kappa.calendar.Micros;
+import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.Input;
+import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Ticks;
+import io.kappa.streams.Topic;
+import io.kappa.streams.codec.RecordCodec;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes a partition's outputs for their topics, and tells rejects where their input came from. */
+final class Publisher {
+    private static final int MAX_RAW_BYTES = 64 * 1024;
+
+    private final RecordCodec codec;
+    private final PipelineObserver observer;
+    private final Supplier<ProcessorContext<String, byte[]>> context;
+
+    // The input record that is being processed.
+    private @Nullable Input cause;
+    private byte[] raw = {};
+    private long brokerTimeMillis;
+    private boolean awaitsFirstPrice;
+
+    Publisher(RecordCodec codec, PipelineObserver observer, Supplier<ProcessorContext<String, byte[]>> context) {
+        this.codec = codec;
+        this.observer = observer;
+        this.context = context;
+    }
+
+    /** Names the cause of the outputs that follow. It is null for the wall clock, and for a record that was refused. */
+    void begin(@Nullable Input input, byte[] value, long timeMillis) {
+        cause = input;
+        raw = value;
+        brokerTimeMillis = timeMillis;
+        awaitsFirstPrice = input instanceof Ticks;
+    }
+
+    /** Rejects the whole record, before any instrument has seen it. */
+    void refuse(Reject reject) {
+        send(reject.symbol(), fromThisRecord(reject));
+    }
+
+    void publish(String symbol, Output output) {
+        send(symbol, output instanceof Reject reject ? withOrigin(symbol, reject) : output);
+        if (awaitsFirstPrice && output instanceof OptionPrice) {
+            awaitsFirstPrice = false;
+            observer.onTickPriced(brokerTimeMillis);
+        }
+    }
+
+    private void send(@Nullable String symbol, Output output) {
+        context.get()
+                .forward(
+                        new Record<>(symbol, codec.encode(output), brokerTimeMillis),
+                        Topic.of(output).toString());
+        observer.onOutput(output);
+    }
+
+    /** A stage may reject one tick of a batch, or one that it held back, so the current record is not always at fault. */
+    private Reject withOrigin(String symbol, Reject reject) {
+        Instant tickTime = reject.time();
+        if (tickTime == null) {
+            return cause instanceof ContractChange ? fromThisRecord(reject) : reject;
+        }
+        long timeMicros = Micros.of(tickTime);
+        boolean isInRecord = cause instanceof Ticks ticks && holds(ticks, timeMicros, reject.price());
+        if (isInRecord && cause instanceof Ticks ticks && ticks.size() == 1) {
+            return fromThisRecord(reject);
+        }
+        Ticks alone = Ticks.of(timeMicros, Objects.requireNonNullElse(reject.price(), Double.NaN));
+        return from(reject, isInRecord, ByteBuffer.wrap(codec.encode(symbol, alone)));
+    }
+
+    private static boolean holds(Ticks ticks, long timeMicros, @Nullable Double price) {
+        for (int i = 0; i < ticks.size(); i++) {
+            if (ticks.timeMicros(i) == timeMicros
+                    && (price == null ? !Double.isFinite(ticks.price(i)) : price == ticks.price(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Reject fromThisRecord(Reject reject) {
+        return from(reject, true, ByteBuffer.wrap(raw, 0, Math.min(raw.length, MAX_RAW_BYTES)));
+    }
+
+    private Reject from(Reject reject, boolean isInRecord, ByteBuffer bytes) {
+        RecordMetadata origin = context.get().recordMetadata().orElseThrow();
+        return reject.from(origin.topic(), origin.partition(), isInRecord ? origin.offset() : null, bytes);
+    }
+}
