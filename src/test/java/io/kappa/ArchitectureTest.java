@@ -28,7 +28,7 @@ class ArchitectureTest {
     void packagesUseOnlyThoseBeforeThem() {
         LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
         for (String name :
-                List.of("text model calendar calibration pipeline simulation tickfile config avro streams web cli"
+                List.of("text model calendar calibration pipeline score simulation tickfile config avro streams web cli"
                         .split(" "))) {
             layers = layers.layer(name).definedBy("io.kappa." + name + "..");
         }
@@ -42,6 +42,8 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("pipeline")
                 .mayOnlyAccessLayers("model", "calendar", "calibration")
+                .whereLayer("score")
+                .mayOnlyAccessLayers("model", "calendar", "pipeline")
                 .whereLayer("simulation")
                 .mayOnlyAccessLayers("model", "calendar", "calibration", "pipeline")
                 .whereLayer("tickfile")
@@ -51,7 +53,7 @@ class ArchitectureTest {
                 .whereLayer("streams")
                 .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "config", "avro")
                 .whereLayer("web")
-                .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "simulation")
+                .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "score", "simulation")
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .check(KAPPA);
@@ -61,7 +63,8 @@ class ArchitectureTest {
     void theEngineAloneWiresTheStages() {
         String stages = "io.kappa.pipeline.(clean|variance|calibrate|price|hedge)";
         LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : List.of("fields state clean variance calibrate price hedge engine feed".split(" "))) {
+        for (String name :
+                List.of("fields state clean variance calibrate forecast price hedge engine feed".split(" "))) {
             layers = layers.layer(name).definedBy("io.kappa.pipeline." + name);
         }
         layers.whereLayer("fields")
@@ -71,11 +74,13 @@ class ArchitectureTest {
                 .whereLayer("clean")
                 .mayOnlyAccessLayers("fields", "state")
                 .whereLayer("variance")
-                .mayOnlyAccessLayers("state", "clean")
+                .mayOnlyAccessLayers("fields", "state", "clean")
                 .whereLayer("calibrate")
-                .mayOnlyAccessLayers("state", "clean", "variance")
-                .whereLayer("price")
+                .mayOnlyAccessLayers("fields", "state", "clean", "variance")
+                .whereLayer("forecast")
                 .mayOnlyAccessLayers("fields", "state")
+                .whereLayer("price")
+                .mayOnlyAccessLayers("fields", "state", "forecast")
                 .whereLayer("hedge")
                 .mayOnlyAccessLayers("state", "price")
                 .whereLayer("feed")

@@ -24,7 +24,7 @@ final class BrokerProcess implements AutoCloseable {
         bootstrap = ready.substring(ready.lastIndexOf(' ') + 1);
     }
 
-    /** Creates the seven topics under this prefix. */
+    /** Creates kappa's topics under this prefix. */
     Cluster cluster(String prefix) {
         Cluster cluster = new Cluster(bootstrap, prefix, Map.of(), new SingleObjectFraming());
         try (Topics topics = new Topics(cluster)) {

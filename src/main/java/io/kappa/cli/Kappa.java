@@ -6,6 +6,7 @@ import io.kappa.cli.backtest.BacktestCommand;
 import io.kappa.cli.files.CalibrateCommand;
 import io.kappa.cli.files.ConvertCommand;
 import io.kappa.cli.files.PaperCommand;
+import io.kappa.cli.files.ScoreCommand;
 import io.kappa.cli.files.SimulateCommand;
 import io.kappa.cli.flags.Quantities;
 import io.kappa.cli.flags.TickFileOptions;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ExitCode;
         subcommands = {
             DemoCommand.class,
             CalibrateCommand.class,
+            ScoreCommand.class,
             ReplayCommand.class,
             RunCommand.class,
             BrokerCommand.class,

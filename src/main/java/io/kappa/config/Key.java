@@ -8,6 +8,7 @@ import static io.kappa.config.Values.wholeNumber;
 import io.kappa.calendar.Calendars;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.CalibrationSettings;
+import io.kappa.pipeline.Volatility;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,6 +33,8 @@ public final class Key<T> {
     static final Key<Duration> CONFLATION = instrument("conflation", "250ms", text -> duration(text, "0s", "1h"));
     static final Key<Double> HEDGE_THRESHOLD =
             instrument("hedge-threshold", "0.01", text -> fraction(text, 1, "a change in psi from 0 to 1"));
+    static final Key<Volatility> VOLATILITY =
+            instrument("volatility", "auto", text -> Values.oneOf(text, Volatility.values()));
     static final Key<Boolean> OVERNIGHT = instrument("overnight", "false", Values::yesOrNo);
     static final Key<Double> STARTING_SIGMA = instrument("starting-sigma", null, Key::annualSigma);
     static final Key<Duration> STARTING_TAU = instrument("starting-tau", "0s", text -> duration(text, "0s", "1d"));

@@ -70,6 +70,11 @@ final class Scope {
                         get(Key.OUTAGE),
                         get(Key.LATENESS),
                         get(Key.JUMP_DEVIATIONS)),
-                new PricingSettings(get(Key.CONFLATION), get(Key.HEDGE_THRESHOLD), get(Key.OVERNIGHT), starting));
+                new PricingSettings(
+                        get(Key.CONFLATION),
+                        get(Key.HEDGE_THRESHOLD),
+                        get(Key.OVERNIGHT),
+                        starting,
+                        get(Key.VOLATILITY)));
     }
 }

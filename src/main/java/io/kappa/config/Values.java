@@ -2,9 +2,11 @@ package io.kappa.config;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads quantities as people type them, in flags and in settings. A mistake throws a {@link MalformedTextException}. */
 public final class Values {
@@ -85,6 +87,17 @@ public final class Values {
             case "false", "no", "off", "0" -> false;
             default -> throw new MalformedTextException("true or false");
         };
+    }
+
+    /** A constant by its name, in any case. */
+    static <E extends Enum<E>> E oneOf(String text, E[] constants) {
+        return Arrays.stream(constants)
+                .filter(constant -> constant.name().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> new MalformedTextException("one of "
+                        + Arrays.stream(constants)
+                                .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                                .collect(Collectors.joining(", "))));
     }
 
     /** A size from 1 KB to 1 GB. As in Kafka's own limits, a kilobyte is 1024 bytes. */

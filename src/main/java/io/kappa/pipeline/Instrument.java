@@ -11,7 +11,7 @@ public final class Instrument {
     private final String symbol;
     private final InstrumentSettings settings;
     private final Engine engine;
-    private Consumer<? super Output> receiver = output -> {};
+    private Consumer<? super Publication> receiver = output -> {};
 
     public Instrument(String symbol, InstrumentSettings settings) {
         this.symbol = symbol;
@@ -29,7 +29,16 @@ public final class Instrument {
 
     /** Runs one input through the stages, and hands over its results in time order. */
     public void accept(Input input, Consumer<? super Output> outputs) {
-        receiver = outputs;
+        acceptAndPublish(input, publication -> {
+            if (publication instanceof Output output) {
+                outputs.accept(output);
+            }
+        });
+    }
+
+    /** As {@link #accept}, and also hands over the kinds of result that are no {@link Output}, such as a {@link Forecast}. */
+    public void acceptAndPublish(Input input, Consumer<? super Publication> publications) {
+        receiver = publications;
         engine.accept(input);
     }
 }

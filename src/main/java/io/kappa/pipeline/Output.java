@@ -1,4 +1,4 @@
 package io.kappa.pipeline;
 
-/** What an instrument publishes. Each kind is a record whose components are its topic's fields. */
-public sealed interface Output permits Variances, Calibration, OptionPrice, HedgeSignal, Reject {}
+/** The kinds of publication that never grow in number. Each kind is a record whose components are its topic's fields. */
+public sealed interface Output extends Publication permits Variances, Calibration, OptionPrice, HedgeSignal, Reject {}

@@ -10,14 +10,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param conflation the least event time between two rounds of prices; zero prices every tick
  * @param hedgeThreshold how far psi moves before a new hedge signal is sent
- * @param overnight whether the overnight variance is added once for each close before expiry
+ * @param overnight whether the overnight variance is added to a constant sigma once for each close before expiry; the forecast
+ *     always has its nights
  * @param starting the parameters to price with until the first usable fit; null gives no prices until then
  */
 public record PricingSettings(
         Duration conflation,
         double hedgeThreshold,
         boolean overnight,
-        @Nullable ModelParameters starting) {
+        @Nullable ModelParameters starting,
+        Volatility volatility) {
     public static final PricingSettings DEFAULTS = new PricingSettings(Duration.ofMillis(250), 0.01, false, null);
 
     public PricingSettings {
@@ -25,5 +27,15 @@ public record PricingSettings(
             throw new IllegalArgumentException("conflation must lie between 0 and 1 hour, was " + conflation);
         }
         Checks.requireBetween("hedgeThreshold", hedgeThreshold, 0, 1, "a change in psi");
+    }
+
+    /** With {@link Volatility#AUTO}. */
+    public PricingSettings(
+            Duration conflation, double hedgeThreshold, boolean overnight, @Nullable ModelParameters starting) {
+        this(conflation, hedgeThreshold, overnight, starting, Volatility.AUTO);
+    }
+
+    public PricingSettings withVolatility(Volatility source) {
+        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, source);
     }
 }

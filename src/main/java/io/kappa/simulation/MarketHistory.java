@@ -1,29 +1,19 @@
 package io.kappa.simulation;
 
-import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
-import io.kappa.model.ModelParameters;
-import io.kappa.pipeline.Calibration;
-import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.engine.Observation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
-/**
- * One instrument as the live pipeline saw it: at each calibration, the cleaned spot and the parameters then in force.
- * A calibration rests on earlier ticks alone, so nothing here looks ahead.
- */
+/** One instrument as the live pipeline saw it, at each calibration from the first that it could price with. */
 public final class MarketHistory {
     private final String symbol;
-    private final InstrumentSettings settings;
+    private final TradingCalendar calendar;
     private final List<Observation> observations = new ArrayList<>();
-    private @Nullable ModelParameters inForce;
 
-    public MarketHistory(String symbol, InstrumentSettings settings) {
+    public MarketHistory(String symbol, TradingCalendar calendar) {
         this.symbol = symbol;
-        this.settings = settings;
-        this.inForce = settings.pricing().starting();
+        this.calendar = calendar;
     }
 
     public String symbol() {
@@ -31,7 +21,7 @@ public final class MarketHistory {
     }
 
     public TradingCalendar calendar() {
-        return settings.calendar();
+        return calendar;
     }
 
     /** Whether there was ever a calibration to price with. */
@@ -43,20 +33,9 @@ public final class MarketHistory {
         return observations;
     }
 
-    /** Takes the instrument's next calibration. While that is unusable, the last good one stays in force. */
-    public void add(Calibration calibration) {
-        Double sigma = calibration.sigmaPerSqrtSecond();
-        if (calibration.status().isUsable() && sigma != null) {
-            inForce = new ModelParameters(sigma, Objects.requireNonNullElse(calibration.tauSeconds(), 0.0));
-        }
-        Double spot = calibration.spot();
-        if (inForce != null && spot != null) {
-            long timeMicros = Micros.of(calibration.time());
-            double overnight = settings.pricing().overnight()
-                    ? Objects.requireNonNullElse(calibration.overnightVariance(), 0.0)
-                    : 0;
-            observations.add(
-                    new Observation(timeMicros, calendar().tradingMicrosAt(timeMicros), spot, inForce, overnight));
+    public void add(Observation observation) {
+        if (observation.curve() != null) {
+            observations.add(observation);
         }
     }
 }

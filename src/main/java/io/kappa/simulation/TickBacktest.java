@@ -2,10 +2,12 @@ package io.kappa.simulation;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
-import io.kappa.model.Expiry;
+import io.kappa.calendar.TradingClock;
 import io.kappa.model.ExpiryPricer;
+import io.kappa.pipeline.engine.Observation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 
 /**
@@ -48,9 +50,8 @@ public final class TickBacktest {
         this.plan = plan;
         long nextSaleMicros = Long.MIN_VALUE;
         for (int i = 0; i < observations.size(); i++) {
-            long now = observations.get(i).tradingMicros();
-            if (now >= nextSaleMicros
-                    && now + plan.lifeMicros() <= last(observations).tradingMicros()) {
+            long now = tradingMicros(observations.get(i));
+            if (now >= nextSaleMicros && now + plan.lifeMicros() <= tradingMicros(last(observations))) {
                 sellAt(i);
                 nextSaleMicros = now + plan.sellEveryMicros();
             }
@@ -71,7 +72,7 @@ public final class TickBacktest {
     public boolean hasUnpricedNights() {
         return sales.stream().anyMatch(sale -> {
             Observation first = sale.life().get(0);
-            return first.overnightVariance() == 0
+            return pricer(sale, first).expiry().extraVariance() == 0
                     && calendar.closesBetween(first.timeMicros(), sale.expiryMicros()) > 0;
         });
     }
@@ -85,14 +86,13 @@ public final class TickBacktest {
 
     private void sellAt(int index) {
         Observation first = observations.get(index);
-        long expiryMicros = expiryAfter(first);
+        long expiryMicros = TradingClock.after(calendar, first.timeMicros(), Micros.toSeconds(plan.lifeMicros()));
         int end = index + 1;
         while (end < observations.size() && observations.get(end).timeMicros() <= expiryMicros) {
             end++;
         }
         Sale sale = new Sale(plan.option().apply(first.spot()), expiryMicros, observations.subList(index, end));
-        long unseenMicros =
-                first.tradingMicros() + plan.lifeMicros() - last(sale.life()).tradingMicros();
+        long unseenMicros = tradingMicros(first) + plan.lifeMicros() - tradingMicros(last(sale.life()));
         if (unseenMicros <= STALEST_SETTLEMENT * plan.lifeMicros()
                 && Quote.isWorthSelling(quote(sale, first).model().price(), first.spot())) {
             sales.add(sale);
@@ -108,8 +108,7 @@ public final class TickBacktest {
         long lastPart = 0;
         long lastMicros = first.timeMicros();
         for (Observation now : sale.life()) {
-            long part =
-                    (long) ((double) (now.tradingMicros() - first.tradingMicros()) * rebalances / plan.lifeMicros());
+            long part = (long) ((double) (tradingMicros(now) - tradingMicros(first)) * rebalances / plan.lifeMicros());
             if (part > lastPart && part < rebalances) {
                 accrue(seller, lastMicros, now.timeMicros());
                 seller.rebalance(quote(sale, now));
@@ -127,34 +126,23 @@ public final class TickBacktest {
     }
 
     private Quote quote(Sale sale, Observation now) {
-        Expiry left = new Expiry(
-                calendar.tradingSecondsBetween(now.timeMicros(), sale.expiryMicros()),
-                (sale.expiryMicros() - now.timeMicros()) / MICROS_PER_YEAR,
-                plan.rate(),
-                plan.yield(),
-                now.overnightVariance() * calendar.closesBetween(now.timeMicros(), sale.expiryMicros()));
+
         SoldOption option = sale.option();
-        ExpiryPricer model = new ExpiryPricer(now.parameters(), left);
-        ExpiryPricer blackScholes = new ExpiryPricer(now.parameters().uncorrelated(), left);
+        ExpiryPricer model = pricer(sale, now);
+        ExpiryPricer blackScholes = new ExpiryPricer(model.parameters().uncorrelated(), model.expiry());
         return new Quote(
                 now.spot(),
                 model.hedge(option.type(), now.spot(), option.strike(), model, option.secondaryStrike()),
                 blackScholes.value(option.type(), now.spot(), option.strike()).delta());
     }
 
-    /** The first instant at which an option's life has run, by bisection of the trading clock. */
-    private long expiryAfter(Observation sold) {
-        long before = sold.timeMicros();
-        long after = last(observations).timeMicros();
-        while (after - before > 1) {
-            long middle = before + (after - before) / 2;
-            if (calendar.tradingMicrosAt(middle) - sold.tradingMicros() >= plan.lifeMicros()) {
-                after = middle;
-            } else {
-                before = middle;
-            }
-        }
-        return after;
+    private ExpiryPricer pricer(Sale sale, Observation now) {
+        return Objects.requireNonNull(now.curve())
+                .pricer(now.timeMicros(), now.spotMicros(), sale.expiryMicros(), plan.rate(), plan.yield());
+    }
+
+    private long tradingMicros(Observation observation) {
+        return calendar.tradingMicrosAt(observation.timeMicros());
     }
 
     private static Observation last(List<Observation> list) {

@@ -30,6 +30,7 @@ public final class TickSimulator implements Iterator<Tick> {
     private final CorrelatedPath path;
     private final SplittableRandom sides;
     private final SplittableRandom jumps;
+    private final @Nullable MarketActivity activity;
     private CorrelatedStep step;
     private long stepMicros;
     private long pathMicros;
@@ -41,13 +42,17 @@ public final class TickSimulator implements Iterator<Tick> {
         parameters = feed.parameters;
         spot = feed.spot;
         halfSpread = feed.halfSpread;
-        overnightDeviation = feed.overnightDeviation;
+        overnightDeviation = feed.realistic && feed.overnightDeviation == 0
+                ? parameters.sigmaPerSqrtSecond()
+                        * Math.sqrt(MarketActivity.NIGHT_SHARE * feed.calendar.tradingSecondsPerSession())
+                : feed.overnightDeviation;
         SplittableRandom random = new SplittableRandom(symbol.chars()
                 .asLongStream()
                 .reduce(feed.seed, (seed, letter) -> new SplittableRandom(seed).nextLong() + letter));
         path = new CorrelatedPath(parameters, random.split());
         sides = random.split();
         jumps = random.split();
+        activity = feed.realistic ? new MarketActivity(feed.calendar, jumps.split()) : null;
         clock = new TickClock(feed.calendar, feed.startMicros(), Micros.of(feed.spacing), feed.poisson ? random : null);
         step = CorrelatedStep.of(parameters, 0);
     }
@@ -89,10 +94,11 @@ public final class TickSimulator implements Iterator<Tick> {
             stepMicros = elapsedMicros;
             step = CorrelatedStep.of(parameters, Micros.toSeconds(elapsedMicros));
         }
-        logReturn += path.advance(step);
+        double rate = activity == null ? 1 : activity.advance(clock.timeMicros(), Micros.toSeconds(elapsedMicros));
+        logReturn += Math.sqrt(rate) * path.advance(step);
         pathMicros = clock.tradingMicros();
         for (; nights < clock.nights(); nights++) {
-            logReturn += overnightDeviation * jumps.nextGaussian();
+            logReturn += overnightDeviation * Math.sqrt(activity == null ? 1 : activity.level()) * jumps.nextGaussian();
         }
     }
 
@@ -108,6 +114,7 @@ public final class TickSimulator implements Iterator<Tick> {
         private double spot = 100;
         private Duration spacing = Duration.ofSeconds(1);
         private boolean poisson;
+        private boolean realistic;
         private double halfSpread;
         private double overnightDeviation;
 
@@ -167,6 +174,12 @@ public final class TickSimulator implements Iterator<Tick> {
         public Builder overnight(double deviation) {
             require(deviation >= 0 && deviation <= 1, "overnight must lie between 0 and 1", deviation);
             this.overnightDeviation = deviation;
+            return this;
+        }
+
+        /** Whether sigma moves around its given value as a real one does, with overnight jumps if none are set. */
+        public Builder realistic(boolean realistic) {
+            this.realistic = realistic;
             return this;
         }
 

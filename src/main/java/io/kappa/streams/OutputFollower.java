@@ -1,6 +1,6 @@
 package io.kappa.streams;
 
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.RecordCodec;
 import java.time.Duration;
@@ -9,7 +9,7 @@ import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the five output topics on a thread of its own, so that a slow reader never holds up the pipeline. */
+/** Follows the output topics on a thread of its own, so that a slow reader never holds up the pipeline. */
 public final class OutputFollower implements AutoCloseable {
     private static final Duration QUIET_BEFORE_CHECK = Duration.ofSeconds(3);
     private static final Duration PATIENCE = Duration.ofSeconds(3);
@@ -26,7 +26,7 @@ public final class OutputFollower implements AutoCloseable {
 
     /** Called on the follower's thread. */
     public interface Listener {
-        void onOutput(Output output, Instant brokerTime);
+        void onOutput(Publication output, Instant brokerTime);
 
         /** Called now and then with the cause while nothing can be read, and with null when all is well. */
         default void onTrouble(@Nullable String cause) {}
@@ -111,7 +111,7 @@ public final class OutputFollower implements AutoCloseable {
             listener.onOutput(codec.decodeOutput(topic, value), place.brokerTime());
         } catch (BadRecordException e) {
             // Another program wrote to an output topic. Show it, and go on.
-            Output reject = e.toReject().from(cluster.topic(topic), place.partition(), place.offset(), null);
+            Publication reject = e.toReject().from(cluster.topic(topic), place.partition(), place.offset(), null);
             listener.onOutput(reject, place.brokerTime());
         }
     }

@@ -1,7 +1,7 @@
 package io.kappa.streams;
 
 import io.kappa.pipeline.DropReason;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.clean.TickCounts;
 import io.kappa.streams.topology.PartitionReport;
@@ -70,7 +70,7 @@ public final class PipelineMeters implements PipelineObserver {
     }
 
     @Override
-    public void onOutput(Output output) {
+    public void onOutput(Publication output) {
         Objects.requireNonNull(published.get(Topic.of(output))).increment();
         if (output instanceof Reject reject) {
             rejected.computeIfAbsent(

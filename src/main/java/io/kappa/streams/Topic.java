@@ -2,9 +2,10 @@ package io.kappa.streams;
 
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Variances;
@@ -19,10 +20,11 @@ public enum Topic {
     CALIBRATIONS(Calibration.class),
     PRICES(OptionPrice.class),
     HEDGES(HedgeSignal.class),
-    REJECTS(Reject.class);
+    REJECTS(Reject.class),
+    FORECASTS(Forecast.class);
 
     public static final List<Topic> INPUTS = List.of(TICKS, CONTRACTS);
-    public static final List<Topic> OUTPUTS = List.of(VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS);
+    public static final List<Topic> OUTPUTS = List.of(VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS);
 
     private final String shortName = name().toLowerCase(Locale.ROOT);
 
@@ -33,7 +35,7 @@ public enum Topic {
     }
 
     /** The topic that an output belongs on. */
-    public static Topic of(Output output) {
+    public static Topic of(Publication output) {
         for (Topic topic : OUTPUTS) {
             if (topic.type == output.getClass()) {
                 return topic;

@@ -95,7 +95,7 @@ public final class Topics implements AutoCloseable {
         return count;
     }
 
-    /** Deletes the seven topics and the pipeline's changelogs. */
+    /** Deletes kappa's topics and the pipeline's changelogs. */
     public void deleteAll() {
         KafkaFailures.explaining(cluster, () -> {
             List<String> own = Arrays.stream(Topic.values()).map(cluster::topic).toList();

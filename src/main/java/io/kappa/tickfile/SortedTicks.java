@@ -17,6 +17,7 @@ public final class SortedTicks implements AutoCloseable {
     private final TickSorter sorter = new TickSorter();
     private final List<String> symbols = new ArrayList<>();
     private final Map<String, Integer> keys = new HashMap<>();
+    private final List<BarLength> barLengths = new ArrayList<>();
     private long count;
 
     SortedTicks() {}
@@ -66,12 +67,19 @@ public final class SortedTicks implements AutoCloseable {
     int keyOf(String symbol) {
         return keys.computeIfAbsent(symbol, added -> {
             symbols.add(added);
+            barLengths.add(new BarLength());
             return symbols.size() - 1;
         });
     }
 
     void add(int key, long timeMicros, double price) {
         sorter.add(key, timeMicros, price);
+        barLengths.get(key).add(timeMicros);
         count++;
+    }
+
+    /** The length of the symbol's bars, or 0 if its rows are none. */
+    long barMicros(String symbol) {
+        return barLengths.get(keyOf(symbol)).micros();
     }
 }

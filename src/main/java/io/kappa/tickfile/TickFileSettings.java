@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param symbol the symbol of files without a column for it; null means the one in the file's name
  * @param charset null leaves it to detection
  * @param strict whether the first bad row is an error
+ * @param barTime null is the end, with a note if the bars look otherwise
  */
 public record TickFileSettings(
         @Nullable ZoneId zone,
         @Nullable String symbol,
         @Nullable Charset charset,
         boolean strict,
-        Hints hints) {
-    public static final TickFileSettings DEFAULTS = new TickFileSettings(null, null, null, false, Hints.NONE);
+        Hints hints,
+        @Nullable BarTime barTime) {
+    public static final TickFileSettings DEFAULTS = new TickFileSettings(null, null, null, false, Hints.NONE, null);
 }

@@ -11,6 +11,7 @@ import io.kappa.tickfile.table.DecodedFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Reads tick files, whatever their layout, and merges them by time. */
@@ -34,13 +35,28 @@ public final class TickReader {
     public SortedTicks read(List<Path> paths) {
         InputFiles files = new InputFiles(paths);
         long totalBytes = files.totalBytes();
-        SortedTicks ticks = new SortedTicks();
-        try {
+        SortedTicks read = filled(ticks -> {
             files.forEach(source -> read(source, ticks), bytes -> listener.progress(bytes, totalBytes));
             if (ticks.count() == 0) {
                 String names = paths.stream().map(Path::toString).collect(joining(", "));
                 throw new KappaException(names + ": there are no ticks to use. Check that this is the data you meant.");
             }
+            if (settings.barTime() == null) {
+                new BarStamps(ticks, calendars, listener).noteStarts();
+            }
+        });
+        if (settings.barTime() != BarTime.START) {
+            return read;
+        }
+        try (read) {
+            return filled(new BarStamps(read, calendars, listener)::moveToEnds);
+        }
+    }
+
+    private static SortedTicks filled(Consumer<SortedTicks> filler) {
+        SortedTicks ticks = new SortedTicks();
+        try {
+            filler.accept(ticks);
             return ticks;
         } catch (RuntimeException e) {
             ticks.close();

@@ -111,6 +111,11 @@ final class CalibrationRig implements CleanListener {
     }
 
     @Override
+    public double expectedActivityAt(long timeMicros) {
+        return 1;
+    }
+
+    @Override
     public void onReject(Reject reject) {
         log.add(reject);
     }

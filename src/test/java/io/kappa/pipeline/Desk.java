@@ -4,6 +4,7 @@ import io.kappa.calendar.Calendars;
 import io.kappa.calendar.Micros;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionType;
+import io.kappa.pipeline.forecast.ForecastStage;
 import io.kappa.pipeline.hedge.HedgeStage;
 import io.kappa.pipeline.price.PriceStage;
 import java.time.Duration;
@@ -34,6 +35,7 @@ final class Desk {
         price = new PriceStage(
                 SYMBOL,
                 settings,
+                new ForecastStage(settings),
                 priced -> {
                     published.add(priced.price());
                     hedge.follow(priced);

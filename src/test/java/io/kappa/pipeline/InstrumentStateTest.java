@@ -28,7 +28,7 @@ class InstrumentStateTest {
     private final MapStore store = new MapStore();
     private final InstrumentState state = new InstrumentState(store);
 
-    private final List<Output> outputs = new ArrayList<>();
+    private final List<Publication> outputs = new ArrayList<>();
 
     private Engine restored() {
         Engine engine = new Engine("A", SETTINGS, outputs::add);
@@ -57,7 +57,7 @@ class InstrumentStateTest {
 
     @Test
     void restoringAfterEveryInputChangesNoOutput() {
-        List<Output> undisturbed = new ArrayList<>();
+        List<Publication> undisturbed = new ArrayList<>();
         Instrument steady = new Instrument("A", SETTINGS);
         inputs().forEach(input -> steady.accept(input, undisturbed::add));
 

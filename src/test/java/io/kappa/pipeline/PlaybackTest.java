@@ -20,7 +20,7 @@ class PlaybackTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 31, 3_650})
     void aLoneTickWithAWrongDateExpiresNothing(int daysAhead) {
-        List<Output> outputs = new ArrayList<>();
+        List<Publication> outputs = new ArrayList<>();
         Playback playback = new Playback(new DirectFeed(Settings.of()::instrument, outputs::add), symbol -> 500);
         List<Tick> day = Scenario.ticks("A", Duration.ofMinutes(1), 1);
         Tick last = day.get(day.size() - 1);
@@ -42,7 +42,7 @@ class PlaybackTest {
 
     @Test
     void aFeedWithAClockAfterEveryTickGetsOverAMissingDay() {
-        List<Output> outputs = new ArrayList<>();
+        List<Publication> outputs = new ArrayList<>();
         Playback playback = new Playback(new DirectFeed(Settings.of()::instrument, outputs::add), symbol -> 1);
         List<Tick> ticks = new ArrayList<>(Scenario.ticks("A", Duration.ofMinutes(1), 3));
         ticks.subList(391, 2 * 391).clear();

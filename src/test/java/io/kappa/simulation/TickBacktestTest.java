@@ -8,7 +8,6 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionType;
-import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.CalibrationSettings;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.PricingSettings;
@@ -102,14 +101,8 @@ class TickBacktestTest {
 
     private static TickBacktest backtest(List<Tick> ticks, PricingSettings pricing, long sellEveryMicros) {
         InstrumentSettings settings = new InstrumentSettings(NYSE, CalibrationSettings.DEFAULTS, pricing);
-        MarketHistory history = new MarketHistory("A", settings);
-        Playback playback = new Playback(
-                new DirectFeed(symbol -> settings, output -> {
-                    if (output instanceof Calibration calibration) {
-                        history.add(calibration);
-                    }
-                }),
-                symbol -> 100);
+        MarketHistory history = new MarketHistory("A", NYSE);
+        Playback playback = new Playback(new DirectFeed(symbol -> settings, output -> {}, history::add), symbol -> 100);
         ticks.forEach(tick -> playback.tick(tick.symbol(), tick.timeMicros(), tick.price()));
         playback.end(symbol -> settings);
         return new TickBacktest(

@@ -30,7 +30,7 @@ final class Reading implements ReadListener {
     }
 
     static TickFileSettings inZone(String zone) {
-        return new TickFileSettings(ZoneId.of(zone), null, null, false, Hints.NONE);
+        return new TickFileSettings(ZoneId.of(zone), null, null, false, Hints.NONE, null);
     }
 
     List<Double> prices() {

@@ -50,7 +50,7 @@ class RealFilesTest {
             """)
     void readsEveryRow(
             String file, ZoneId zone, int rows, Instant first, double firstPrice, Instant last, double lastPrice) {
-        TickFileSettings strict = new TickFileSettings(zone, null, null, true, KEEP_FLAGGED);
+        TickFileSettings strict = new TickFileSettings(zone, null, null, true, KEEP_FLAGGED, null);
 
         List<Tick> ticks = Reading.of(strict, MarketData.file(file)).ticks;
 

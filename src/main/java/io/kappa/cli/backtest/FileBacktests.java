@@ -5,9 +5,9 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.cli.files.DirectRun;
 import io.kappa.cli.flags.Range;
+import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TradingTime;
 import io.kappa.config.Settings;
-import io.kappa.pipeline.Calibration;
 import io.kappa.simulation.BacktestReport;
 import io.kappa.simulation.BacktestReport.Part;
 import io.kappa.simulation.HedgeResult;
@@ -43,7 +43,11 @@ final class FileBacktests {
             description = "On files: the trading time between sales. Default: one option's life.")
     private @Nullable TradingTime sellEvery;
 
-    @Option(names = "--overnight", description = "On files: add the overnight variance for each close before expiry.")
+    @Option(names = "--volatility", paramLabel = "SOURCE", description = "On files: " + SettingsOptions.VOLATILITIES)
+    @Nullable
+    String volatility;
+
+    @Option(names = "--overnight", description = "On files: add the overnight variance to a constant sigma.")
     boolean overnight;
 
     private final Set<String> caveats = new LinkedHashSet<>(List.of(MARKED_AT_MODEL));
@@ -51,14 +55,13 @@ final class FileBacktests {
     BacktestReport run(List<Path> files, DirectRun pipeline, SaleFlags sale) {
         Map<String, MarketHistory> histories = new TreeMap<>();
         Settings settings = pipeline.settings();
-        pipeline.calibrateAndAdvise(files, settings::instrument, output -> {
-            if (output instanceof Calibration calibration) {
-                histories
+        pipeline.calibrateAndAdvise(
+                files,
+                settings::instrument,
+                observation -> histories
                         .computeIfAbsent(
-                                calibration.symbol(), symbol -> new MarketHistory(symbol, settings.instrument(symbol)))
-                        .add(calibration);
-            }
-        });
+                                observation.symbol(), symbol -> new MarketHistory(symbol, settings.calendar(symbol)))
+                        .add(observation));
         List<Part> parts = new ArrayList<>();
         for (MarketHistory history : histories.values()) {
             TickBacktest backtest = new TickBacktest(history, plan(sale, history.calendar()));
@@ -72,7 +75,7 @@ final class FileBacktests {
             throw new KappaException("No option could be sold and settled, so there is nothing to report.");
         }
         String setting = sale.describe(sale.expiryOr(LIFE), sale.rateOr(0)) + " Another is sold every " + interval(sale)
-                + ". Every price and hedge uses the calibration known at that moment.";
+                + ". Every price and hedge uses the calibration and forecast known at that moment.";
         return new BacktestReport(setting, parts, List.copyOf(caveats));
     }
 

@@ -47,7 +47,8 @@ public final class CalibrateCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = settingsOptions.load();
         FileResults results = new FileResults(resultOptions, files, settings, terminal);
-        new DirectRun(fileOptions, settings, terminal).calibrate(files, settings::instrument, results);
+        new DirectRun(fileOptions, settings, terminal)
+                .calibrate(files, settings::instrument, results, observation -> {});
         return results.show();
     }
 }

@@ -6,7 +6,8 @@ import io.kappa.cli.terminal.Progress;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
+import io.kappa.pipeline.engine.Observation;
 import io.kappa.pipeline.feed.DirectFeed;
 import io.kappa.pipeline.feed.Playback;
 import io.kappa.tickfile.SortedTicks;
@@ -18,8 +19,13 @@ import java.util.function.Function;
 
 /** Runs tick files through the pipeline, with no broker and no contracts. */
 public record DirectRun(TickFileOptions fileOptions, Settings settings, Terminal terminal) {
-    void calibrate(List<Path> files, Function<String, InstrumentSettings> instruments, Consumer<Output> outputs) {
-        Playback playback = new Playback(new DirectFeed(instruments, outputs), symbol -> Playback.batchSizeFor(0));
+    void calibrate(
+            List<Path> files,
+            Function<String, InstrumentSettings> instruments,
+            Consumer<Publication> outputs,
+            Consumer<Observation> observer) {
+        Playback playback =
+                new Playback(new DirectFeed(instruments, outputs, observer), symbol -> Playback.batchSizeFor(0));
         try (SortedTicks ticks = fileOptions.read(files, settings::calendar, terminal);
                 Progress progress = terminal.progress("Calibrating", ticks.count())) {
             ticks.forEach(playback::tick, progress::update);
@@ -29,10 +35,11 @@ public record DirectRun(TickFileOptions fileOptions, Settings settings, Terminal
 
     /** Also tells the user what was wrong with the ticks. */
     public RunSummary calibrateAndAdvise(
-            List<Path> files, Function<String, InstrumentSettings> instruments, Consumer<Output> outputs) {
+            List<Path> files, Function<String, InstrumentSettings> instruments, Consumer<Observation> observer) {
         RunSummary results = new RunSummary();
-        calibrate(files, instruments, results.andThen(outputs));
-        new Advice(settings, terminal).sumUp(results);
+        Advice advice = new Advice(settings, terminal);
+        calibrate(files, instruments, results.andThen(advice::onOutput), observer);
+        advice.sumUp(results);
         return results;
     }
 }

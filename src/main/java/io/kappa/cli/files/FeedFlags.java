@@ -79,6 +79,11 @@ final class FeedFlags {
     private double overnightJump;
 
     @Option(
+            names = "--realistic",
+            description = "Vary sigma as a real market does: by time of day, with a wandering level, and with nights.")
+    private boolean realistic;
+
+    @Option(
             names = "--spot",
             paramLabel = "PRICE",
             defaultValue = "100",
@@ -144,6 +149,7 @@ final class FeedFlags {
                         .poisson(poisson)
                         .noise(noise)
                         .overnight(overnightJump)
+                        .realistic(realistic)
                         .build()
                         .sessions(sessions)
                         .iterator())
@@ -157,7 +163,8 @@ final class FeedFlags {
 
     @Override
     public String toString() {
-        return "with sigma " + Numbers.percentAsFlag(sigma) + ", tau " + tau + " and seed " + seed;
+        return (realistic ? "with sigma around " : "with sigma ") + Numbers.percentAsFlag(sigma) + ", tau " + tau
+                + " and seed " + seed;
     }
 
     private void check() {

@@ -73,7 +73,7 @@ public final class PaperCommand implements Runnable {
         Settings settings = settingsOptions.load();
         String names = Words.files(files);
         RunSummary run = new DirectRun(fileOptions, settings, terminal)
-                .calibrateAndAdvise(files, symbol -> whole(settings, symbol), output -> {});
+                .calibrateAndAdvise(files, symbol -> whole(settings, symbol), observation -> {});
         List<VarianceFigure> figures = LastFits.of(run, "These ticks come from " + names + ".");
         if (figures.isEmpty()) {
             throw new KappaException("No variance could be measured from " + names

@@ -30,6 +30,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  kappa simulate --sigma 20%% --tau 2min --sessions 20 --out ticks.csv",
             "  kappa simulate --symbols AAA,BBB --spacing 2s --poisson --noise 0.01%% --out ticks.csv",
+            "  kappa simulate --realistic --sessions 60 --spacing 1min | kappa score -",
             "  kappa simulate --calendar sse --tau 30s --spacing 1min | kappa calibrate --calendar sse -"
         })
 public final class SimulateCommand implements Callable<Integer> {

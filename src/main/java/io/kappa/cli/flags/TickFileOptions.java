@@ -5,6 +5,7 @@ import io.kappa.cli.terminal.Terminal;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.BadRow;
+import io.kappa.tickfile.BarTime;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickFileSettings;
 import io.kappa.tickfile.TickReader;
@@ -90,6 +91,12 @@ public final class TickFileOptions {
     @Option(names = "--keep-flagged", description = "Keep trades that are marked cancelled, suspicious or off-market.")
     private boolean keepFlagged;
 
+    @Option(
+            names = "--bar-time",
+            paramLabel = "END",
+            description = "Which end of its bar a row's time is: end (default) or start.")
+    private @Nullable BarTime barTime;
+
     /** Reads the files to their end, and tells the user how each was understood. The caller closes the result. */
     public SortedTicks read(List<Path> files, Function<String, TradingCalendar> calendars, Terminal terminal) {
         return read(files, calendars, terminal, row -> {});
@@ -116,7 +123,7 @@ public final class TickFileOptions {
 
     private TickFileSettings settings() {
         Hints hints = new Hints(columns, timeFormat, date, dayOrder, decimalMark, priceScale, keepFlagged);
-        return new TickFileSettings(zone, symbol, charset, strict, hints);
+        return new TickFileSettings(zone, symbol, charset, strict, hints, barTime);
     }
 
     /** Replaces the JDK's message by one that shows the right form. */

@@ -6,10 +6,13 @@ import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.DropReason;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.text.Numbers;
 import io.kappa.text.Words;
+import io.kappa.web.summary.InstrumentSummary;
 import io.kappa.web.summary.RunSummary;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 
 /** Tells the user what the pipeline's output says about their set-up, without repeating itself. Thread-safe. */
@@ -27,11 +32,17 @@ public final class Advice {
     /** Fewer than this could be an ordinary morning before the open. */
     private static final long LIVE_TICKS_OUTSIDE_HOURS = 100;
 
+    private static final int MAX_REPLAY_WARNINGS = 10;
+
     private final Settings settings;
     private final Terminal terminal;
     private final Set<TradingCalendar> saidHolidays = ConcurrentHashMap.newKeySet();
     private final Set<TradingCalendar> saidOutsideHours = ConcurrentHashMap.newKeySet();
     private final Map<String, Long> rejectSaidNanos = new ConcurrentHashMap<>();
+
+    private final Map<String, List<String>> standingWarnings = new ConcurrentHashMap<>();
+    private final AtomicLong warnings = new AtomicLong();
+    private final AtomicBoolean saidForecast = new AtomicBoolean();
 
     public Advice(Settings settings, Terminal terminal) {
         this.settings = settings;
@@ -39,8 +50,14 @@ public final class Advice {
     }
 
     /** For every output of a replay. */
-    void onOutput(Output output) {
-        if (output instanceof OptionPrice price) {
+    public void onOutput(Publication output) {
+        onOutput(output, MAX_REPLAY_WARNINGS);
+    }
+
+    private void onOutput(Publication output, long maxWarnings) {
+        if (output instanceof Forecast forecast) {
+            noteNewWarnings(forecast, maxWarnings);
+        } else if (output instanceof OptionPrice price) {
             TradingCalendar calendar = settings.calendar(price.underlying());
             if (!saidHolidays.contains(calendar)
                     && !(knowsHolidays(calendar, price.expiry()) && knowsHolidays(calendar, price.time()))
@@ -53,9 +70,13 @@ public final class Advice {
     }
 
     /** For every output of a service, which has no end at which to sum up. */
-    public void onLiveOutput(Output output) {
-        onOutput(output);
-        if (output instanceof Reject reject && isTimeToRepeat(reject.reason())) {
+    public void onLiveOutput(Publication output) {
+        onOutput(output, Long.MAX_VALUE);
+        if (output instanceof Forecast forecast
+                && forecast.source() == Forecast.Source.FORECAST
+                && saidForecast.compareAndSet(false, true)) {
+            noteForecast(List.of(forecast.symbol()));
+        } else if (output instanceof Reject reject && isTimeToRepeat(reject.reason())) {
             terminal.note(
                     "Rejected (" + reject.reason() + "): " + reject.detail().replaceAll("\\p{Cc}", " ")
                             + " See them all with: kappa tail rejects --from-beginning");
@@ -70,6 +91,18 @@ public final class Advice {
     /** For the end of a replay. */
     public void sumUp(RunSummary results) {
         results.rejects().lines().forEach(terminal::note);
+        if (warnings.get() > MAX_REPLAY_WARNINGS) {
+            terminal.note("There were " + Numbers.count(warnings.get() - MAX_REPLAY_WARNINGS, "more warning")
+                    + ". replay --out writes them all to forecasts.jsonl.");
+        }
+        List<String> forecast = results.instruments().stream()
+                .filter(instrument ->
+                        instrument.usesForecast() && !instrument.contracts().isEmpty())
+                .map(InstrumentSummary::symbol)
+                .toList();
+        if (!forecast.isEmpty()) {
+            noteForecast(forecast);
+        }
         List<String> outside = symbols(results, Advice::isMostlyOutsideHours);
         if (!outside.isEmpty()) {
             noteOutsideHours(outside);
@@ -80,6 +113,22 @@ public final class Advice {
             terminal.note("There is too little data to fit " + Words.some(warming) + ". Give more ticks or a longer"
                     + " --window. A replay can price meanwhile with --starting-sigma.");
         }
+    }
+
+    private void noteNewWarnings(Forecast forecast, long maxWarnings) {
+        List<String> before = forecast.warnings().isEmpty()
+                ? standingWarnings.remove(forecast.symbol())
+                : standingWarnings.put(forecast.symbol(), forecast.warnings());
+        for (String warning : forecast.warnings()) {
+            if ((before == null || !before.contains(warning)) && warnings.incrementAndGet() <= maxWarnings) {
+                terminal.note("Warning for " + forecast.symbol() + ": " + warning);
+            }
+        }
+    }
+
+    private void noteForecast(List<String> symbols) {
+        terminal.note("The prices of " + Words.some(symbols)
+                + " use the volatility forecast. --volatility constant gives the paper's constant sigma.");
     }
 
     private void noteOutsideHours(List<String> symbols) {

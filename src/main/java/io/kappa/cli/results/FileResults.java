@@ -3,7 +3,7 @@ package io.kappa.cli.results;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.text.Json;
 import io.kappa.text.Words;
 import io.kappa.web.report.Report;
@@ -16,7 +16,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 /** Gathers the output of a run over files, and shows it at the end as tables, JSON or a report. */
-public final class FileResults implements Consumer<Output> {
+public final class FileResults implements Consumer<Publication> {
     private final Options options;
     private final Terminal terminal;
     private final RunSummary results = new RunSummary();
@@ -41,7 +41,7 @@ public final class FileResults implements Consumer<Output> {
     }
 
     @Override
-    public void accept(Output output) {
+    public void accept(Publication output) {
         results.accept(output);
         advice.onOutput(output);
     }

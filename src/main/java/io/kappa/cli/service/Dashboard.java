@@ -4,7 +4,7 @@ import io.kappa.cli.flags.ConfigOptions;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.streams.OutputFollower;
 import io.kappa.streams.PipelineMeters;
 import io.kappa.streams.Worker;
@@ -77,7 +77,7 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
     }
 
     @Override
-    public void onOutput(Output output, Instant brokerTime) {
+    public void onOutput(Publication output, Instant brokerTime) {
         view.accept(output, brokerTime);
     }
 

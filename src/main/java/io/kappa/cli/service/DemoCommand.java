@@ -17,6 +17,7 @@ import io.kappa.streams.EmbeddedBroker;
 import io.kappa.streams.PipelineRun;
 import io.kappa.streams.WorkerSettings;
 import io.kappa.streams.topology.PipelineObserver;
+import io.kappa.web.summary.InstrumentSummary;
 import io.kappa.web.summary.RunSummary;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -24,6 +25,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -139,18 +141,29 @@ public final class DemoCommand implements Callable<Integer> {
 
     private static void print(RunSummary results, PrintWriter out) {
         TextTable table = new TextTable(
-                2, "Symbol", "Status", "True sigma", "Fitted", "95% interval", "True tau", "Fitted", "95% interval");
-        for (Calibration fit : results.calibrations()) {
+                2,
+                "Symbol",
+                "Status",
+                "True sigma",
+                "Fitted",
+                "95% interval",
+                "True tau",
+                "Fitted",
+                "95% interval",
+                "Prices use");
+        for (InstrumentSummary instrument : results.instruments()) {
+            Calibration fit = Objects.requireNonNull(instrument.calibration());
             DemoMarket.Truth truth = DemoMarket.truthOf(fit.symbol());
             table.add(
                     fit.symbol(),
                     fit.status().name(),
-                    TERMINAL.percent(truth.sigma(), 1),
+                    truth.isRealistic() ? "moves" : TERMINAL.percent(truth.sigma(), 1),
                     TERMINAL.percent(fit.sigma(), 1),
                     ResultTables.sigmaInterval(fit),
                     truth.tauSeconds() == 0 ? "none" : TERMINAL.seconds(truth.tauSeconds()),
                     ResultTables.tau(fit),
-                    ResultTables.tauInterval(fit));
+                    ResultTables.tauInterval(fit),
+                    instrument.usesForecast() ? "forecast" : "constant");
         }
         table.print(out);
         String shown = DemoMarket.INSTRUMENTS.get(0).symbol();

@@ -29,12 +29,20 @@ final class DemoMarket {
     private static final Duration SPACING = Duration.ofSeconds(5);
 
     /** The truth behind one instrument. */
-    record Truth(String symbol, double spot, double sigma, double tauSeconds, double halfSpread, int strikeStep) {}
+    record Truth(
+            String symbol,
+            double spot,
+            double sigma,
+            double tauSeconds,
+            double halfSpread,
+            int strikeStep,
+            boolean isRealistic) {}
 
     static final List<Truth> INSTRUMENTS = List.of(
-            new Truth("INDEX", 5000, 0.15, 120, 0, 5),
-            new Truth("LIQUID", 400, 0.20, 0, 2e-5, 1),
-            new Truth("STOCK", 250, 0.35, 30, 3e-5, 1));
+            new Truth("INDEX", 5000, 0.15, 120, 0, 5, false),
+            new Truth("LIQUID", 400, 0.20, 0, 2e-5, 1, false),
+            new Truth("REAL", 150, 0.25, 0, 3e-5, 1, true),
+            new Truth("STOCK", 250, 0.35, 30, 3e-5, 1, false));
 
     private static final LocalDate FIRST_DAY = LocalDate.of(2025, 3, 3);
     private static final List<Integer> SESSIONS_TO_EXPIRY = List.of(0, 5, 20);
@@ -56,6 +64,7 @@ final class DemoMarket {
                     .spot(truth.spot())
                     .spacing(SPACING)
                     .noise(truth.halfSpread())
+                    .realistic(truth.isRealistic())
                     .build());
         }
         ticks = new MergedTicks(simulators);

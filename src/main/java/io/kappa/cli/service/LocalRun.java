@@ -3,7 +3,7 @@ package io.kappa.cli.service;
 import io.kappa.cli.terminal.Progress;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.OutputFollower;
 import io.kappa.streams.PipelineRun;
@@ -22,14 +22,14 @@ final class LocalRun {
     private LocalRun() {}
 
     static PipelineRun start(
-            Cluster cluster, WorkerSettings worker, Consumer<Output> outputs, @Nullable Dashboard dashboard)
+            Cluster cluster, WorkerSettings worker, Consumer<Publication> outputs, @Nullable Dashboard dashboard)
             throws IOException {
         if (dashboard == null) {
             return new PipelineRun(cluster, worker, PipelineObserver.NONE, (output, time) -> outputs.accept(output));
         }
         PipelineRun run = new PipelineRun(cluster, worker, dashboard.meters(), new OutputFollower.Listener() {
             @Override
-            public void onOutput(Output output, Instant brokerTime) {
+            public void onOutput(Publication output, Instant brokerTime) {
                 outputs.accept(output);
                 dashboard.onOutput(output, brokerTime);
             }

@@ -1,6 +1,6 @@
 package io.kappa.cli.service;
 
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.streams.Topic;
 import io.kappa.text.Json;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.apache.commons.io.IOUtils;
 
 /** A folder with one JSON Lines file for each output topic. */
-final class OutputFiles implements Consumer<Output>, AutoCloseable {
+final class OutputFiles implements Consumer<Publication>, AutoCloseable {
     private final Map<Topic, Writer> writers = new EnumMap<>(Topic.class);
 
     OutputFiles(Path folder) throws IOException {
@@ -26,7 +26,7 @@ final class OutputFiles implements Consumer<Output>, AutoCloseable {
     }
 
     @Override
-    public synchronized void accept(Output output) {
+    public synchronized void accept(Publication output) {
         try {
             Objects.requireNonNull(writers.get(Topic.of(output)))
                     .append(Json.write(output))

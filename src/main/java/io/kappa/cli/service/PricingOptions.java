@@ -1,12 +1,19 @@
 package io.kappa.cli.service;
 
 import io.kappa.cli.flags.ConfigOptions;
+import io.kappa.cli.flags.SettingsOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say how options are priced and hedged, as a picocli mixin. {@link ConfigOptions} reads them. */
 public final class PricingOptions {
-    @Option(names = "--overnight", description = "Add the overnight variance for each close before expiry.")
+    @Option(names = "--volatility", paramLabel = "SOURCE", description = SettingsOptions.VOLATILITIES)
+    @Nullable
+    String volatility;
+
+    @Option(
+            names = "--overnight",
+            description = "Add the overnight variance to a constant sigma, for each close before expiry.")
     boolean overnight;
 
     @Option(

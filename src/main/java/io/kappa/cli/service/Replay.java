@@ -4,7 +4,7 @@ import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.feed.DirectFeed;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.streams.Cluster;
@@ -26,14 +26,14 @@ record Replay(
         Settings settings,
         Terminal terminal,
         StopSignal stop,
-        Consumer<Output> outputs,
+        Consumer<Publication> outputs,
         @Nullable Dashboard dashboard) {
 
     /** The embedded broker's data goes with it, so nothing need expire sooner. */
     private static final Duration EMBEDDED_RETENTION = Duration.ofDays(365);
 
     void directly() {
-        Consumer<Output> all = outputs;
+        Consumer<Publication> all = outputs;
         if (dashboard != null) {
             dashboard.markReady();
             all = outputs.andThen(output -> dashboard.onOutput(output, Instant.now()))

@@ -12,7 +12,7 @@ import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.streams.topology.PipelineObserver;
 import io.kappa.text.Numbers;
@@ -103,7 +103,7 @@ public final class ReplayCommand implements Callable<Integer> {
                 Dashboard dashboard = serves ? new Dashboard(settings, terminal, PipelineObserver.NONE) : null) {
             recording.noteContractsWithoutTicks();
             try (OutputFiles outputFiles = outFolder == null ? null : new OutputFiles(outFolder)) {
-                Consumer<Output> outputs = outputFiles == null ? results : results.andThen(outputFiles);
+                Consumer<Publication> outputs = outputFiles == null ? results : results.andThen(outputFiles);
                 replay(new Replay(recording, pace, settings, terminal, stop, outputs, dashboard), settings);
             }
             int exitCode = results.show();

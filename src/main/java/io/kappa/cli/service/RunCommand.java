@@ -8,7 +8,7 @@ import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.OutputFollower;
 import io.kappa.streams.Topics;
@@ -107,7 +107,7 @@ public final class RunCommand implements Callable<Integer> {
     private PipelineObserver adviser(Advice advice) {
         return new PipelineObserver() {
             @Override
-            public void onOutput(Output output) {
+            public void onOutput(Publication output) {
                 advice.onLiveOutput(output);
             }
 

@@ -26,7 +26,8 @@ import picocli.CommandLine.Parameters;
         description = "Prints a topic's committed records as JSON Lines.",
         footer = {"  kappa tail prices", "  kappa tail rejects --from-beginning --until-idle 2"})
 public final class TailCommand implements Runnable {
-    private static final String TOPICS = "ticks, contracts, variances, calibrations, prices, hedges or rejects.";
+    private static final String TOPICS =
+            "ticks, contracts, variances, calibrations, prices, hedges, rejects or forecasts.";
 
     @Parameters(paramLabel = "TOPIC", description = TOPICS)
     private String topicName;

@@ -7,10 +7,12 @@ import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.calibrate.Fit.Estimate;
 import io.kappa.pipeline.calibrate.Fit.Interval;
 import io.kappa.pipeline.clean.Checkpoint;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.state.StoredStage;
 import io.kappa.pipeline.variance.Measurement;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 
 /** Fits sigma and tau to each measurement. */
 public final class CalibrateStage implements StoredStage {
@@ -21,6 +23,7 @@ public final class CalibrateStage implements StoredStage {
     private final String symbol;
     private final double rootSecondsPerYear;
     private CalibrationStatus lastUsable = CalibrationStatus.WARMING_UP;
+    private boolean isAbsurd;
 
     public CalibrateStage(String symbol, InstrumentSettings settings) {
         this.symbol = symbol;
@@ -29,6 +32,11 @@ public final class CalibrateStage implements StoredStage {
 
     public Calibration fit(Measurement measured, Checkpoint checkpoint) {
         Fit fit = Calibrator.fit(measured, lastUsable);
+        isAbsurd = fit.estimate() != null
+                && Checks.isAbsurd(fit.estimate().parameters().sigmaPerSqrtSecond() * rootSecondsPerYear);
+        if (isAbsurd) {
+            fit = Fit.without(CalibrationStatus.UNUSABLE);
+        }
         if (fit.status().isUsable()) {
             lastUsable = fit.status();
         }
@@ -54,6 +62,14 @@ public final class CalibrateStage implements StoredStage {
                 checkpoint.ticksAccepted(),
                 checkpoint.ticksRejected(),
                 checkpoint.ticksDropped());
+    }
+
+    /** What a user should know of the last fit. */
+    public Optional<String> warning() {
+        return isAbsurd
+                ? Optional.of(
+                        "The fit gives a volatility of over 1000% a year, so it is not used. Check the feed's prices and times.")
+                : Optional.empty();
     }
 
     @Override

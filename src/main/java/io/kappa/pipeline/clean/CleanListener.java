@@ -17,4 +17,7 @@ public interface CleanListener {
     void onCheckpoint(Checkpoint checkpoint);
 
     void onReject(Reject reject);
+
+    /** How many times its usual variance rate is expected at this time. The answer changes only at a checkpoint. */
+    double expectedActivityAt(long timeMicros);
 }

@@ -25,6 +25,7 @@ final class CleanOutput {
     private final TradingHours hours;
     private final TickCounts counts;
     private final ChangedParts changed;
+    private final CleanListener next;
     private final TickRuns runs;
 
     private long sentMicros = NEVER;
@@ -42,11 +43,16 @@ final class CleanOutput {
             ChangedParts changed,
             CleanListener next) {
         this.changed = changed;
+        this.next = next;
         this.runs = new TickRuns(next);
         this.symbol = symbol;
         this.intervalMicros = intervalMicros;
         this.hours = hours;
         this.counts = counts;
+    }
+
+    double expectedActivityAt(long timeMicros) {
+        return next.expectedActivityAt(timeMicros);
     }
 
     TickRuns runs() {

@@ -72,7 +72,7 @@ public final class CleanStage implements StoredStage {
 
     @Override
     public Format format() {
-        return new Format(1, "CLEAN", 1);
+        return new Format(1, "CLEAN", 2);
     }
 
     @Override
@@ -81,6 +81,7 @@ public final class CleanStage implements StoredStage {
         output.saveHead(out);
         prices.saveHead(out);
         times.saveHead(out);
+        prices.bars.save(out);
     }
 
     @Override
@@ -102,6 +103,9 @@ public final class CleanStage implements StoredStage {
         output.restoreHead(in);
         prices.restoreHead(in);
         times.restoreHead(in);
+        if (version >= 2) {
+            prices.bars.restore(in);
+        }
         changed.restored();
     }
 }

@@ -1,7 +1,9 @@
 package io.kappa.pipeline.clean;
 
+import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.clean.HeldTicks.Held;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.state.ChangedParts;
 import java.nio.ByteBuffer;
@@ -20,6 +22,12 @@ final class JumpFilter {
     /** Ticks that share a time are often one event, so it takes this many of them. */
     private static final int CONFIRMING_TICKS_AT_ONE_TIME = 32;
 
+    /** A bar's close has stood for a while, so a one-minute bar may move this many times as far, and a longer one more. */
+    private static final double BAR_TRUST = 3;
+
+    /** Bars that have stayed away for this long confirm a jump, however few they are. */
+    private static final long CONFIRMING_BARS_MICROS = 3 * Micros.PER_MINUTE;
+
     /** A tick has come back if it keeps less than this share of the jump. */
     private static final double COME_BACK_SHARE = 1.0 / 3;
 
@@ -29,6 +37,7 @@ final class JumpFilter {
     private final TradingCalendar calendar;
     private final double deviations;
     private final CleanOutput output;
+    final BarSpacing bars = new BarSpacing();
     private final UsualMoves usual = new UsualMoves();
     final HeldTicks held;
 
@@ -44,6 +53,7 @@ final class JumpFilter {
 
     /** Takes ticks in time order. */
     void offer(long timeMicros, double price) {
+        bars.add(timeMicros);
         if (held.isEmpty() && level != NO_PRICE && follow(timeMicros, price)) {
             output.accept(timeMicros, price);
         } else {
@@ -56,7 +66,7 @@ final class JumpFilter {
         if (price != level) {
             double move = UsualMoves.between(price, level);
             double limit = deviations * usual.perChange();
-            if (move > limit && move > deviations * usual.over(allowanceSeconds(levelSinceMicros, timeMicros))) {
+            if (move > limit && isBeyondExpectation(move, timeMicros)) {
                 return false;
             }
             usual.learnChange(move < limit ? move : limit);
@@ -65,6 +75,18 @@ final class JumpFilter {
         }
         usual.learnPrice(timeMicros, price);
         return true;
+    }
+
+    private boolean isBeyondExpectation(double move, long timeMicros) {
+        double limit = deviations * usual.over(allowanceSeconds(levelSinceMicros, timeMicros));
+        if (move <= limit) {
+            return false;
+        }
+        boolean isTrusted = bars.minutes() > 0
+                && !wasClosed(levelSinceMicros, timeMicros)
+                && !Checks.looksRestated(Math.log1p(move));
+        double trust = isTrusted ? BAR_TRUST * Math.sqrt(bars.minutes()) : 1;
+        return move > limit * trust * Math.sqrt(Math.max(1, output.expectedActivityAt(timeMicros)));
     }
 
     /** The trading time in which a price could have moved as it can between these times. */
@@ -92,7 +114,9 @@ final class JumpFilter {
         }
         held.add(tick);
         boolean oneTime = tick.timeMicros() == held.first().timeMicros();
-        if (held.size() >= (oneTime ? CONFIRMING_TICKS_AT_ONE_TIME : CONFIRMING_TICKS)) {
+        boolean barsAgree =
+                bars.minutes() > 1 && tick.timeMicros() - held.first().timeMicros() >= CONFIRMING_BARS_MICROS;
+        if (barsAgree || held.size() >= (oneTime ? CONFIRMING_TICKS_AT_ONE_TIME : CONFIRMING_TICKS)) {
             learnFromJump();
             output.announceJump(held.first().timeMicros());
             restartFromFirstHeld();

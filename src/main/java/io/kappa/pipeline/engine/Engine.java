@@ -1,17 +1,21 @@
 package io.kappa.pipeline.engine;
 
+import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.calibrate.CalibrateStage;
 import io.kappa.pipeline.clean.Checkpoint;
 import io.kappa.pipeline.clean.CleanListener;
 import io.kappa.pipeline.clean.CleanStage;
+import io.kappa.pipeline.forecast.ForecastStage;
+import io.kappa.pipeline.forecast.ForecastWriter;
+import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.hedge.HedgeStage;
 import io.kappa.pipeline.price.PriceStage;
 import io.kappa.pipeline.price.Priced;
@@ -20,13 +24,14 @@ import io.kappa.pipeline.variance.Measurement;
 import io.kappa.pipeline.variance.VarianceStage;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * One instrument's stages, wired together. Files, the library and the topology all run this. Not thread-safe.
  *
  * <pre>
- * ticks -> clean -> variance -> calibrate -> price -> hedge
- * contracts ---------------------------------^
+ * ticks -> clean -> variance -> calibrate -> forecast -> price -> hedge
+ * contracts ---------------------------------------------^
  * </pre>
  */
 public final class Engine {
@@ -34,21 +39,26 @@ public final class Engine {
     private final CleanStage clean;
     private final VarianceStage variance;
     private final CalibrateStage calibrate;
+    private final ForecastStage forecast;
+    private final ForecastWriter forecasts;
     private final PriceStage price;
     private final HedgeStage hedge;
     private final List<StoredStage> stages;
-    private final Consumer<Output> outputs;
+    private final Consumer<Publication> outputs;
+    private Consumer<Observation> observer = observation -> {};
 
     /** {@code outputs} takes the results in time order, during the call that causes them. */
-    public Engine(String symbol, InstrumentSettings settings, Consumer<Output> outputs) {
+    public Engine(String symbol, InstrumentSettings settings, Consumer<Publication> outputs) {
         this.symbol = symbol;
         this.outputs = outputs;
         clean = new CleanStage(symbol, settings, new Cleaned());
         variance = new VarianceStage(settings);
         calibrate = new CalibrateStage(symbol, settings);
-        price = new PriceStage(symbol, settings, this::onPriced, outputs::accept);
+        forecast = new ForecastStage(settings);
+        forecasts = new ForecastWriter(settings.calendar(), forecast);
+        price = new PriceStage(symbol, settings, forecast, this::onPriced, outputs::accept);
         hedge = new HedgeStage(settings.pricing(), outputs::accept);
-        stages = List.of(clean, variance, calibrate, price, hedge);
+        stages = List.of(clean, variance, calibrate, forecast, price, hedge);
     }
 
     public void accept(Input input) {
@@ -67,6 +77,7 @@ public final class Engine {
         @Override
         public void onTicks(Ticks ticks) {
             variance.add(ticks);
+            forecast.add(ticks);
             price.onTicks(ticks);
         }
 
@@ -88,7 +99,26 @@ public final class Engine {
             // What falls due up to the checkpoint is priced with the fit before it.
             price.advanceTo(checkpoint.timeMicros());
             outputs.accept(calibration);
+            forecast.onCalibration(calibration);
             price.onCalibration(calibration);
+            List<String> warnings = Stream.concat(variance.warning().stream(), calibrate.warning().stream())
+                    .toList();
+            VarianceCurve curve = price.curve();
+            outputs.accept(forecasts.write(calibration, curve, warnings));
+            if (calibration.spot() != null && calibration.spotTime() != null) {
+                observer.accept(new Observation(
+                        symbol,
+                        checkpoint.timeMicros(),
+                        calibration.spot(),
+                        Micros.of(calibration.spotTime()),
+                        curve,
+                        curve == null ? null : forecast.forecastCurve(curve.basis())));
+            }
+        }
+
+        @Override
+        public double expectedActivityAt(long timeMicros) {
+            return forecast.activityAt(timeMicros);
         }
 
         @Override
@@ -104,6 +134,12 @@ public final class Engine {
 
     public CleanStage clean() {
         return clean;
+    }
+
+    /** Hands over what the engine knows after each calibration that has a spot. */
+    public Engine observedBy(Consumer<Observation> newObserver) {
+        observer = newObserver;
+        return this;
     }
 
     public PriceStage price() {

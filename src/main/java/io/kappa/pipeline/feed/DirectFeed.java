@@ -2,9 +2,10 @@ package io.kappa.pipeline.feed;
 
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.engine.Engine;
+import io.kappa.pipeline.engine.Observation;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -13,17 +14,26 @@ import java.util.function.Function;
 /** Runs instruments in the caller's thread, with no broker. */
 public final class DirectFeed implements Feed {
     private final Function<String, InstrumentSettings> settings;
-    private final Consumer<Output> outputs;
+    private final Consumer<Publication> outputs;
+    private final Consumer<Observation> observer;
     private final Map<String, Engine> engines = new HashMap<>();
 
-    public DirectFeed(Function<String, InstrumentSettings> settings, Consumer<Output> outputs) {
+    public DirectFeed(Function<String, InstrumentSettings> settings, Consumer<Publication> outputs) {
+        this(settings, outputs, observation -> {});
+    }
+
+    public DirectFeed(
+            Function<String, InstrumentSettings> settings,
+            Consumer<Publication> outputs,
+            Consumer<Observation> observer) {
+        this.observer = observer;
         this.settings = settings;
         this.outputs = outputs;
     }
 
     @Override
     public void send(String symbol, Input input) {
-        engines.computeIfAbsent(symbol, name -> new Engine(name, settings.apply(name), outputs))
+        engines.computeIfAbsent(symbol, name -> new Engine(name, settings.apply(name), outputs).observedBy(observer))
                 .accept(input);
     }
 

@@ -12,6 +12,9 @@ public final class Checks {
     /** The most characters in a symbol or a contract's id. */
     public static final int MAX_NAME_LENGTH = 128;
 
+    private static final double MAX_ANNUAL_SIGMA = 10;
+    private static final double RESTATED_LOG_RETURN = Math.log(1.4);
+
     private Checks() {}
 
     public static void requireName(String field, String name) {
@@ -60,5 +63,15 @@ public final class Checks {
             case "put", "p" -> Optional.of(OptionType.PUT);
             default -> Optional.empty();
         };
+    }
+
+    /** Whether a move is taken for a split or a change of units. The smallest common split is three for two. */
+    public static boolean looksRestated(double logReturn) {
+        return Math.abs(logReturn) >= RESTATED_LOG_RETURN;
+    }
+
+    /** Whether a fitted annual sigma is more likely a fault in the feed than a market. */
+    public static boolean isAbsurd(double annualSigma) {
+        return annualSigma > MAX_ANNUAL_SIGMA;
     }
 }

@@ -11,6 +11,9 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.forecast.Outlook;
+import io.kappa.pipeline.forecast.PricingBasis;
+import io.kappa.pipeline.forecast.VarianceCurve;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,36 +22,41 @@ import org.jspecify.annotations.Nullable;
 /** An underlying at one moment. It values contracts on the two clocks, and gives the results in a desk's units. */
 public final class Market {
     private static final double DAYS_PER_YEAR = 365;
-    private static final double SECONDS_PER_YEAR = DAYS_PER_YEAR * 86_400;
-    private static final double POINT = 0.01;
 
-    /** A payoff needs no parameters. */
-    private static final PricingBasis NO_BASIS = PricingBasis.starting(new ModelParameters(0, 0));
+    private static final double POINT = 0.01;
 
     private final TradingCalendar calendar;
     private final long timeMicros;
     private final Instant time;
     private final double spot;
     private final Instant spotTime;
+    private final long spotMicros;
+    private final VarianceCurve curve;
     private final @Nullable PricingBasis basis;
-    private final double nightVariance;
-    private final Map<Terms, ExpiryPricer> pricers = new HashMap<>();
+    private final Map<Terms, Ahead> byTerms = new HashMap<>();
 
     /** What the options of a chain share. */
     private record Terms(Instant expiry, double rate, double dividendYield) {}
 
-    Market(InstrumentSettings settings, long timeMicros, double spot, long spotMicros, @Nullable PricingBasis basis) {
+    private record Ahead(ExpiryPricer pricer, Outlook.Rates nextDay) {}
+
+    /** With no curve, only payoffs can be valued. */
+    Market(InstrumentSettings settings, long timeMicros, double spot, long spotMicros, @Nullable VarianceCurve curve) {
         this.calendar = settings.calendar();
         this.timeMicros = timeMicros;
         this.time = Micros.toInstant(timeMicros);
         this.spot = spot;
         this.spotTime = Micros.toInstant(spotMicros);
-        this.basis = basis;
-        this.nightVariance = basis != null && settings.pricing().overnight() ? basis.nightVariance() : 0;
+        this.spotMicros = spotMicros;
+        this.basis = curve == null ? null : curve.basis();
+        this.curve = curve != null
+                ? curve
+                : new VarianceCurve(settings, PricingBasis.starting(new ModelParameters(0, 0)), null);
     }
 
     OptionPrice price(Contract contract, ContractState state) {
-        ExpiryPricer pricer = pricer(contract, contract.expiry());
+        Ahead ahead = ahead(contract, contract.expiry());
+        ExpiryPricer pricer = ahead.pricer();
         Valuation value = pricer.value(contract.type(), spot, contract.strike());
         Expiry left = pricer.expiry();
         return new OptionPrice(
@@ -67,10 +75,10 @@ public final class Market {
                 value.delta(),
                 value.gamma(),
                 value.vega() / Math.sqrt(calendar.tradingSecondsPerYear()) * POINT,
-                state == ContractState.EXPIRED ? 0 : thetaPerDay(value, left),
+                state == ContractState.EXPIRED ? 0 : thetaPerDay(value, ahead),
                 value.rho() * POINT,
                 value.alphaPerSecond(),
-                basis == null ? null : basis.parameters().sigmaPerSqrtSecond(),
+                basis == null ? null : pricer.parameters().sigmaPerSqrtSecond(),
                 basis == null ? null : basis.parameters().tauSeconds(),
                 left.tradingSeconds(),
                 left.extraVariance(),
@@ -79,36 +87,30 @@ public final class Market {
     }
 
     public PsiHedge hedge(Contract contract) {
-        ExpiryPricer secondary = pricer(contract, contract.secondaryExpiry());
-        return pricer(contract, contract.expiry())
+        ExpiryPricer secondary = ahead(contract, contract.secondaryExpiry()).pricer();
+        return ahead(contract, contract.expiry())
+                .pricer()
                 .hedge(contract.type(), spot, contract.strike(), secondary, contract.secondaryStrike());
     }
 
     /** A day holds one session, one calendar day's interest and, while any is left, one night. */
-    private double thetaPerDay(Valuation value, Expiry left) {
-        double night = left.extraVariance() > 0 ? value.varianceSlope() * nightVariance : 0;
-        return value.thetaPerTradingSecond() * calendar.tradingSecondsPerSession()
+    private double thetaPerDay(Valuation value, Ahead ahead) {
+        double sigma = ahead.pricer().parameters().sigmaPerSqrtSecond();
+        // The next day's variance rate need not be the mean rate until the expiry.
+        double pace = sigma == 0 ? 1 : ahead.nextDay().perTradingSecond() / (sigma * sigma);
+        return value.thetaPerTradingSecond() * pace * calendar.tradingSecondsPerSession()
                 + value.thetaPerCalendarYear() / DAYS_PER_YEAR
-                - night;
+                - value.varianceSlope() * ahead.nextDay().perNight();
     }
 
-    private ExpiryPricer pricer(Contract contract, Instant expiry) {
-        return pricers.computeIfAbsent(new Terms(expiry, contract.rate(), contract.yield()), this::newPricer);
+    private Ahead ahead(Contract contract, Instant expiry) {
+        return byTerms.computeIfAbsent(new Terms(expiry, contract.rate(), contract.yield()), this::lookAhead);
     }
 
-    private ExpiryPricer newPricer(Terms terms) {
-        long expiryMicros = Math.max(Micros.of(terms.expiry()), timeMicros);
-        Expiry left = new Expiry(
-                calendar.tradingSecondsBetween(timeMicros, expiryMicros),
-                Micros.toSeconds(expiryMicros - timeMicros) / SECONDS_PER_YEAR,
-                terms.rate(),
-                terms.dividendYield(),
-                nightVariance == 0 ? 0 : nightVariance * nightsBefore(expiryMicros));
-        return new ExpiryPricer((basis == null ? NO_BASIS : basis).parameters(), left);
-    }
-
-    /** A night counts until a tick shows where the price opened, so it is counted from the spot's time. */
-    private int nightsBefore(long expiryMicros) {
-        return expiryMicros == timeMicros ? 0 : calendar.closesBetween(Micros.of(spotTime), expiryMicros);
+    private Ahead lookAhead(Terms terms) {
+        long expiryMicros = Micros.of(terms.expiry());
+        return new Ahead(
+                curve.pricer(timeMicros, spotMicros, expiryMicros, terms.rate(), terms.dividendYield()),
+                curve.nextDay(timeMicros, spotMicros, expiryMicros));
     }
 }

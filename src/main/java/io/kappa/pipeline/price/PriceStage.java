@@ -10,7 +10,11 @@ import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Withdrawal;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
+import io.kappa.pipeline.forecast.ForecastStage;
+import io.kappa.pipeline.forecast.PricingBasis;
+import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
@@ -34,6 +38,7 @@ public final class PriceStage implements StoredStage {
 
     private final String symbol;
     private final InstrumentSettings settings;
+    private final ForecastStage forecast;
     private final Consumer<Priced> prices;
     private final Consumer<Reject> rejects;
     private final long conflationMicros;
@@ -50,7 +55,13 @@ public final class PriceStage implements StoredStage {
     private long nextRoundMicros = NOT_YET;
     private boolean holdsTick;
 
-    public PriceStage(String symbol, InstrumentSettings settings, Consumer<Priced> prices, Consumer<Reject> rejects) {
+    public PriceStage(
+            String symbol,
+            InstrumentSettings settings,
+            ForecastStage forecast,
+            Consumer<Priced> prices,
+            Consumer<Reject> rejects) {
+        this.forecast = forecast;
         this.prices = prices;
         this.rejects = rejects;
         this.symbol = symbol;
@@ -245,7 +256,12 @@ public final class PriceStage implements StoredStage {
     }
 
     private Market market() {
-        return new Market(settings, nowMicros, spot, spotMicros, basis);
+        return new Market(settings, nowMicros, spot, spotMicros, curve());
+    }
+
+    /** Null while there is nothing to price with. */
+    public @Nullable VarianceCurve curve() {
+        return basis == null ? null : forecast.curve(basis);
     }
 
     private void setBasis(PricingBasis newBasis) {
@@ -304,8 +320,10 @@ public final class PriceStage implements StoredStage {
             return;
         }
         PricingBasis stored = PricingBasis.read(in);
-        // Starting values that are configured now replace stored ones, but never a fit.
-        if (basis == null || !stored.isProvisional()) {
+        // Starting values that are configured now replace stored ones, but never a fit that can be priced with.
+        boolean isAbsurd = Checks.isAbsurd(
+                stored.parameters().annualSigma(settings.calendar().tradingSecondsPerYear()));
+        if (stored.isProvisional() ? basis == null : !isAbsurd) {
             setBasis(stored);
         }
     }

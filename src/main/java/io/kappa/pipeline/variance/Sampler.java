@@ -5,10 +5,11 @@ import io.kappa.calendar.Session;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.calendar.TradingPeriod;
 import io.kappa.pipeline.clean.GapLimit;
+import io.kappa.pipeline.fields.Checks;
 import java.nio.ByteBuffer;
 
 /**
- * Turns each second's last price into returns, none of which spans a close, an outage or a freeze.
+ * Turns each second's last price into returns, none of which spans a close, an outage, a freeze or an outsize move.
  *
  * <p>Only the next change of price tells a quiet spell from a frozen feed, so the grids are filled up to the last
  * change and no further.
@@ -17,15 +18,13 @@ final class Sampler {
     private static final long NEVER = Long.MIN_VALUE;
     private static final int PANE_SECONDS = 300;
 
-    /** An overnight move of this size is taken for a split, the smallest common one being three for two. */
-    private static final double SPLIT_LOG_RETURN = Math.log(1.4);
-
     /** The most of a session that may go unseen, or frozen, around a close-to-open return. */
     private static final double MAX_UNSEEN_SESSION = 0.25;
 
     private final TradingCalendar calendar;
     private final OpenPane pane;
     private final Window window;
+    private final OutsizeMoves outsize;
     private final GapLimit silence;
     private final GapLimit stillness;
 
@@ -35,7 +34,8 @@ final class Sampler {
     private long changeSecond;
     private double logPrice;
 
-    Sampler(TradingCalendar calendar, double outageSeconds, OpenPane pane, Window window) {
+    Sampler(TradingCalendar calendar, double outageSeconds, OpenPane pane, Window window, OutsizeMoves outsize) {
+        this.outsize = outsize;
         this.calendar = calendar;
         this.pane = pane;
         this.window = window;
@@ -81,6 +81,7 @@ final class Sampler {
     }
 
     private void startRun(long second, double newLogPrice) {
+        outsize.restart(second, newLogPrice);
         pane.forgetPrices();
         moveTo(second, newLogPrice);
     }
@@ -92,6 +93,9 @@ final class Sampler {
         }
         long stillSeconds = second - changeSecond;
         if (stillSeconds > stillLimitSeconds()) {
+            outsize.restart(second, newLogPrice);
+            pane.forgetPrices();
+        } else if (outsize.breaksRun(second, newLogPrice)) {
             pane.forgetPrices();
         } else {
             pane.hold(logPrice, changeSecond, second - 1);
@@ -135,7 +139,7 @@ final class Sampler {
         double unseenSeconds = calendar.tradingSecondsBetween(changeSecond * Micros.PER_SECOND, timeMicros);
         if (session.openMicros() > sessionCloseMicros
                 && unseenSeconds <= MAX_UNSEEN_SESSION * calendar.tradingSecondsPerSession()
-                && Math.abs(logReturn) < SPLIT_LOG_RETURN) {
+                && !Checks.looksRestated(logReturn)) {
             pane.setOvernightReturn(logReturn);
         }
     }

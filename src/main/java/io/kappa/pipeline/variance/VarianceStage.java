@@ -5,6 +5,7 @@ import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 
 /**
  * Measures one instrument's return variance at lags from a second to about an hour, over a sliding window of sessions.
@@ -17,6 +18,7 @@ public final class VarianceStage implements StoredStage {
 
     private final OpenPane pane = new OpenPane();
     private final Window window;
+    private final OutsizeMoves outsize;
     private final Sampler sampler;
 
     // The latest tick waits here until its second is over, as only a second's last price is sampled.
@@ -27,8 +29,9 @@ public final class VarianceStage implements StoredStage {
 
     public VarianceStage(InstrumentSettings settings) {
         window = new Window(settings.calibration().windowSessions());
+        outsize = new OutsizeMoves(pane, window);
         sampler = new Sampler(
-                settings.calendar(), (double) settings.calibration().outage().toSeconds(), pane, window);
+                settings.calendar(), (double) settings.calibration().outage().toSeconds(), pane, window, outsize);
     }
 
     /** Takes clean ticks. */
@@ -59,6 +62,11 @@ public final class VarianceStage implements StoredStage {
         return window.measure(pane.snapshot());
     }
 
+    /** What a user should know of the moves that the window leaves out. */
+    public Optional<String> warning() {
+        return outsize.warning();
+    }
+
     private void sampleLatest() {
         if (latestPrice != NO_PRICE) {
             sampler.sample(latestMicros, latestPrice);
@@ -69,7 +77,7 @@ public final class VarianceStage implements StoredStage {
 
     @Override
     public Format format() {
-        return new Format(2, "VARIANCE", 1);
+        return new Format(2, "VARIANCE", 2);
     }
 
     @Override
@@ -93,6 +101,7 @@ public final class VarianceStage implements StoredStage {
         sampler.save(out);
         pane.saveAllButMinuteGrid(out);
         window.saveCounters(out);
+        outsize.save(out);
     }
 
     @Override
@@ -101,6 +110,9 @@ public final class VarianceStage implements StoredStage {
             sampler.restore(in);
             pane.restoreAllButMinuteGrid(in);
             window.restoreCounters(in);
+            if (version >= 2) {
+                outsize.restore(in);
+            }
         } else if (name.equals(MINUTE_PART)) {
             pane.minuteGrid().restore(in);
         } else if (name.startsWith(Window.PART_PREFIX)) {

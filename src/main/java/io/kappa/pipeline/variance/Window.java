@@ -40,7 +40,7 @@ final class Window {
     }
 
     private void dropExpired() {
-        while (!slots.isEmpty() && session - slots.get(0).firstSession() >= sessions) {
+        while (!slots.isEmpty() && !holds(slots.get(0).firstSession())) {
             changed.delete(PART_PREFIX + slots.remove(0).id());
         }
     }
@@ -78,13 +78,29 @@ final class Window {
         return true;
     }
 
+    int session() {
+        return session;
+    }
+
+    boolean holds(int earlierSession) {
+        return session - earlierSession < sessions;
+    }
+
+    Pane total(Pane open) {
+        return Pane.sum(with(open));
+    }
+
     Measurement measure(Pane open) {
+        return new Measurement(with(open), Math.min(session, sessions));
+    }
+
+    private Pane[] with(Pane open) {
         Pane[] panes = new Pane[slots.size() + 1];
         for (int i = 0; i < slots.size(); i++) {
             panes[i] = slots.get(i).pane();
         }
         panes[slots.size()] = open;
-        return new Measurement(panes, Math.min(session, sessions));
+        return panes;
     }
 
     private Slot toStore(Slot slot) {

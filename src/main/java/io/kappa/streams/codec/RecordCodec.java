@@ -2,7 +2,7 @@ package io.kappa.streams.codec;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.streams.Topic;
 import io.kappa.text.Json;
@@ -13,11 +13,11 @@ import org.apache.avro.generic.GenericRecord;
 
 /** Encodes and decodes the values of every topic. A bad value throws {@link BadRecordException}. Not thread-safe. */
 public final class RecordCodec {
-    private static final Map<Topic, RecordMapping<? extends Output>> MAPPINGS = new EnumMap<>(Topic.class);
+    private static final Map<Topic, RecordMapping<? extends Publication>> MAPPINGS = new EnumMap<>(Topic.class);
 
     static {
-        Topic.OUTPUTS.forEach(topic ->
-                MAPPINGS.put(topic, new RecordMapping<>(topic.type().asSubclass(Output.class), Schemas.of(topic))));
+        Topic.OUTPUTS.forEach(topic -> MAPPINGS.put(
+                topic, new RecordMapping<>(topic.type().asSubclass(Publication.class), Schemas.of(topic))));
     }
 
     private final Map<Topic, AvroCodec> codecs = new EnumMap<>(Topic.class);
@@ -49,7 +49,7 @@ public final class RecordCodec {
         return contracts.encode(out -> ContractMapping.write(change, out));
     }
 
-    public byte[] encode(Output output) {
+    public byte[] encode(Publication output) {
 
         Topic topic = Topic.of(output);
         return codec(topic).encode(out -> mapping(topic).write(output, out));
@@ -65,7 +65,7 @@ public final class RecordCodec {
         return ContractMapping.fromAvro(contractRecord(value));
     }
 
-    public Output decodeOutput(Topic topic, byte[] value) {
+    public Publication decodeOutput(Topic topic, byte[] value) {
         return mapping(topic).fromAvro(codec(topic).decode(value));
     }
 
@@ -75,7 +75,7 @@ public final class RecordCodec {
                 switch (topic) {
                     case TICKS -> JsonInputs.fields(tickRecord(value));
                     case CONTRACTS -> JsonInputs.fields(contractRecord(value));
-                    case VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS -> decodeOutput(topic, value);
+                    case VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS -> decodeOutput(topic, value);
                 });
     }
 
@@ -83,7 +83,7 @@ public final class RecordCodec {
         return Objects.requireNonNull(codecs.get(topic));
     }
 
-    private static RecordMapping<? extends Output> mapping(Topic topic) {
+    private static RecordMapping<? extends Publication> mapping(Topic topic) {
         return Objects.requireNonNull(MAPPINGS.get(topic), "an input topic holds no outputs");
     }
 

@@ -74,6 +74,7 @@ final class RecordMapping<R> {
         return switch (type.getType()) {
             case DOUBLE -> (value, out) -> out.writeDouble((Double) value);
             case LONG -> (value, out) -> out.writeLong(value instanceof Instant time ? Micros.of(time) : (Long) value);
+            case FLOAT -> (value, out) -> out.writeFloat((Float) value);
             case BOOLEAN -> (value, out) -> out.writeBoolean((Boolean) value);
             case STRING -> (value, out) -> out.writeString((String) value);
             case ENUM -> (value, out) -> out.writeEnum(type.getEnumOrdinal(value.toString()));
@@ -121,9 +122,13 @@ final class RecordMapping<R> {
         RecordMapping<?> items = itemMappings.get(name);
         if (value instanceof List<?> list) {
             return list.stream()
-                    .map(item -> items == null ? item.toString() : items.fromAvro((GenericRecord) item))
+                    .map(item -> items == null ? plain(item) : items.fromAvro((GenericRecord) item))
                     .toList();
         }
+        return plain(value);
+    }
+
+    private static @Nullable Object plain(@Nullable Object value) {
         return value instanceof CharSequence text ? text.toString() : value;
     }
 }

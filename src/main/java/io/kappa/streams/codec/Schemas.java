@@ -2,6 +2,7 @@ package io.kappa.streams.codec;
 
 import io.kappa.avro.CalibrationRecord;
 import io.kappa.avro.ContractRecord;
+import io.kappa.avro.ForecastRecord;
 import io.kappa.avro.HedgeRecord;
 import io.kappa.avro.PriceRecord;
 import io.kappa.avro.RejectRecord;
@@ -27,6 +28,7 @@ final class Schemas {
             case CALIBRATIONS -> CalibrationRecord.getClassSchema();
             case PRICES -> PriceRecord.getClassSchema();
             case HEDGES -> HedgeRecord.getClassSchema();
+            case FORECASTS -> ForecastRecord.getClassSchema();
             case REJECTS -> RejectRecord.getClassSchema();
         };
     }

@@ -1,7 +1,7 @@
 package io.kappa.streams.topology;
 
 import io.kappa.calendar.Micros;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.clean.TickCounts;
 import io.kappa.pipeline.state.InstrumentState;
 import java.nio.ByteBuffer;
@@ -26,7 +26,7 @@ final class PartitionInstruments {
     private final InstrumentStores stores;
     private final InstrumentState state;
     private final TopologySettings settings;
-    private final BiConsumer<String, Output> outputs;
+    private final BiConsumer<String, Publication> outputs;
     private final long idleMillis;
     private final long graceEndMillis;
     private final Map<String, TrackedInstrument> bySymbol = new HashMap<>();
@@ -34,7 +34,10 @@ final class PartitionInstruments {
 
     /** Restores every stored instrument, so that settings that the state cannot honour are refused at once. */
     PartitionInstruments(
-            InstrumentStores stores, TopologySettings settings, BiConsumer<String, Output> outputs, long nowMillis) {
+            InstrumentStores stores,
+            TopologySettings settings,
+            BiConsumer<String, Publication> outputs,
+            long nowMillis) {
         this.outputs = outputs;
         this.stores = stores;
         this.state = new InstrumentState(stores);

@@ -1,12 +1,12 @@
 package io.kappa.streams.topology;
 
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 
 /** Watches the topology at work, before it commits. Called from the stream threads, so it must be quick and thread-safe. */
 public interface PipelineObserver {
     PipelineObserver NONE = new PipelineObserver() {};
 
-    default void onOutput(Output output) {}
+    default void onOutput(Publication output) {}
 
     /** A record of ticks that the broker took at this time has given its first price. */
     default void onTickPriced(long brokerTimeMillis) {}

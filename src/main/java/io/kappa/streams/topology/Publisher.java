@@ -4,7 +4,7 @@ import io.kappa.calendar.Micros;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.streams.Topic;
@@ -51,7 +51,7 @@ final class Publisher {
         send(reject.symbol(), fromThisRecord(reject));
     }
 
-    void publish(String symbol, Output output) {
+    void publish(String symbol, Publication output) {
         send(symbol, output instanceof Reject reject ? withOrigin(symbol, reject) : output);
         if (awaitsFirstPrice && output instanceof OptionPrice) {
             awaitsFirstPrice = false;
@@ -59,7 +59,7 @@ final class Publisher {
         }
     }
 
-    private void send(@Nullable String symbol, Output output) {
+    private void send(@Nullable String symbol, Publication output) {
         context.get()
                 .forward(
                         new Record<>(symbol, codec.encode(output), brokerTimeMillis),

@@ -3,7 +3,7 @@ package io.kappa.streams.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.engine.Engine;
 import java.util.function.Consumer;
 
@@ -21,7 +21,7 @@ final class TrackedInstrument {
     /** Whether it has had input since the partition's last report. */
     boolean isActive;
 
-    TrackedInstrument(String symbol, InstrumentSettings settings, Consumer<Output> outputs, long heardMillis) {
+    TrackedInstrument(String symbol, InstrumentSettings settings, Consumer<Publication> outputs, long heardMillis) {
         this.symbol = symbol;
         this.symbolBytes = symbol.getBytes(UTF_8);
         this.settings = settings;

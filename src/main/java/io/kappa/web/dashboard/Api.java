@@ -5,15 +5,14 @@ import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Variances;
-import io.kappa.web.fit.FitPlots;
 import io.kappa.web.fit.FitVerdict;
-import io.kappa.web.fit.HistoryPlots;
-import io.kappa.web.page.Plot;
+import io.kappa.web.fit.InstrumentPlots;
+import io.kappa.web.fit.SourceWords;
 import io.kappa.web.summary.InstrumentSummary;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -42,7 +41,9 @@ final class Api {
             InstrumentRow summary,
             @Nullable Calibration calibration,
             @Nullable Variances variances,
-            @Nullable FitVerdict verdict) {}
+            @Nullable FitVerdict verdict,
+            @Nullable Forecast forecast,
+            String sourceInWords) {}
 
     record ChainAnswer(
             @JsonUnwrapped Listing.Slice<OptionPrice> slice,
@@ -59,7 +60,9 @@ final class Api {
                 "/api/status", request -> view.status(),
                 "/api/instruments", request -> INSTRUMENTS.slice(view.rows(), request),
                 "/api/instrument", request -> instrument(find(request, view::detail)),
-                "/api/plots", request -> plots(find(request, view::detail).fit()),
+                "/api/plots",
+                        request ->
+                                InstrumentPlots.of(find(request, view::detail).fit()),
                 "/api/chain", request -> chain(find(request, view::chain), request),
                 "/api/hedges", request -> find(request, view::hedges),
                 "/api/rejects", request -> view.rejects());
@@ -69,19 +72,8 @@ final class Api {
         InstrumentSummary.FitView fit = detail.fit();
         Calibration calibration = fit.calibration();
         FitVerdict verdict = calibration == null ? null : FitVerdict.of(fit.variancesOrNone(), calibration);
-        return new InstrumentAnswer(detail.row(), calibration, fit.variances(), verdict);
-    }
-
-    private static List<Plot> plots(InstrumentSummary.FitView fit) {
-        Calibration calibration = fit.calibration();
-        if (calibration == null) {
-            return List.of();
-        }
-        return List.of(
-                FitPlots.variance(fit.variancesOrNone(), calibration),
-                FitPlots.volatility(fit.variancesOrNone(), calibration),
-                HistoryPlots.sigma(fit.history()),
-                HistoryPlots.tau(fit.history()));
+        return new InstrumentAnswer(
+                detail.row(), calibration, fit.variances(), verdict, fit.forecast(), SourceWords.of(fit.forecast()));
     }
 
     /** The totals of part of a chain would mislead, so there are none. */

@@ -1,6 +1,7 @@
 package io.kappa.web.dashboard;
 
 import io.kappa.calibration.CalibrationStatus;
+import io.kappa.pipeline.Forecast;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param status null until a calibration has been read
  * @param ageSeconds the wall-clock time since the output first showed the last tick
  * @param provisional whether the latest option price came from the configured starting values
+ * @param source where the prices' sigma comes from; null until a forecast has been read
  */
 public record InstrumentRow(
         String symbol,
@@ -24,4 +26,6 @@ public record InstrumentRow(
         @Nullable Long ticksAccepted,
         @Nullable Long ticksRejected,
         int contracts,
-        boolean provisional) {}
+        boolean provisional,
+        Forecast.@Nullable Source source,
+        @Nullable Double sigmaNow) {}

@@ -2,6 +2,7 @@ package io.kappa.web.dashboard;
 
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.web.summary.ContractSummary;
@@ -89,6 +90,7 @@ final class LiveInstrument {
 
     InstrumentRow row(Instant now) {
         Optional<Calibration> fit = Optional.ofNullable(summary.calibration());
+        Optional<Forecast> forecast = Optional.ofNullable(summary.forecast());
         return new InstrumentRow(
                 summary.symbol(),
                 fit.map(Calibration::status).orElse(null),
@@ -102,7 +104,9 @@ final class LiveInstrument {
                 fit.map(Calibration::ticksAccepted).orElse(null),
                 fit.map(Calibration::ticksRejected).orElse(null),
                 contracts(),
-                provisional && contracts() > 0);
+                provisional && contracts() > 0,
+                forecast.map(Forecast::source).orElse(null),
+                forecast.map(Forecast::sigmaNow).orElse(null));
     }
 
     Detail detail(Instant now) {

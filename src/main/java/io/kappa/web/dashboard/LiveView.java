@@ -1,9 +1,10 @@
 package io.kappa.web.dashboard;
 
 import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Variances;
 import io.kappa.web.summary.RejectLog;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Kinds of record may mix in any order. Where one kind goes back in time, because its topic is read again or the
  * pipeline was reset, what came after that time is forgotten.
  */
-public final class LiveView implements Consumer<Output> {
+public final class LiveView implements Consumer<Publication> {
     static final int MAX_INSTRUMENTS = 50_000;
     static final int MAX_CONTRACTS = 250_000;
 
@@ -54,16 +55,18 @@ public final class LiveView implements Consumer<Output> {
 
     /** Takes a record that was published just now. */
     @Override
-    public void accept(Output output) {
+    public void accept(Publication output) {
         accept(output, wallClock.instant());
     }
 
     /** Takes a record that was published at this wall-clock time. Staleness goes by that, as event time may be history. */
-    public synchronized void accept(Output output, Instant brokerTime) {
+    public synchronized void accept(Publication output, Instant brokerTime) {
         if (output instanceof Variances variances) {
             touch(variances.symbol()).summary().add(variances);
         } else if (output instanceof Calibration calibration) {
             touch(calibration.symbol()).add(calibration, brokerTime, instruments.size());
+        } else if (output instanceof Forecast forecast) {
+            touch(forecast.symbol()).summary().add(forecast);
         } else if (output instanceof OptionPrice price) {
             LiveInstrument instrument = touch(price.underlying());
             int before = instrument.contracts();

@@ -6,15 +6,17 @@ import io.kappa.calibration.CalibrationStatus;
 import io.kappa.pipeline.Calibration;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
-import io.kappa.web.fit.FitPlots;
 import io.kappa.web.fit.FitVerdict;
-import io.kappa.web.fit.HistoryPlots;
+import io.kappa.web.fit.InstrumentPlots;
+import io.kappa.web.fit.SourceWords;
 import io.kappa.web.page.HtmlTable;
 import io.kappa.web.page.Page;
+import io.kappa.web.page.Plot;
 import io.kappa.web.summary.InstrumentSummary;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One instrument's row in a report's overview, and its section. */
 record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
@@ -29,7 +31,7 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
     }
 
     static HtmlTable overviewTable() {
-        return new HtmlTable("Symbol", "Status", "σ", "τ", "Misfit", "Ticks", "Verdict")
+        return new HtmlTable("Symbol", "Status", "σ", "τ", "Misfit", "Ticks", "Prices use", "Verdict")
                 .textColumns(2)
                 .endingInProse();
     }
@@ -39,7 +41,14 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
         Calibration calibration = view.calibration();
         if (calibration == null) {
             return new String[] {
-                symbol, PAGE.unknown(), PAGE.unknown(), PAGE.unknown(), PAGE.unknown(), PAGE.unknown(), NOT_CALIBRATED
+                symbol,
+                PAGE.unknown(),
+                PAGE.unknown(),
+                PAGE.unknown(),
+                PAGE.unknown(),
+                PAGE.unknown(),
+                PAGE.unknown(),
+                NOT_CALIBRATED
             };
         }
         FitVerdict verdict = FitVerdict.of(view.variancesOrNone(), calibration);
@@ -50,7 +59,10 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
             tau(calibration),
             PAGE.percent(calibration.misfit(), 1),
             Numbers.count(calibration.ticksAccepted()),
-            verdict.headline() + verdict.warnings().stream().map("\n"::concat).collect(Collectors.joining())
+            view.forecast() == null
+                    ? PAGE.unknown()
+                    : Words.of(view.forecast().source().name()),
+            verdict.headline() + warnings(verdict).map("\n"::concat).collect(Collectors.joining())
         };
     }
 
@@ -67,13 +79,9 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
     private void appendFit(Page page, Calibration fit) {
         FitVerdict verdict = FitVerdict.of(view.variancesOrNone(), fit);
         page.lead(verdict.headline()).text(verdict.explanation());
-        verdict.warnings().forEach(page::warning);
-
-        page.plots(
-                FitPlots.variance(view.variancesOrNone(), fit),
-                FitPlots.volatility(view.variancesOrNone(), fit),
-                HistoryPlots.sigma(view.history()),
-                HistoryPlots.tau(view.history()));
+        page.text(SourceWords.of(view.forecast()));
+        warnings(verdict).forEach(page::warning);
+        page.plots(InstrumentPlots.of(view).toArray(Plot[]::new));
         page.table(figures(fit));
         if (!fit.ticksDropped().isEmpty()) {
             page.note(fit.ticksDropped().entrySet().stream()
@@ -81,6 +89,12 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
                     .map(dropped -> Words.of(dropped.getKey()) + " " + Numbers.count(dropped.getValue()))
                     .collect(Collectors.joining("; ", "Ticks not used: ", ".")));
         }
+    }
+
+    private Stream<String> warnings(FitVerdict verdict) {
+        return Stream.concat(
+                verdict.warnings().stream(),
+                Stream.ofNullable(view.forecast()).flatMap(forecast -> forecast.warnings().stream()));
     }
 
     private static HtmlTable figures(Calibration fit) {

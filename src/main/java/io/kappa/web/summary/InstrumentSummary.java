@@ -1,6 +1,7 @@
 package io.kappa.web.summary;
 
 import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Variances;
 import io.kappa.web.fit.FitPoint;
@@ -19,12 +20,14 @@ public final class InstrumentSummary {
     private final Map<String, ContractSummary> contracts = new HashMap<>();
     private @Nullable Variances variances;
     private @Nullable Calibration calibration;
+    private @Nullable Forecast forecast;
 
     /** Copies of what describes the fit. Each part is null until its topic has been read. */
     public record FitView(
             String symbol,
             @Nullable Calibration calibration,
             @Nullable Variances variances,
+            @Nullable Forecast forecast,
             List<FitPoint> history) {
         public Variances variancesOrNone() {
             return variances != null ? variances : new Variances(symbol, Instant.EPOCH, List.of(), null);
@@ -38,6 +41,10 @@ public final class InstrumentSummary {
 
     public void add(Variances latest) {
         variances = latest;
+    }
+
+    public void add(Forecast latest) {
+        forecast = latest;
     }
 
     /** A calibration that goes back in time ends the history there. The more instruments, the less history each keeps. */
@@ -61,8 +68,16 @@ public final class InstrumentSummary {
         return calibration;
     }
 
+    public @Nullable Forecast forecast() {
+        return forecast;
+    }
+
+    public boolean usesForecast() {
+        return forecast != null && forecast.source() == Forecast.Source.FORECAST;
+    }
+
     public FitView fit() {
-        return new FitView(symbol, calibration, variances, history.values());
+        return new FitView(symbol, calibration, variances, forecast, history.values());
     }
 
     /** By id. The caller adds and removes them. */

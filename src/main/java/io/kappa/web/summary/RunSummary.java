@@ -1,9 +1,10 @@
 package io.kappa.web.summary;
 
 import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Variances;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** The output of a run that ends, for its tables and its report. Any thread may add to it; read it when they have done. */
-public final class RunSummary implements Consumer<Output> {
+public final class RunSummary implements Consumer<Publication> {
     private static final int MAX_CONTRACT_PASTS = 100;
     private static final int MAX_CONTRACT_PASTS_EACH = 3;
 
@@ -33,7 +34,7 @@ public final class RunSummary implements Consumer<Output> {
     }
 
     @Override
-    public synchronized void accept(Output output) {
+    public synchronized void accept(Publication output) {
         if (isFrozen) {
             return;
         }
@@ -42,6 +43,8 @@ public final class RunSummary implements Consumer<Output> {
             instrument(variances.symbol()).add(variances);
         } else if (output instanceof Calibration calibration) {
             instrument(calibration.symbol()).add(calibration, instruments.size());
+        } else if (output instanceof Forecast forecast) {
+            instrument(forecast.symbol()).add(forecast);
         } else if (output instanceof OptionPrice price) {
             contract(price.underlying(), price.contractId(), price.position()).add(price);
         } else if (output instanceof HedgeSignal signal) {
@@ -99,7 +102,7 @@ public final class RunSummary implements Consumer<Output> {
                 .toList();
     }
 
-    public synchronized long count(Class<? extends Output> kind) {
+    public synchronized long count(Class<? extends Publication> kind) {
         return counts.getOrDefault(kind, 0L);
     }
 

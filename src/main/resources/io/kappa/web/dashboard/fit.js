@@ -8,18 +8,20 @@ const NO_CALIBRATION = {
 
 export function fitTab(symbol) {
   const [headline, explanation] = [Dom.element("strong"), Dom.element("span")];
+  const source = Dom.element("p", { class: "verdict", id: "source" });
   const grid = Dom.element("div", { class: "plots" });
   const views = [];
   let drawn = null;
   let closed = false;
 
-  async function refresh({ calibration, variances, verdict }) {
-    const version = JSON.stringify([calibration, variances]);
+  async function refresh({ calibration, variances, verdict, forecast, sourceInWords }) {
+    const version = JSON.stringify([calibration, variances, forecast]);
     if (version === drawn) return;
     const plots = await get("plots", { symbol });
     if (closed) return;
     Dom.setText(headline, (verdict ?? NO_CALIBRATION).headline);
     Dom.setText(explanation, (verdict ?? NO_CALIBRATION).explanation);
+    Dom.setText(source, sourceInWords);
     plots.forEach((plot, i) => (views[i] ??= new PlotView(grid.appendChild(Dom.element("figure")))).show(plot));
     drawn = version;
   }
@@ -30,5 +32,5 @@ export function fitTab(symbol) {
   }
 
   const verdict = Dom.element("p", { class: "verdict" }, headline, " ", explanation);
-  return { element: Dom.element("div", {}, verdict, grid), refresh, close };
+  return { element: Dom.element("div", {}, verdict, source, grid), refresh, close };
 }

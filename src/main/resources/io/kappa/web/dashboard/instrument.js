@@ -7,25 +7,26 @@ import { notices, setBadge, spotText, statusBadge, tauText, tiles, words } from 
 export function instrumentView(symbol, tabName, refresh) {
   const onOptions = tabName === "options";
   const tab = onOptions ? optionsTab(symbol, refresh) : fitTab(symbol);
-  const [status, stale] = [Dom.element("span"), Dom.element("span")];
+  const [status, source, stale] = [Dom.element("span"), Dom.element("span"), Dom.element("span")];
   const tabLink = (name, text, current) =>
     Dom.element("a", { href: linkTo(name, symbol), "aria-current": current ? "page" : "false" }, text);
   const links = [tabLink("fit", "Fit", !onOptions), tabLink("options", "Options", onOptions)];
   const tabs = Dom.element("nav", { class: "tabs", "aria-label": "Views of this instrument" }, ...links);
-  const title = Dom.element("div", { class: "title" }, Dom.element("h1", {}, symbol), status, stale, tabs);
+  const title = Dom.element("div", { class: "title" }, Dom.element("h1", {}, symbol), status, source, stale, tabs);
   const figures = tiles("Spot", "Volatility σ, a year", "Correlation time τ", "Misfit", "Age of last tick", "Ticks used");
   const warnings = notices();
   const element = Dom.element("div", {}, title, figures.element, warnings.element, tab.element);
 
   async function refreshAll() {
     const instrument = await get("instrument", { symbol });
-    const { summary, calibration, verdict } = instrument;
+    const { summary, calibration, verdict, forecast } = instrument;
     await tab.refresh(instrument);
     setBadge(status, ...statusBadge(summary.status));
+    setBadge(source, summary.sigmaNow == null ? "" : `${words(summary.source)} σ in prices`, "neutral");
     setBadge(stale, summary.stale ? `Stale: no tick for ${Format.age(summary.ageSeconds)}` : "", "warn");
     element.classList.toggle("stale", summary.stale);
     figures.show(...headlineFigures(summary, calibration ?? {}));
-    warnings.show(verdict?.warnings ?? []);
+    warnings.show([...(verdict?.warnings ?? []), ...(forecast?.warnings ?? [])]);
   }
 
   return { title: symbol, element, refresh: refreshAll, close: tab.close };

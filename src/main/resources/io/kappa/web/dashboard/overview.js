@@ -1,7 +1,7 @@
 // Every instrument, one to a row.
 import { get, linkTo } from "./api.js";
 import { fetchPage, firstPage, pagedTable } from "./table.js";
-import { spotText, statusBadge, tauText } from "./widgets.js";
+import { spotText, statusBadge, tauText, words } from "./widgets.js";
 
 const NO_INSTRUMENTS =
   "No instrument has been published yet. One appears within a minute of its first tick in trading hours. " +
@@ -14,6 +14,7 @@ const COLUMNS = [
   { heading: "σ a year", sort: "sigma", text: (row) => Format.percent(row.sigma, 2) },
   { heading: "τ", sort: "tauSeconds", text: tauText },
   { heading: "Misfit", sort: "misfit", text: (row) => Format.percent(row.misfit, 1) },
+  { heading: "Prices use", sort: "source", align: "text", text: (row) => (row.sigmaNow == null ? "" : words(row.source)) },
   { heading: "Last tick (UTC)", sort: "spotTime", text: (row) => Format.time(row.spotTime) },
   {
     heading: "Age",

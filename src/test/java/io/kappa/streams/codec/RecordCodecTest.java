@@ -12,7 +12,7 @@ import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.feed.DirectFeed;
@@ -59,7 +59,7 @@ class RecordCodecTest {
 
     @Test
     void everyOutputReadsTheSameThroughAvrosOwnDecoderAsInJson() throws IOException {
-        Map<Topic, Output> last = new EnumMap<>(Topic.class);
+        Map<Topic, Publication> last = new EnumMap<>(Topic.class);
         DirectFeed feed = new DirectFeed(Settings.of()::instrument, output -> last.put(Topic.of(output), output));
         Scenario.contracts("A").forEach(change -> feed.send("A", change));
         feed.send("A", Ticks.of(Micros.of(TIME), -1));
@@ -90,7 +90,7 @@ class RecordCodecTest {
 
     @Test
     void pricesOfEveryKindReadBackByTheirFieldsNames() {
-        List<Output> outputs = new ArrayList<>();
+        List<Publication> outputs = new ArrayList<>();
         Settings settings = Settings.of("symbol.A.starting-sigma=20%", "overnight=true");
         DirectFeed feed = new DirectFeed(settings::instrument, outputs::add);
         Scenario.contracts("A").forEach(change -> feed.send("A", change));

@@ -2,7 +2,7 @@ package io.kappa.streams.topology;
 
 import io.kappa.config.Settings;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.streams.Topic;
@@ -55,7 +55,7 @@ final class Driver implements AutoCloseable {
     }
 
     /** What has come out since the last call. */
-    List<Output> read(Topic topic) {
+    List<Publication> read(Topic topic) {
         return driver
                 .createOutputTopic(topic.under("t"), new StringDeserializer(), new ByteArrayDeserializer())
                 .readValuesToList()

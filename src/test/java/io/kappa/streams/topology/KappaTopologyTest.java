@@ -9,7 +9,7 @@ import io.kappa.model.OptionType;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Withdrawal;
@@ -62,7 +62,7 @@ class KappaTopologyTest {
     @ValueSource(ints = {1, 37, 500})
     void batchesOfAnySizeGiveTheDirectEnginesOutput(int batchSize) {
         List<Tick> ticks = Scenario.ticks("A", Duration.ofSeconds(30), 3);
-        List<Output> expected = new ArrayList<>();
+        List<Publication> expected = new ArrayList<>();
         DirectFeed direct = new DirectFeed(Settings.of()::instrument, expected::add);
         Scenario.contracts("A").forEach(change -> direct.send("A", change));
         ticks.forEach(tick -> direct.send("A", Ticks.of(tick.timeMicros(), tick.price())));
@@ -201,14 +201,14 @@ class KappaTopologyTest {
                 .sorted(Comparator.comparingLong(Tick::timeMicros))
                 .toList();
 
-        List<Output> alone = outputOfA(own);
+        List<Publication> alone = outputOfA(own);
 
         assertThat(alone).anyMatch(OptionPrice.class::isInstance);
         assertThat(outputOfA(interleaved)).isEqualTo(alone);
         assertThat(outputOfA(after)).isEqualTo(alone);
     }
 
-    private static List<Output> outputOfA(List<Tick> ticks) {
+    private static List<Publication> outputOfA(List<Tick> ticks) {
         try (Driver kappa = new Driver(1, Driver.ROOMY)) {
             Scenario.contracts("A").forEach(kappa::send);
             ticks.forEach(tick -> kappa.send(tick.symbol(), Ticks.of(tick.timeMicros(), tick.price())));

@@ -1,7 +1,7 @@
 package io.kappa.streams.topology;
 
 import io.kappa.PublicSurface;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
@@ -49,8 +49,8 @@ class ReleaseSample {
             records.add(line(Topic.TICKS.name(), kappa.codec.encode("A", doubtful.slice(1, 2))));
 
             for (Topic topic : Topic.OUTPUTS) {
-                List<Output> all = kappa.read(topic);
-                List<Output> kept = topic == Topic.HEDGES ? all : all.subList(all.size() - 1, all.size());
+                List<Publication> all = kappa.read(topic);
+                List<Publication> kept = topic == Topic.HEDGES ? all : all.subList(all.size() - 1, all.size());
                 kept.forEach(output -> records.add(line(topic.name(), kappa.codec.encode(output))));
             }
             for (String store : List.of(InstrumentStores.HEADS, InstrumentStores.PARTS)) {

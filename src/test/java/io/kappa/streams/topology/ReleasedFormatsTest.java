@@ -12,7 +12,7 @@ import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.HedgeSignal;
-import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.engine.Engine;
 import io.kappa.streams.Topic;
@@ -104,7 +104,7 @@ record ReleasedFormatsTest(Path release) {
 
     @Test
     void stateCarriesOnItsCountsItsFitAndItsHedges() throws IOException {
-        List<Output> outputs = new ArrayList<>();
+        List<Publication> outputs = new ArrayList<>();
         Engine instrument = restore(outputs);
         records(Topic.HEDGES).forEach(value -> outputs.add(CODEC.decodeOutput(Topic.HEDGES, value)));
         Calibration before = (Calibration) CODEC.decodeOutput(
@@ -116,7 +116,7 @@ record ReleasedFormatsTest(Path release) {
         Map<String, Double> held = new HashMap<>();
         List<String> endings = new ArrayList<>();
         Calibration after = before;
-        for (Output output : outputs) {
+        for (Publication output : outputs) {
             if (output instanceof HedgeSignal signal) {
                 held.merge(signal.contractId(), signal.tradeQuantity(), Double::sum);
                 endings.add(signal.contractId() + " " + signal.reason());
@@ -144,7 +144,7 @@ record ReleasedFormatsTest(Path release) {
         assertThat(settings.calendar("600519").tradingSecondsPerSession()).isEqualTo(4 * 3600);
     }
 
-    private Engine restore(List<Output> outputs) throws IOException {
+    private Engine restore(List<Publication> outputs) throws IOException {
         MockProcessorContext<Void, Void> context = new MockProcessorContext<>();
         InstrumentStores.builders().forEach(builder -> {
             KeyValueStore<String, byte[]> store =

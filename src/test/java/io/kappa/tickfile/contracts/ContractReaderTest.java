@@ -145,7 +145,7 @@ class ContractReaderTest implements ReadListener {
 
     @Test
     void strictReadingStopsAtTheFirstBadRow() {
-        TickFileSettings strict = new TickFileSettings(null, null, null, true, Hints.NONE);
+        TickFileSettings strict = new TickFileSettings(null, null, null, true, Hints.NONE, null);
 
         assertThatThrownBy(() -> read(strict, HEADER + GOOD_ROW + GOOD_ROW))
                 .hasMessageContaining("contracts.csv:3: id");

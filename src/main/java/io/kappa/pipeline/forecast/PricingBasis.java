@@ -1,4 +1,4 @@
-package io.kappa.pipeline.price;
+package io.kappa.pipeline.forecast;
 
 import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.Calibration;
@@ -14,32 +14,32 @@ import org.jspecify.annotations.Nullable;
  * @param nightVariance the variance of one close-to-open return; 0 until one has been seen
  * @param calibrationTime null for starting values
  */
-record PricingBasis(
+public record PricingBasis(
         ModelParameters parameters,
         double nightVariance,
         @Nullable Instant calibrationTime) {
-    static PricingBasis starting(ModelParameters parameters) {
+    public static PricingBasis starting(ModelParameters parameters) {
         return new PricingBasis(parameters, 0, null);
     }
 
-    static PricingBasis of(Calibration usable) {
+    public static PricingBasis of(Calibration usable) {
         ModelParameters parameters = new ModelParameters(
                 Objects.requireNonNull(usable.sigmaPerSqrtSecond()), Objects.requireNonNull(usable.tauSeconds()));
         return new PricingBasis(parameters, Objects.requireNonNullElse(usable.overnightVariance(), 0.0), usable.time());
     }
 
-    static PricingBasis read(ByteBuffer in) {
+    public static PricingBasis read(ByteBuffer in) {
         ModelParameters parameters = new ModelParameters(in.getDouble(), in.getDouble());
         return new PricingBasis(parameters, in.getDouble(), StateBytes.time(in));
     }
 
-    void write(ByteBuffer out) {
+    public void write(ByteBuffer out) {
         out.putDouble(parameters.sigmaPerSqrtSecond()).putDouble(parameters.tauSeconds());
         out.putDouble(nightVariance);
         StateBytes.putTime(out, calibrationTime);
     }
 
-    boolean isProvisional() {
+    public boolean isProvisional() {
         return calibrationTime == null;
     }
 }

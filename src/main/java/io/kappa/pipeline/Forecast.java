@@ -1,0 +1,39 @@
+package io.kappa.pipeline;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What prices are made of from {@code time} on. {@code schemas/forecasts.avsc} gives every field's unit.
+ *
+ * @param sigmaNow the annual volatility at this moment; null, like {@code nightShare}, while there are no prices
+ * @param terms the variance up to some expiries, nearest first
+ * @param timeOfDay each five-minute slot's variance rate, where the mean is 1, whether or not prices use it
+ * @param evidence from 0 to 1, where the instrument's prices have rejected a constant sigma
+ */
+public record Forecast(
+        String symbol,
+        Instant time,
+        Source source,
+        @Nullable Double sigmaNow,
+        @Nullable Double nightShare,
+        List<Term> terms,
+        List<Float> timeOfDay,
+        double evidence,
+        List<String> warnings)
+        implements Publication {
+    /** Where a sigma comes from. */
+    public enum Source {
+        CONSTANT,
+        FORECAST
+    }
+
+    /**
+     * The time up to one expiry.
+     *
+     * @param variance of the log return, with tau's correction and the nights
+     * @param sigma annual, over the trading time, with the nights folded in
+     */
+    public record Term(Instant expiry, double tradingSeconds, int nights, double variance, double sigma) {}
+}

@@ -1,0 +1,11 @@
+package io.kappa.pipeline;
+
+/** Where the sigma for an expiry comes from. */
+public enum Volatility {
+    /** {@link #CONSTANT}, until the instrument's own prices reject it. From then on, {@link #FORECAST}. */
+    AUTO,
+    /** The paper's model: the fitted sigma, for every expiry. */
+    CONSTANT,
+    /** The forecast by time of day, nights and level. */
+    FORECAST
+}

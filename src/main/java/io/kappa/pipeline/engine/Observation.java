@@ -1,0 +1,18 @@
+package io.kappa.pipeline.engine;
+
+import io.kappa.pipeline.forecast.VarianceCurve;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the engine knew of an instrument at one calibration. It rests on earlier ticks alone.
+ *
+ * @param curve what prices were made of
+ * @param forecast the forecast, whether or not prices used it; null until there is one
+ */
+public record Observation(
+        String symbol,
+        long timeMicros,
+        double spot,
+        long spotMicros,
+        @Nullable VarianceCurve curve,
+        @Nullable VarianceCurve forecast) {}

@@ -1,0 +1,92 @@
+package io.kappa.pipeline.forecast;
+
+import io.kappa.calendar.Micros;
+import io.kappa.calendar.TradingCalendar;
+import io.kappa.calendar.TradingClock;
+import io.kappa.model.ExpiryPricer;
+import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.Forecast;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the record that says what prices are made of at a calibration. */
+public final class ForecastWriter {
+    private static final List<Integer> TERM_MINUTES = List.of(5, 30, 120);
+    private static final List<Integer> TERM_CLOSES = List.of(1, 2, 5, 20);
+
+    private final TradingCalendar calendar;
+    private final ForecastStage stage;
+
+    /** The closes that end the terms. They hold for a whole session. */
+    private List<Long> closesMicros = List.of();
+
+    public ForecastWriter(TradingCalendar calendar, ForecastStage stage) {
+        this.calendar = calendar;
+        this.stage = stage;
+    }
+
+    /** {@code curve} is null while there is nothing to price with. */
+    public Forecast write(Calibration calibration, @Nullable VarianceCurve curve, List<String> warnings) {
+        long nowMicros = Micros.of(calibration.time());
+        Double sigmaNow = null;
+        Double nightShare = null;
+        List<Forecast.Term> terms = List.of();
+        if (curve != null) {
+            long spotMicros = calibration.spotTime() == null ? nowMicros : Micros.of(calibration.spotTime());
+            sigmaNow = curve.pricer(nowMicros, spotMicros, nowMicros, 0, 0)
+                    .parameters()
+                    .annualSigma(calendar.tradingSecondsPerYear());
+            terms = terms(curve, nowMicros, spotMicros);
+            Outlook.Rates day = curve.nextDay(nowMicros, spotMicros, closesMicros.get(closesMicros.size() - 1));
+            double total = day.perNight() + day.perTradingSecond() * calendar.tradingSecondsPerSession();
+            nightShare = total > 0 ? day.perNight() / total : 0;
+        }
+        Forecast.Source source =
+                curve == null || curve.outlook() == null ? Forecast.Source.CONSTANT : Forecast.Source.FORECAST;
+        return new Forecast(
+                calibration.symbol(),
+                calibration.time(),
+                source,
+                sigmaNow,
+                nightShare,
+                terms,
+                stage.timeOfDay(),
+                stage.evidence(),
+                warnings);
+    }
+
+    private List<Forecast.Term> terms(VarianceCurve curve, long nowMicros, long spotMicros) {
+        if (closesMicros.isEmpty() || nowMicros >= closesMicros.get(0)) {
+            closesMicros = closesAfter(nowMicros);
+        }
+        SortedSet<Long> expiries = new TreeSet<>(closesMicros);
+        TERM_MINUTES.forEach(minutes -> expiries.add(TradingClock.after(calendar, nowMicros, 60 * minutes)));
+        List<Forecast.Term> terms = new ArrayList<>();
+        for (long expiryMicros : expiries) {
+            ExpiryPricer pricer = curve.pricer(nowMicros, spotMicros, expiryMicros, 0, 0);
+            double seconds = pricer.expiry().tradingSeconds();
+            double rate = Math.pow(pricer.parameters().sigmaPerSqrtSecond(), 2)
+                    + pricer.expiry().extraVariance() / seconds;
+            terms.add(new Forecast.Term(
+                    Micros.toInstant(expiryMicros),
+                    seconds,
+                    curve.nights(nowMicros, spotMicros, expiryMicros),
+                    pricer.variance(),
+                    Math.sqrt(rate * calendar.tradingSecondsPerYear())));
+        }
+        return terms;
+    }
+
+    private List<Long> closesAfter(long timeMicros) {
+        long[] closes = LongStream.iterate(
+                        timeMicros, time -> calendar.sessionAtOrAfter(time + 1).closeMicros())
+                .limit(1L + Collections.max(TERM_CLOSES))
+                .toArray();
+        return TERM_CLOSES.stream().map(count -> closes[count]).toList();
+    }
+}

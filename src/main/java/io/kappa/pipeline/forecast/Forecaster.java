@@ -1,0 +1,165 @@
+package io.kappa.pipeline.forecast;
+
+import io.kappa.calendar.Session;
+import io.kappa.calendar.TradingCalendar;
+import io.kappa.pipeline.fields.Checks;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Learns from a price about once a minute: the time of day, the nights, the levels, and whether any of it is needed. */
+final class Forecaster {
+    private static final long NEVER = Long.MIN_VALUE;
+    private static final double LEAST_STEP_SECONDS = 30;
+
+    /** The most of a session that may go unseen around a night. */
+    private static final double MAX_UNSEEN_SESSION = 0.25;
+
+    /** A night with less variance than this share of a session says nothing about the level. */
+    private static final double LEAST_TELLING_NIGHT = 0.05;
+
+    /** A night's return tells as much about the level as this much trading. */
+    private static final double NIGHT_WEIGHT_SECONDS = 1800;
+
+    /** More turbulence follows a fall than a rise, so a fall's square counts this much more and a rise's this much less. */
+    private static final double FALL_EXCESS = 0.3;
+
+    final ProfileLearner timeOfDay;
+    final Evidence evidence;
+
+    private final TradingCalendar calendar;
+    private final RecentPrices prices = new RecentPrices();
+    private final Levels levels;
+    private final Nights nights;
+    private final LongLagRatio longLags;
+
+    private long sampledMicros = NEVER;
+    private long openMicros = NEVER;
+    private long closeMicros = NEVER;
+    private double spanSeconds = 120;
+
+    /** Of the last usable fit. */
+    private double tauSeconds = Double.POSITIVE_INFINITY;
+
+    Forecaster(TradingCalendar calendar) {
+        this.calendar = calendar;
+        timeOfDay = new ProfileLearner(calendar);
+        evidence = new Evidence(calendar.tradingSecondsPerSession());
+        levels = new Levels(calendar.tradingSecondsPerSession());
+        nights = new Nights(calendar);
+        longLags = new LongLagRatio(calendar.tradingSecondsPerSession());
+    }
+
+    /** The close of the last sampled price's session. */
+    long closeMicros() {
+        return closeMicros;
+    }
+
+    void useTau(double seconds) {
+        tauSeconds = seconds;
+    }
+
+    /** A price that stands still is passed over, so a frozen feed does not look calm. Its next change covers the time. */
+    void sample(long timeMicros, double price) {
+        double logPrice = Math.log(price);
+        if (timeMicros > closeMicros) {
+            enterSession(timeMicros, logPrice);
+            return;
+        }
+        double elapsedSeconds = calendar.tradingSecondsBetween(openMicros, timeMicros);
+        if (logPrice == prices.lastLogPrice() || elapsedSeconds - prices.lastSeconds() < LEAST_STEP_SECONDS) {
+            return;
+        }
+        sampledMicros = timeMicros;
+        if (Checks.looksRestated(logPrice - prices.lastLogPrice())) {
+            prices.restart(elapsedSeconds, logPrice);
+            return;
+        }
+        ShortReturn latest =
+                prices.add(elapsedSeconds, logPrice, calendar.tradingSecondsBetween(openMicros, closeMicros));
+        if (latest != null) {
+            learn(latest, logPrice);
+        }
+    }
+
+    private void learn(ShortReturn latest, double logPrice) {
+        double weightedSeconds = latest.weightedSeconds(timeOfDay.profile());
+        double shown = latest.logReturn() * latest.logReturn() / weightedSeconds;
+        double level = Math.min(shown, levels.cap(latest.newSeconds()));
+        if (level < shown) {
+            prices.restart(latest.endSeconds(), logPrice);
+        } else if (levels.isSettled()) {
+            prices.teach(longLags, latest, levels.usual());
+        }
+        levels.add(level * (1 - FALL_EXCESS * Math.signum(latest.logReturn())), latest.newSeconds());
+        timeOfDay.add(latest, level);
+        double newWeightedSeconds = weightedSeconds * latest.newSeconds() / latest.spanSeconds();
+        evidence.add(latest.newSeconds(), newWeightedSeconds, level * newWeightedSeconds, levels, tauSeconds);
+        spanSeconds = latest.spanSeconds();
+    }
+
+    private void enterSession(long timeMicros, double logPrice) {
+        if (levels.isSettled() && calendar.closesBetween(sampledMicros, timeMicros) == 1) {
+            learnNight(timeMicros, logPrice - prices.lastLogPrice());
+        }
+        Session session = calendar.sessionAtOrAfter(timeMicros);
+        openMicros = session.openMicros();
+        closeMicros = session.closeMicros();
+        sampledMicros = timeMicros;
+        prices.restart(calendar.tradingSecondsBetween(openMicros, timeMicros), logPrice);
+    }
+
+    private void learnNight(long timeMicros, double logReturn) {
+        double sessionSeconds = calendar.tradingSecondsPerSession();
+        if (calendar.tradingSecondsBetween(sampledMicros, timeMicros) > MAX_UNSEEN_SESSION * sessionSeconds
+                || Checks.looksRestated(logReturn)) {
+            return;
+        }
+        double unseenShare = timeOfDay.profile().weightedSecondsBetween(sampledMicros, timeMicros) / sessionSeconds;
+        double shown = logReturn * logReturn / scale() / sessionSeconds;
+        double expectedShare = nights.share() + unseenShare;
+        nights.add(shown / levels.at(0) - unseenShare);
+        if (expectedShare >= LEAST_TELLING_NIGHT) {
+            levels.add(Math.min(shown / expectedShare, levels.cap(NIGHT_WEIGHT_SECONDS)), NIGHT_WEIGHT_SECONDS);
+        }
+    }
+
+    private double scale() {
+        return longLags.scale(Double.isFinite(tauSeconds) ? tauSeconds : 0, spanSeconds);
+    }
+
+    /** Null until there have been enough returns. */
+    @Nullable
+    Outlook outlook(long timeMicros) {
+        return levels.isSettled()
+                ? new Outlook(calendar, timeOfDay.profile(), timeMicros, levels.means(scale()), nights.share())
+                : null;
+    }
+
+    void save(ByteBuffer out) {
+        out.putLong(sampledMicros)
+                .putLong(openMicros)
+                .putLong(closeMicros)
+                .putDouble(spanSeconds)
+                .putDouble(tauSeconds);
+        prices.save(out);
+        levels.save(out);
+        nights.save(out);
+        longLags.save(out);
+        evidence.save(out);
+        timeOfDay.saveSession(out);
+    }
+
+    void restore(ByteBuffer in) {
+        sampledMicros = in.getLong();
+        openMicros = in.getLong();
+        closeMicros = in.getLong();
+        spanSeconds = in.getDouble();
+        tauSeconds = in.getDouble();
+        prices.restore(in);
+        levels.restore(in);
+        nights.restore(in);
+        longLags.restore(in);
+        evidence.restore(in);
+        timeOfDay.restoreSession(in);
+    }
+}

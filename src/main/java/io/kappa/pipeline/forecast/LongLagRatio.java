@@ -1,0 +1,77 @@
+package io.kappa.pipeline.forecast;
+
+import io.kappa.model.ModelParameters;
+import java.nio.ByteBuffer;
+
+/**
+ * Turns the variance rate of short returns into sigma squared. Correlation lowers that rate and bid-ask bounce raises it,
+ * but neither changes how much the variance grows from a short lag to a long one. That growth is measured over months,
+ * because over a few sessions it is mostly chance.
+ */
+final class LongLagRatio {
+    /** Where the long returns show no growth at all, sigma squared is still taken to be this share of the rate. */
+    private static final double LEAST_SCALE = 0.02;
+
+    private static final double HALF_LIFE_SESSIONS = 60;
+
+    /** By chance alone, the log of the ratio has about this variance for each long span in the history. */
+    private static final double SAMPLING_VARIANCE = 1.5;
+
+    private final double halfLifeSeconds;
+
+    // Sums whose terms fade, each weighted by the time that it covers.
+    private double weightSeconds;
+    private double shortSpans;
+    private double longSpans;
+    private double shortVariances;
+    private double longVariances;
+
+    LongLagRatio(double sessionSeconds) {
+        halfLifeSeconds = HALF_LIFE_SESSIONS * sessionSeconds;
+    }
+
+    /** Both variances are over the same long span: its return's square, and the sum of the short returns' within it. */
+    void add(ShortReturn latest, double longSeconds, double longVariance, double shortVariance) {
+        double weight = latest.newSeconds();
+        double memory = Math.exp(-Math.log(2) * weight / halfLifeSeconds);
+        weightSeconds = memory * weightSeconds + weight;
+        shortSpans = memory * shortSpans + weight * latest.spanSeconds();
+        longSpans = memory * longSpans + weight * longSeconds;
+        shortVariances = memory * shortVariances + weight * shortVariance / longSeconds;
+        longVariances = memory * longVariances + weight * longVariance / longSeconds;
+    }
+
+    /** The factor from the short returns' variance rate to sigma squared. The fitted tau stands where the data is too thin. */
+    double scale(double tauSeconds, double usualSpanSeconds) {
+        ModelParameters unit = new ModelParameters(1, tauSeconds);
+        if (!(shortVariances > 0 && longVariances > 0)) {
+            return usualSpanSeconds / unit.returnVariance(usualSpanSeconds);
+        }
+        double shortSeconds = shortSpans / weightSeconds;
+        double longSeconds = longSpans / weightSeconds;
+        double shortUnit = unit.returnVariance(shortSeconds);
+        double longUnit = unit.returnVariance(longSeconds);
+        double modelRatio = longUnit / longSeconds / (shortUnit / shortSeconds);
+        double logSurprise = Math.log(longVariances / shortVariances / modelRatio);
+        double chance = SAMPLING_VARIANCE * (longSeconds - shortSeconds) / weightSeconds;
+        double believed = logSurprise * logSurprise > chance ? logSurprise - chance / logSurprise : 0;
+        double growth = modelRatio * Math.exp(believed) * longSeconds - shortSeconds;
+        return Math.max(LEAST_SCALE, growth / (longUnit - shortUnit));
+    }
+
+    void save(ByteBuffer out) {
+        out.putDouble(weightSeconds)
+                .putDouble(shortSpans)
+                .putDouble(longSpans)
+                .putDouble(shortVariances)
+                .putDouble(longVariances);
+    }
+
+    void restore(ByteBuffer in) {
+        weightSeconds = in.getDouble();
+        shortSpans = in.getDouble();
+        longSpans = in.getDouble();
+        shortVariances = in.getDouble();
+        longVariances = in.getDouble();
+    }
+}

@@ -1,0 +1,68 @@
+package io.kappa.pipeline.forecast;
+
+import io.kappa.calendar.Micros;
+import io.kappa.calendar.TradingCalendar;
+import io.kappa.model.Expiry;
+import io.kappa.model.ExpiryPricer;
+import io.kappa.model.ModelParameters;
+import io.kappa.pipeline.InstrumentSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variance from one moment to any expiry: what prices, the published forecast, the score and the backtest all use.
+ *
+ * @param outlook null while sigma is constant
+ */
+public record VarianceCurve(
+        InstrumentSettings settings,
+        PricingBasis basis,
+        @Nullable Outlook outlook) {
+    private static final double SECONDS_PER_YEAR = 365 * 86_400;
+    private static final long MICROS_PER_DAY = 86_400 * Micros.PER_SECOND;
+
+    /** The same fit, without the forecast. */
+    public VarianceCurve constant() {
+        return new VarianceCurve(settings, basis, null);
+    }
+
+    /** A night counts until a tick shows where the price opened, so it is counted from the spot's time. */
+    public int nights(long nowMicros, long spotMicros, long expiryMicros) {
+        return expiryMicros <= nowMicros ? 0 : settings.calendar().closesBetween(spotMicros, expiryMicros);
+    }
+
+    /** The pricer for an expiry, with the sigma that holds until then. */
+    public ExpiryPricer pricer(long nowMicros, long spotMicros, long expiryMicros, double rate, double dividendYield) {
+        long endMicros = Math.max(expiryMicros, nowMicros);
+        int nights = nights(nowMicros, spotMicros, endMicros);
+        ModelParameters parameters = basis.parameters();
+        double perNight = constantNight();
+        if (outlook != null) {
+            Outlook.Rates rates = outlook.between(nowMicros, endMicros);
+            parameters = new ModelParameters(Math.sqrt(rates.perTradingSecond()), parameters.tauSeconds());
+            perNight = rates.perNight();
+        }
+        double tradingSeconds = settings.calendar().tradingSecondsBetween(nowMicros, endMicros);
+        double years = Micros.toSeconds(endMicros - nowMicros) / SECONDS_PER_YEAR;
+        return new ExpiryPricer(parameters, new Expiry(tradingSeconds, years, rate, dividendYield, perNight * nights));
+    }
+
+    /** The rates at which an expiry's variance runs off: over the next day, or over its life if that is shorter. */
+    public Outlook.Rates nextDay(long nowMicros, long spotMicros, long expiryMicros) {
+        if (outlook == null) {
+            double sigma = basis.parameters().sigmaPerSqrtSecond();
+            return new Outlook.Rates(
+                    sigma * sigma, nights(nowMicros, spotMicros, expiryMicros) > 0 ? constantNight() : 0);
+        }
+        TradingCalendar calendar = settings.calendar();
+        int nights = Math.min(1, nights(nowMicros, spotMicros, Math.min(expiryMicros, nowMicros + MICROS_PER_DAY)));
+        Outlook.Rates rates =
+                calendar.tradingSecondsBetween(nowMicros, expiryMicros) < calendar.tradingSecondsPerSession()
+                        ? outlook.between(nowMicros, Math.max(expiryMicros, nowMicros))
+                        : outlook.overADay(nowMicros);
+        return new Outlook.Rates(rates.perTradingSecond(), nights * rates.perNight());
+    }
+
+    private double constantNight() {
+        return settings.pricing().overnight() ? basis.nightVariance() : 0;
+    }
+}

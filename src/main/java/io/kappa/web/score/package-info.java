@@ -1,0 +1,5 @@
+/** Scores in words, tables and plots. Internal. */
+@NullMarked
+package io.kappa.web.score;
+
+import org.jspecify.annotations.NullMarked;
