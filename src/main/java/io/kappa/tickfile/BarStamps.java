@@ -21,6 +21,7 @@ final class BarStamps {
 
         long rowsAtOpen;
         long rowsAtClose;
+        long rowsABarBeforeClose;
 
         Bars(TradingCalendar calendar, long lengthMicros) {
             this.calendar = calendar;
@@ -31,11 +32,13 @@ final class BarStamps {
             for (TradingPeriod period : calendar.sessionAtOrAfter(timeMicros).periods()) {
                 rowsAtOpen += timeMicros == period.openMicros() ? 1 : 0;
                 rowsAtClose += timeMicros == period.closeMicros() ? 1 : 0;
+                rowsABarBeforeClose +=
+                        timeMicros < period.closeMicros() && timeMicros + lengthMicros >= period.closeMicros() ? 1 : 0;
             }
         }
 
         boolean looksEarly() {
-            return rowsAtOpen > 2 * rowsAtClose;
+            return Math.min(rowsAtOpen, rowsABarBeforeClose) > 2 * rowsAtClose;
         }
 
         /** The last bar before a close may be a short one. */

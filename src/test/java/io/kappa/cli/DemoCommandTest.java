@@ -21,6 +21,9 @@ class DemoCommandTest {
         // Three times the expected errors of 20 sessions.
         assertThat(Double.parseDouble(index.group(1))).isCloseTo(15, withinPercentage(12));
         assertThat(Double.parseDouble(index.group(2))).isCloseTo(120, withinPercentage(30));
-        assertThat(demo.out()).containsPattern("LIQUID +UNCORRELATED").contains("Black-Scholes", "Psi cost");
+        assertThat(demo.out())
+                .containsPattern("LIQUID +UNCORRELATED.* constant")
+                .containsPattern("REAL .* moves .* forecast")
+                .contains("Black-Scholes", "Psi cost");
     }
 }

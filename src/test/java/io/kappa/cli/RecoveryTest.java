@@ -33,7 +33,7 @@ import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Strikes real worker and broker processes while ticks flow, and compares all five output topics with those of
+ * Strikes real worker and broker processes while ticks flow, and compares all output topics with those of
  * {@code replay --direct}. Ticks are 30 s apart, so conflation holds none back and the wall clock plays no part.
  */
 class RecoveryTest {

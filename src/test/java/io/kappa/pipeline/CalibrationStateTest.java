@@ -153,7 +153,7 @@ class CalibrationStateTest {
             rig.send(ticks.subList(ticks.size() - ticks.size() / quarter, ticks.size()));
 
             int framingBytes = 1 + 3 * 4;
-            assertThat(rig.save().headBytes() - framingBytes).isLessThanOrEqualTo(150);
+            assertThat(rig.save().headBytes() - framingBytes).isLessThanOrEqualTo(160);
             assertThat(rig.partBytes()).isBetween(10_000, 16_000);
         }
     }

@@ -59,7 +59,7 @@ class InstrumentStateTest {
     void restoringAfterEveryInputChangesNoOutput() {
         List<Publication> undisturbed = new ArrayList<>();
         Instrument steady = new Instrument("A", SETTINGS);
-        inputs().forEach(input -> steady.accept(input, undisturbed::add));
+        inputs().forEach(input -> steady.acceptAndPublish(input, undisturbed::add));
 
         Engine engine = saved(List.of());
         for (Input input : inputs()) {

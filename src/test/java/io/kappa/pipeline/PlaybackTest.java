@@ -54,6 +54,10 @@ class PlaybackTest {
 
         // The tick that leapt is lost, because its own clock came before any other could bear it out.
         assertThat(outputs).filteredOn(Reject.class::isInstance).hasSize(1);
-        assertThat(outputs.get(outputs.size() - 1)).extracting("ticksAccepted").isEqualTo(2 * 391L - 1);
+        assertThat(outputs)
+                .filteredOn(Calibration.class::isInstance)
+                .last()
+                .extracting("ticksAccepted")
+                .isEqualTo(2 * 391L - 1);
     }
 }

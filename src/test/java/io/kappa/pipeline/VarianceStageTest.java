@@ -63,10 +63,10 @@ class VarianceStageTest {
     }
 
     @Test
-    void anOutageAddsNoReturnsAndAJumpCountsInFull() {
+    void anOutageAddsNoReturnsAndAJumpTooSmallToRuleCountsInFull() {
         List<Tick> ticks = Feeds.sessions(3, 120, 60);
         ticks.subList(100, 200).clear();
-        change(ticks, 500, ticks.size(), scaledBy(1.05));
+        change(ticks, 500, ticks.size(), scaledBy(1.002));
 
         assertEqualsDirectSum(measure(NYSE, ticks), ticks);
     }

@@ -16,14 +16,16 @@ class DemoInBrowserTest {
             browser.open(demo.awaitErr("Dashboard: (\\S+)").group(1));
             demo.awaitErr("The market is live");
 
-            eventually(() -> assertThat(browser.text("#instruments tbody")).contains("Correlated", "Uncorrelated"));
+            eventually(() -> assertThat(browser.text("#instruments tbody"))
+                    .contains("Correlated", "Uncorrelated", "Constant", "Forecast"));
             assertChanges(browser, "#instruments tbody tr:first-child td:nth-child(3)");
 
             browser.find("#instruments tbody a").click();
-            eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(4));
+            eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(6));
             assertThat(browser.text(".verdict")).contains("One-minute returns understate the volatility");
+            assertThat(browser.text("#source")).contains("constant σ");
             browser.find("#theme").click();
-            eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(4));
+            eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(6));
 
             browser.find(".title a[href*=options]").click();
             eventually(() -> assertThat(browser.text("#signals tbody")).containsPattern("Buy|Sell"));

@@ -80,7 +80,7 @@ final class Evidence {
         nextLevelAgeSeconds += slotSeconds;
         if (nextLevelAgeSeconds >= heldBackSeconds) {
             double fresh = levels.at(heldBackSeconds / sessionSeconds);
-            level = tauSeconds == 0 ? fresh : nextLevel;
+            level = heldBackSeconds < DayProfile.SLOT_SECONDS / 2.0 ? fresh : nextLevel;
             nextLevel = fresh;
             nextLevelAgeSeconds = 0;
         }

@@ -93,7 +93,12 @@ final class Forecaster {
         levels.add(level * (1 - FALL_EXCESS * Math.signum(latest.logReturn())), latest.newSeconds());
         timeOfDay.add(latest, level);
         double newWeightedSeconds = weightedSeconds * latest.newSeconds() / latest.spanSeconds();
-        evidence.add(latest.newSeconds(), newWeightedSeconds, level * newWeightedSeconds, levels, tauSeconds);
+        evidence.add(
+                latest.newSeconds(),
+                newWeightedSeconds,
+                level * newWeightedSeconds,
+                levels,
+                Math.max(tauSeconds, longLags.roughTauSeconds()));
         spanSeconds = latest.spanSeconds();
     }
 

@@ -59,6 +59,15 @@ final class LongLagRatio {
         return Math.max(LEAST_SCALE, growth / (longUnit - shortUnit));
     }
 
+    /** Within a factor of two, the tau that the growth itself suggests. A fit to coarse bars can miss most of a long one. */
+    double roughTauSeconds() {
+        double growth = longVariances / shortVariances;
+        double greatest = longSpans / shortSpans;
+        return growth < greatest
+                ? longSpans / weightSeconds * (growth - 1) / (greatest - growth) / 2
+                : Double.POSITIVE_INFINITY;
+    }
+
     void save(ByteBuffer out) {
         out.putDouble(weightSeconds)
                 .putDouble(shortSpans)

@@ -56,7 +56,7 @@ record ReleasedFormatsTest(Path release) {
 
     @Test
     void schemasKeepEveryFieldAndReadEachOtherBothWays() throws IOException {
-        for (Topic topic : Topic.values()) {
+        for (Topic topic : released(List.of(Topic.values()))) {
             Schema released = schema(release, topic);
             Schema current = schema(Path.of(""), topic);
 
@@ -75,7 +75,7 @@ record ReleasedFormatsTest(Path release) {
     /** Without a registry, a released reader refuses any fingerprint but the one that it was built with. */
     @Test
     void outputsCarryTheirReleasedFingerprints() throws IOException {
-        for (Topic topic : Topic.OUTPUTS) {
+        for (Topic topic : released(Topic.OUTPUTS)) {
             byte[] rewritten =
                     CODEC.encode(CODEC.decodeOutput(topic, records(topic).get(0)));
 
@@ -88,7 +88,7 @@ record ReleasedFormatsTest(Path release) {
 
     @Test
     void recordsReadAsAvroReadsThemWithTheReleasedSchema() throws IOException {
-        for (Topic topic : Topic.values()) {
+        for (Topic topic : released(List.of(Topic.values()))) {
             Schema released = schema(release, topic);
             assertThat(records(topic)).isNotEmpty();
             for (byte[] value : records(topic)) {
@@ -188,5 +188,12 @@ record ReleasedFormatsTest(Path release) {
         } else {
             assertThat(read.isNull()).isEqualTo(expected == null);
         }
+    }
+
+    /** Those that the release had. */
+    private List<Topic> released(List<Topic> topics) {
+        return topics.stream()
+                .filter(topic -> Files.exists(release.resolve("schemas/" + topic + ".avsc")))
+                .toList();
     }
 }
