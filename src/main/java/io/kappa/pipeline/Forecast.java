@@ -34,6 +34,8 @@ public record Forecast(
      *
      * @param variance of the log return, with tau's correction and the nights
      * @param sigma annual, over the trading time, with the nights folded in
+     * @param tradingSigma the same without the nights
      */
-    public record Term(Instant expiry, double tradingSeconds, int nights, double variance, double sigma) {}
+    public record Term(
+            Instant expiry, double tradingSeconds, int nights, double variance, double sigma, double tradingSigma) {}
 }

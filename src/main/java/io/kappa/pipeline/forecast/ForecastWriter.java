@@ -77,7 +77,8 @@ public final class ForecastWriter {
                     seconds,
                     curve.nights(nowMicros, spotMicros, expiryMicros),
                     pricer.variance(),
-                    Math.sqrt(rate * calendar.tradingSecondsPerYear())));
+                    Math.sqrt(rate * calendar.tradingSecondsPerYear()),
+                    pricer.parameters().annualSigma(calendar.tradingSecondsPerYear())));
         }
         return terms;
     }

@@ -38,9 +38,10 @@ final class ForecastPlots {
                         "σ by expiry",
                         Axis.log("Trading time to expiry").seconds(),
                         Axis.linear("Annual volatility σ").percent().from(0))
-                .caption("The nights before an expiry are folded into its σ.")
+                .caption("A night adds variance but no trading time, so σ leaps for the first expiries after one.")
                 .whenEmpty("There is nothing to price with yet.")
-                .line("In prices", seconds, sigmas)
+                .line("In trading hours", seconds, HistoryPlots.values(forecast.terms(), Forecast.Term::tradingSigma))
+                .points("With the nights", seconds, sigmas)
                 .reference("Fitted σ", seconds, HistoryPlots.values(forecast.terms(), term -> fitted));
     }
 }

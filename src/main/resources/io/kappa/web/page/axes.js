@@ -2,7 +2,7 @@
 const Axes = (() => {
   const FONT = "12px system-ui, sans-serif";
   const PIXELS_PER_CHARACTER = 7;
-  const ROUND_SECONDS = [0.01, 0.1, 1, 3, 10, 30, 60, 180, 600, 1800, 3600, 10800, 36000];
+  const ROUND_SECONDS = [0.01, 0.1, 1, 3, 10, 30, 60, 180, 600, 1800, 3600, 10800, 36000, 108000, 360000];
 
   function roundDuration(seconds) {
     if (seconds >= 3600 && seconds % 1800 === 0) return `${Format.brief(seconds / 3600)} h`;
