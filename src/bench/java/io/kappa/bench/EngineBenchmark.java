@@ -20,6 +20,8 @@ import java.util.Map;
 /** kappa's own work, with no broker: one fit, and how the time grows with ticks, instruments and contracts. */
 public final class EngineBenchmark implements InstrumentState.Store {
     private static final int FITS = 20_000;
+    private static final String EFFICIENT_FIT = "one fit of a full window, with its intervals, microseconds";
+    private static final String RELATIVE_FIT = "the same with relative weights, microseconds";
     private static final Settings SETTINGS = Settings.of("starting-sigma=25%");
 
     private final Map<String, byte[]> stored = new HashMap<>();
@@ -42,25 +44,30 @@ public final class EngineBenchmark implements InstrumentState.Store {
         Figures figures = new Figures();
         for (int run = 0; run <= 5; run++) {
             Figures kept = run == 0 ? new Figures() : figures;
-            kept.add("one fit of a full window, with its intervals, microseconds", fitMicroseconds());
+            kept.add(EFFICIENT_FIT, fitMicroseconds("efficient"));
+            kept.add(RELATIVE_FIT, fitMicroseconds("relative"));
             kept.add(base.milliseconds(), new EngineBenchmark().milliseconds(base));
             larger.forEach(load -> kept.add(load.milliseconds(), new EngineBenchmark().milliseconds(load)));
         }
         figures.print();
+        figures.printRatio(EFFICIENT_FIT, RELATIVE_FIT, "target at most 5");
         larger.forEach(load -> figures.printRatio(load.milliseconds(), base.milliseconds(), "target at most 10"));
     }
 
-    private static double fitMicroseconds() {
+    private static double fitMicroseconds(String weights) {
         VarianceStage meter = new VarianceStage(SETTINGS.instrument("A"));
-        CalibrateStage calibrate = new CalibrateStage("A", SETTINGS.instrument("A"));
+        CalibrateStage calibrate =
+                new CalibrateStage("A", Settings.of("weights=" + weights).instrument("A"));
         long[] lastMicros = {0};
         new SimulatedMarket(1, Duration.ofSeconds(1)).play(5 * 23_400, (symbol, timeMicros, price) -> {
             meter.add(Ticks.of(timeMicros, price));
             lastMicros[0] = timeMicros;
         });
+
         Checkpoint checkpoint = new Checkpoint(lastMicros[0], null, null, 0, 0, Map.of());
         long startNanos = System.nanoTime();
         for (int i = 0; i < FITS; i++) {
+
             if (calibrate.fit(meter.measure(lastMicros[0]), checkpoint).status() != CalibrationStatus.CORRELATED) {
                 throw new IllegalStateException("the fit found no tau");
             }

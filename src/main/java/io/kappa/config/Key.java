@@ -8,7 +8,9 @@ import static io.kappa.config.Values.wholeNumber;
 import io.kappa.calendar.Calendars;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.CalibrationSettings;
+import io.kappa.pipeline.HedgeBasis;
 import io.kappa.pipeline.Volatility;
+import io.kappa.pipeline.Weights;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,6 +37,10 @@ public final class Key<T> {
             instrument("hedge-threshold", "0.01", text -> fraction(text, 1, "a change in psi from 0 to 1"));
     static final Key<Volatility> VOLATILITY =
             instrument("volatility", "auto", text -> Values.oneOf(text, Volatility.values()));
+    static final Key<Weights> WEIGHTS =
+            instrument("weights", "efficient", text -> Values.oneOf(text, Weights.values()));
+    static final Key<HedgeBasis> HEDGE_BASIS =
+            instrument("hedge-basis", "spot", text -> Values.oneOf(text, HedgeBasis.values()));
     static final Key<Boolean> OVERNIGHT = instrument("overnight", "false", Values::yesOrNo);
     static final Key<Double> STARTING_SIGMA = instrument("starting-sigma", null, Key::annualSigma);
     static final Key<Duration> STARTING_TAU = instrument("starting-tau", "0s", text -> duration(text, "0s", "1d"));

@@ -69,12 +69,14 @@ final class Scope {
                         get(Key.INTERVAL),
                         get(Key.OUTAGE),
                         get(Key.LATENESS),
-                        get(Key.JUMP_DEVIATIONS)),
+                        get(Key.JUMP_DEVIATIONS),
+                        get(Key.WEIGHTS)),
                 new PricingSettings(
                         get(Key.CONFLATION),
                         get(Key.HEDGE_THRESHOLD),
                         get(Key.OVERNIGHT),
                         starting,
-                        get(Key.VOLATILITY)));
+                        get(Key.VOLATILITY),
+                        get(Key.HEDGE_BASIS)));
     }
 }

@@ -107,6 +107,10 @@ public final class ExpiryPricer {
         return formula.hedge(type, spot, strike, secondary.formula, secondaryStrike, 1);
     }
 
+    BlackFormula formula() {
+        return formula;
+    }
+
     /** The mean log return to expiry under which the share, with its dividends, grows like a bond. */
     double riskNeutralMeanReturn() {
         return (expiry.rate() - expiry.yield()) * expiry.years() - variance / 2;

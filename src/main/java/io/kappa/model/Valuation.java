@@ -11,7 +11,7 @@ package io.kappa.model;
  * @param thetaPerTradingSecond the change as the variance runs off
  * @param thetaPerCalendarYear the change as interest and dividends accrue
  * @param rho dC/dr, for an annual rate as a fraction
- * @param alphaPerSecond dC/dtau, never positive
+ * @param alphaPerSecond dC/dtau, never positive unless a velocity is given
  * @param varianceSlope dC/dkappa, which also prices a change in the extra variance
  */
 public record Valuation(

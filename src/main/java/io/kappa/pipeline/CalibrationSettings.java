@@ -15,7 +15,12 @@ import java.util.Locale;
  * @param jumpDeviations a move of more than this many usual moves is held until the next ticks confirm it
  */
 public record CalibrationSettings(
-        int windowSessions, Duration interval, Duration outage, Duration lateness, double jumpDeviations) {
+        int windowSessions,
+        Duration interval,
+        Duration outage,
+        Duration lateness,
+        double jumpDeviations,
+        Weights weights) {
     public static final int ALL_SESSIONS = Integer.MAX_VALUE;
 
     public static final CalibrationSettings DEFAULTS =
@@ -31,6 +36,12 @@ public record CalibrationSettings(
         Checks.requireBetween("jumpDeviations", jumpDeviations, 3, 1e6, "usual moves");
     }
 
+    /** With {@link Weights#EFFICIENT}. */
+    public CalibrationSettings(
+            int windowSessions, Duration interval, Duration outage, Duration lateness, double jumpDeviations) {
+        this(windowSessions, interval, outage, lateness, jumpDeviations, Weights.EFFICIENT);
+    }
+
     private static void requireBetween(String field, Duration value, Duration low, Duration high, String range) {
         if (value.compareTo(low) < 0 || value.compareTo(high) > 0) {
             String text = value.toString().substring("PT".length()).toLowerCase(Locale.ROOT);
@@ -39,6 +50,10 @@ public record CalibrationSettings(
     }
 
     public CalibrationSettings withWindowSessions(int sessions) {
-        return new CalibrationSettings(sessions, interval, outage, lateness, jumpDeviations);
+        return new CalibrationSettings(sessions, interval, outage, lateness, jumpDeviations, weights);
+    }
+
+    public CalibrationSettings withWeights(Weights newWeights) {
+        return new CalibrationSettings(windowSessions, interval, outage, lateness, jumpDeviations, newWeights);
     }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param terms the variance up to some expiries, nearest first
  * @param timeOfDay each five-minute slot's variance rate, where the mean is 1, whether or not prices use it
  * @param evidence from 0 to 1, where the instrument's prices have rejected a constant sigma
+ * @param modelError by how much the fit allows the model to miss each variance; null without an efficient fit
+ * @param fairSpot where the price is heading, which with no tau is the spot
  */
 public record Forecast(
         String symbol,
@@ -21,6 +23,10 @@ public record Forecast(
         List<Term> terms,
         List<Float> timeOfDay,
         double evidence,
+        @Nullable Double modelError,
+        @Nullable Double spot,
+        @Nullable Double fairSpot,
+        double velocityPerSecond,
         List<String> warnings)
         implements Publication {
     /** Where a sigma comes from. */

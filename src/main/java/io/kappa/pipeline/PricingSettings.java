@@ -19,7 +19,8 @@ public record PricingSettings(
         double hedgeThreshold,
         boolean overnight,
         @Nullable ModelParameters starting,
-        Volatility volatility) {
+        Volatility volatility,
+        HedgeBasis hedgeBasis) {
     public static final PricingSettings DEFAULTS = new PricingSettings(Duration.ofMillis(250), 0.01, false, null);
 
     public PricingSettings {
@@ -29,13 +30,17 @@ public record PricingSettings(
         Checks.requireBetween("hedgeThreshold", hedgeThreshold, 0, 1, "a change in psi");
     }
 
-    /** With {@link Volatility#AUTO}. */
+    /** With {@link Volatility#AUTO} and {@link HedgeBasis#SPOT}. */
     public PricingSettings(
             Duration conflation, double hedgeThreshold, boolean overnight, @Nullable ModelParameters starting) {
-        this(conflation, hedgeThreshold, overnight, starting, Volatility.AUTO);
+        this(conflation, hedgeThreshold, overnight, starting, Volatility.AUTO, HedgeBasis.SPOT);
     }
 
     public PricingSettings withVolatility(Volatility source) {
-        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, source);
+        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, source, hedgeBasis);
+    }
+
+    public PricingSettings withHedgeBasis(HedgeBasis basis) {
+        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, volatility, basis);
     }
 }

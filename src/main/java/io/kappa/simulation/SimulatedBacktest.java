@@ -2,15 +2,19 @@ package io.kappa.simulation;
 
 import io.kappa.model.Expiry;
 import io.kappa.model.ExpiryPricer;
+import io.kappa.model.FilteredPricer;
 import io.kappa.model.ModelParameters;
+import io.kappa.model.Moments;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
 import io.kappa.model.ReturnProcess;
+import io.kappa.model.VelocityEstimate;
 import io.kappa.model.VelocityPricer;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Hedges one option over many exact paths, at evenly spaced moments of its life. Not thread-safe. */
 public final class SimulatedBacktest {
@@ -18,6 +22,10 @@ public final class SimulatedBacktest {
     private final PathKind kind;
     private final List<Moment> moments;
     private final CorrelatedStep correlatedStep;
+
+    /** Null unless the seller filters a velocity. */
+    private final @Nullable Moments filterStep;
+
     private final double stepDrift;
     private final double interestFactor;
     private final double dividendFactor;
@@ -44,6 +52,10 @@ public final class SimulatedBacktest {
                 .mapToObj(done -> moment(scenario, rebalances - done, rebalances))
                 .toList();
         this.correlatedStep = CorrelatedStep.of(scenario.process().parameters(), stepSeconds);
+        double tauSeconds = scenario.process().parameters().tauSeconds();
+        this.filterStep = kind == PathKind.FILTERED_VELOCITY && tauSeconds > 0
+                ? VelocityEstimate.step(tauSeconds, stepSeconds)
+                : null;
         this.stepDrift = scenario.process().driftPerSecond() * stepSeconds;
         this.interestFactor = Math.exp(life.rate() * life.years() / rebalances);
         this.dividendFactor = Math.exp(life.yield() * life.years() / rebalances);
@@ -63,9 +75,12 @@ public final class SimulatedBacktest {
     private void hedgeOnePath(Seller seller, RandomGenerator random) {
         CorrelatedPath path = new CorrelatedPath(scenario.process().parameters(), random);
         double spot = scenario.spot();
+        VelocityEstimate filtered = filterStep == null
+                ? null
+                : VelocityEstimate.unknown(scenario.process().parameters().tauSeconds(), 0);
         for (int step = 0; step < moments.size(); step++) {
             Moment moment = moments.get(step);
-            Quote quote = quote(moment, spot, path.velocityPerSecond());
+            Quote quote = quote(moment, spot, path.velocityPerSecond(), filtered);
             if (step == 0) {
                 seller.sell(quote);
             } else {
@@ -75,20 +90,41 @@ public final class SimulatedBacktest {
                     ? moment.projectedDeviation() * random.nextGaussian()
                     : path.advance(correlatedStep);
             spot *= Math.exp(stepDrift + shock);
+            if (filtered != null && filterStep != null) {
+                filtered = filtered.after(filterStep, shock, 0);
+            }
             seller.accrue(interestFactor, dividendFactor);
         }
         seller.settle(scenario.option(), spot);
     }
 
-    private Quote quote(Moment moment, double spot, double velocity) {
+    private Quote quote(Moment moment, double spot, double velocity, @Nullable VelocityEstimate filtered) {
         OptionType type = scenario.option().type();
         double strike = scenario.option().strike();
         double secondaryStrike = scenario.option().secondaryStrike();
-        PsiHedge hedge = kind == PathKind.KNOWN_VELOCITY
-                ? moment.givenVelocity().hedge(type, spot, strike, velocity, moment.givenVelocity(), secondaryStrike)
-                : moment.model().hedge(type, spot, strike, moment.model(), secondaryStrike);
+        PsiHedge hedge = kind == PathKind.PROJECTED || kind == PathKind.HIDDEN_VELOCITY
+                ? moment.model().hedge(type, spot, strike, moment.model(), secondaryStrike)
+                : moment.givenVelocity().hedge(type, spot, strike, velocity, moment.givenVelocity(), secondaryStrike);
+        if (kind == PathKind.FILTERED_VELOCITY || kind == PathKind.IGNORED_VELOCITY) {
+            FilteredPricer believed = new FilteredPricer(moment.model(), filtered);
+            PsiHedge own = believed.hedge(
+                    type,
+                    filtered == null ? spot : spot * driftFactor(moment.model()),
+                    strike,
+                    believed,
+                    secondaryStrike);
+            hedge = new PsiHedge(hedge.price(), own.delta(), own.deltaCost(), hedge.secondaryPrice(), own.psi());
+        }
         return new Quote(
                 spot, hedge, moment.blackScholes().value(type, spot, strike).delta());
+    }
+
+    /** Quotes given the velocity follow the true drift, which the seller knows, rather than the risk-neutral one. */
+    private double driftFactor(ExpiryPricer model) {
+        Expiry left = model.expiry();
+        return Math.exp(scenario.process().driftPerSecond() * left.tradingSeconds()
+                - (left.rate() - left.yield()) * left.years()
+                + model.variance() / 2);
     }
 
     private static Moment moment(Scenario scenario, int stepsLeft, int steps) {

@@ -4,6 +4,7 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.calendar.TradingClock;
 import io.kappa.model.ExpiryPricer;
+import io.kappa.model.FilteredPricer;
 import io.kappa.pipeline.engine.Observation;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,10 +130,11 @@ public final class TickBacktest {
 
         SoldOption option = sale.option();
         ExpiryPricer model = pricer(sale, now);
+        FilteredPricer given = new FilteredPricer(model, now.velocity());
         ExpiryPricer blackScholes = new ExpiryPricer(model.parameters().uncorrelated(), model.expiry());
         return new Quote(
                 now.spot(),
-                model.hedge(option.type(), now.spot(), option.strike(), model, option.secondaryStrike()),
+                given.hedge(option.type(), now.spot(), option.strike(), given, option.secondaryStrike()),
                 blackScholes.value(option.type(), now.spot(), option.strike()).delta());
     }
 

@@ -52,10 +52,13 @@ class CalibrateStageTest {
     }
 
     @Test
-    void theFitIsTheMinimumThatASimplexFindsOverAllThreeParameters() {
+    void theRelativeFitIsTheMinimumThatASimplexFindsOverAllThreeParameters() {
         List<Tick> ticks =
                 Feeds.simulator(NYSE, 120, 5).noise(1e-4).build().sessions(5).toList();
-        CalibrationRig rig = CalibrationRig.wholeFeed(NYSE).send(ticks).finish();
+        CalibrationRig rig = new CalibrationRig(
+                        NYSE, CalibrationRig.settings(5, Duration.ofDays(1)).withWeights(Weights.RELATIVE))
+                .send(ticks)
+                .finish();
         List<LagVariance> lags = rig.last(Variances.class).lags();
 
         PointValuePair best = new SimplexOptimizer(1e-14, 1e-18)
@@ -109,8 +112,8 @@ class CalibrateStageTest {
                     .forEach(tick -> meter.add(Ticks.of(tick.timeMicros(), tick.price())));
             Measurement measured = meter.measure(Micros.LATEST);
 
-            boolean enters = Calibrator.fit(measured, UNCORRELATED).status() == CORRELATED;
-            boolean stays = Calibrator.fit(measured, CORRELATED).status() == CORRELATED;
+            boolean enters = Calibrator.fit(measured, UNCORRELATED, null).status() == CORRELATED;
+            boolean stays = Calibrator.fit(measured, CORRELATED, null).status() == CORRELATED;
             assertThat(stays || !enters).isTrue();
             kept += stays && !enters ? 1 : 0;
         }
@@ -183,5 +186,31 @@ class CalibrateStageTest {
                     .flatMap(Variances::lags)
                     .allMatch(lag -> Double.isFinite(lag.variance()));
         }
+    }
+
+    @Test
+    void sigmaDoesNotJumpAsTheModelErrorChanges() {
+        List<Tick> ticks = Feeds.simulator(NYSE, 120, 60)
+                .realistic(true)
+                .build()
+                .sessions(25)
+                .toList();
+        EngineRun run = EngineRun.of(ticks);
+        List<Calibration> fits = run.all(Calibration.class);
+
+        assertThat(run.all(Forecast.class).stream()
+                        .skip(5 * 391)
+                        .mapToDouble(Forecast::modelError)
+                        .max()
+                        .orElseThrow())
+                .isGreaterThan(0.004);
+        // At an open, a session leaves the window.
+        assertThat(IntStream.range(5 * 391, fits.size())
+                        .filter(i -> i % 391 > 1)
+                        .mapToDouble(i -> Math.abs(
+                                Math.log(fits.get(i).sigma() / fits.get(i - 1).sigma())))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(0.04);
     }
 }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calibrates many simulated feeds, whose true sigma and tau are known. */
@@ -33,10 +34,19 @@ class CalibrationAccuracyTest {
         Runs runs = new Feed(20, MINUTE, false, 120, halfSpread).run(RUNS, Duration.ofDays(1));
 
         assertThat(runs.correlated()).isEqualTo(1);
-        assertThat(runs.sigmaError()).isLessThanOrEqualTo(0.05);
-        assertThat(runs.tauError()).isLessThanOrEqualTo(0.17);
-        assertThat(runs.sigmaCoverage()).isBetween(0.90, 0.98);
-        assertThat(runs.tauCoverage()).isBetween(0.90, 0.98);
+        assertThat(runs.sigmaError()).isLessThanOrEqualTo(0.03);
+        assertThat(runs.tauError()).isLessThanOrEqualTo(halfSpread == 0 ? 0.045 : 0.06);
+        assertThat(runs.sigmaCoverage()).isBetween(0.92, 0.97);
+        assertThat(runs.tauCoverage()).isBetween(0.92, 0.97);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"60, 0.1", "10, 0.07"})
+    void fiveSessionsGiveTauAndDenserTicksGiveItBetter(int spacingSeconds, double greatestError) {
+        assertThat(new Feed(5, Duration.ofSeconds(spacingSeconds), false, 120, 0)
+                        .run(100, Duration.ofDays(1))
+                        .tauError())
+                .isLessThanOrEqualTo(greatestError);
     }
 
     @ParameterizedTest

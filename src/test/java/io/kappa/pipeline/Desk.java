@@ -5,6 +5,7 @@ import io.kappa.calendar.Micros;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.forecast.ForecastStage;
+import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.hedge.HedgeStage;
 import io.kappa.pipeline.price.PriceStage;
 import java.time.Duration;
@@ -36,6 +37,7 @@ final class Desk {
                 SYMBOL,
                 settings,
                 new ForecastStage(settings),
+                new VelocityStage(settings),
                 priced -> {
                     published.add(priced.price());
                     hedge.follow(priced);

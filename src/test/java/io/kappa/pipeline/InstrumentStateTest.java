@@ -23,7 +23,7 @@ class InstrumentStateTest {
     private static final InstrumentSettings SETTINGS = new InstrumentSettings(
             Calendars.named("nyse"),
             CalibrationSettings.DEFAULTS,
-            new PricingSettings(Duration.ofSeconds(50), 0.01, true, null));
+            new PricingSettings(Duration.ofSeconds(50), 0.01, true, null).withHedgeBasis(HedgeBasis.VELOCITY));
 
     private final MapStore store = new MapStore();
     private final InstrumentState state = new InstrumentState(store);

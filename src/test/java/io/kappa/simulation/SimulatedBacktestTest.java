@@ -2,6 +2,7 @@ package io.kappa.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.kappa.model.Expiry;
 import io.kappa.model.ModelParameters;
@@ -10,6 +11,8 @@ import io.kappa.model.ReturnProcess;
 import io.kappa.simulation.SimulatedBacktest.Scenario;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulatedBacktestTest {
     private static final ReturnProcess PROCESS = new ReturnProcess(new ModelParameters(0.3, 0.004), 0.005);
@@ -71,5 +74,17 @@ class SimulatedBacktestTest {
 
     private static List<HedgeResult> run(Scenario scenario, int rebalances) {
         return new SimulatedBacktest(scenario, PathKind.PROJECTED, rebalances).run(400, 1, () -> {});
+    }
+
+    /** The expected deviations come from a separate simulation of 20,000 paths. */
+    @ParameterizedTest
+    @CsvSource({"FILTERED_VELOCITY, 20, 0.193", "FILTERED_VELOCITY, 320, 0.052", "IGNORED_VELOCITY, 320, 0.163"})
+    void aFilteredVelocityTakesTheErrorTowardZero(PathKind kind, int rebalances, double deviation) {
+        HedgeResult psi = new SimulatedBacktest(
+                        new Scenario(PROCESS, LIFE, 100, CALL, Frictions.NONE), kind, rebalances)
+                .run(2000, 1, () -> {})
+                .get(0);
+
+        assertThat(psi.deviation()).isCloseTo(deviation, withinPercentage(8));
     }
 }

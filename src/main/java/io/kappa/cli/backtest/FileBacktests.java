@@ -47,6 +47,13 @@ final class FileBacktests {
     @Nullable
     String volatility;
 
+    @Option(
+            names = "--hedge-basis",
+            paramLabel = "BASIS",
+            description = "On files: spot (default), or velocity to price and hedge given the filtered velocity.")
+    @Nullable
+    String hedgeBasis;
+
     @Option(names = "--overnight", description = "On files: add the overnight variance to a constant sigma.")
     boolean overnight;
 

@@ -42,8 +42,9 @@ final class PathBacktests {
             paramLabel = "KIND",
             split = ",",
             converter = KindConverter.class,
-            defaultValue = "projected,known-velocity,hidden-velocity",
-            description = "The simulated paths: projected, known-velocity or hidden-velocity. Default: all three.")
+            defaultValue = "projected,known-velocity,hidden-velocity,filtered-velocity",
+            description =
+                    "The simulated paths: projected, known-velocity, hidden-velocity, filtered-velocity or ignored-velocity. Default: the first four.")
     private List<PathKind> kinds;
 
     @Option(
@@ -161,8 +162,7 @@ final class PathBacktests {
     private List<String> caveats() {
         return kinds.contains(PathKind.HIDDEN_VELOCITY) && !tau.isZero()
                 ? List.of(
-                        "The psi hedge is perfect only on projected paths, or where options are quoted given the"
-                                + " velocity. On correlated paths whose velocity is hidden, no amount of rebalancing removes the error.")
+                        "The psi hedge is perfect only on projected paths, or where options are quoted given the velocity. Where they are quoted at the OU price on correlated paths, no amount of rebalancing removes the error.")
                 : List.of();
     }
 }

@@ -3,7 +3,7 @@ package io.kappa.cli.flags;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flag of the commands that calibrate, as a picocli mixin. {@link ConfigOptions} reads it. */
+/** The flags of the commands that calibrate, as a picocli mixin. {@link ConfigOptions} reads them. */
 public final class WindowOption {
     @Option(
             names = "--window",
@@ -11,4 +11,11 @@ public final class WindowOption {
             description = "How many sessions are fitted, or all. Default: 5.")
     @Nullable
     String sessions;
+
+    @Option(
+            names = "--weights",
+            paramLabel = "KIND",
+            description = "The fit's weights: efficient (default) or relative.")
+    @Nullable
+    String weights;
 }

@@ -12,6 +12,13 @@ public final class PricingOptions {
     String volatility;
 
     @Option(
+            names = "--hedge-basis",
+            paramLabel = "BASIS",
+            description = "spot (default), or velocity: price and hedge given the filtered velocity.")
+    @Nullable
+    String hedgeBasis;
+
+    @Option(
             names = "--overnight",
             description = "Add the overnight variance to a constant sigma, for each close before expiry.")
     boolean overnight;

@@ -4,15 +4,18 @@ import io.kappa.calendar.Micros;
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.Weights;
 import io.kappa.pipeline.calibrate.Fit.Estimate;
 import io.kappa.pipeline.calibrate.Fit.Interval;
 import io.kappa.pipeline.clean.Checkpoint;
 import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StoredStage;
 import io.kappa.pipeline.variance.Measurement;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Fits sigma and tau to each measurement. */
 public final class CalibrateStage implements StoredStage {
@@ -20,18 +23,28 @@ public final class CalibrateStage implements StoredStage {
     private static final List<CalibrationStatus> STORED_STATUSES =
             List.of(CalibrationStatus.WARMING_UP, CalibrationStatus.CORRELATED, CalibrationStatus.UNCORRELATED);
 
+    private static final String FLOOR_PART = "floor";
+
     private final String symbol;
+    private final ErrorFloor floor = new ErrorFloor();
+    private final ChangedParts changed = new ChangedParts();
+    private final Weights weights;
     private final double rootSecondsPerYear;
     private CalibrationStatus lastUsable = CalibrationStatus.WARMING_UP;
     private boolean isAbsurd;
+    private @Nullable Double modelError;
 
     public CalibrateStage(String symbol, InstrumentSettings settings) {
         this.symbol = symbol;
+        weights = settings.calibration().weights();
         rootSecondsPerYear = Math.sqrt(settings.calendar().tradingSecondsPerYear());
     }
 
     public Calibration fit(Measurement measured, Checkpoint checkpoint) {
-        Fit fit = Calibrator.fit(measured, lastUsable);
+        Fit fit = Calibrator.fit(
+                measured,
+                lastUsable,
+                weights == Weights.RELATIVE ? null : wanted -> floorAt(checkpoint.timeMicros(), wanted));
         isAbsurd = fit.estimate() != null
                 && Checks.isAbsurd(fit.estimate().parameters().sigmaPerSqrtSecond() * rootSecondsPerYear);
         if (isAbsurd) {
@@ -41,6 +54,7 @@ public final class CalibrateStage implements StoredStage {
             lastUsable = fit.status();
         }
         Estimate estimate = fit.estimate();
+        modelError = estimate == null ? null : estimate.modelError();
         Interval tau = estimate == null ? null : estimate.tauSeconds();
         return new Calibration(
                 symbol,
@@ -64,6 +78,16 @@ public final class CalibrateStage implements StoredStage {
                 checkpoint.ticksDropped());
     }
 
+    private double floorAt(long timeMicros, double wanted) {
+        changed.put(FLOOR_PART, floor::save);
+        return floor.at(timeMicros, wanted);
+    }
+
+    /** Of the last fit, if it had efficient weights. */
+    public @Nullable Double modelError() {
+        return modelError;
+    }
+
     /** What a user should know of the last fit. */
     public Optional<String> warning() {
         return isAbsurd
@@ -85,5 +109,15 @@ public final class CalibrateStage implements StoredStage {
     @Override
     public void restoreHead(int version, ByteBuffer in) {
         lastUsable = STORED_STATUSES.get(in.get());
+    }
+
+    @Override
+    public void saveChangedParts(PartWriter parts) {
+        changed.writeTo(parts);
+    }
+
+    @Override
+    public void restorePart(String name, int version, ByteBuffer in) {
+        floor.restore(in);
     }
 }

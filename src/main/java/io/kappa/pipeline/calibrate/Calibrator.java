@@ -12,6 +12,7 @@ import io.kappa.pipeline.calibrate.Fit.Estimate;
 import io.kappa.pipeline.calibrate.Fit.Interval;
 import io.kappa.pipeline.variance.Measurement;
 import io.kappa.pipeline.variance.Scatter;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Fits sigma and tau to a measurement, and judges whether the result can be priced from. */
@@ -24,9 +25,6 @@ public final class Calibrator {
 
     /** An instrument that has not warmed up in this many sessions is not going to. */
     private static final int MAX_WARM_UP_SESSIONS = 5;
-
-    /** Tau is sought from the shortest lag divided by this, to the longest lag multiplied by it. */
-    private static final double TAU_REACH = 30;
 
     /** Past this many taus, a lag sees too little of the curve's bend. */
     private static final double MAX_TAUS_PER_SHORTEST_LAG = 3;
@@ -51,18 +49,21 @@ public final class Calibrator {
     }
 
     /**
-     * Fits the model. It takes some tens of microseconds, and every number in the result is finite.
+     * Fits the model.  Every number in the result is finite.
      *
      * @param lastUsable the status of the instrument's last usable fit, or {@code WARMING_UP} if it has had none
+     * @param floor gives the floor for efficient weights, from the one that the data asks for; null for relative weights
      */
-    public static Fit fit(Measurement measured, CalibrationStatus lastUsable) {
+    public static Fit fit(Measurement measured, CalibrationStatus lastUsable, @Nullable DoubleUnaryOperator floor) {
         double warmUpSeconds = warmUpSeconds(measured.resolutionSeconds());
         if (measured.measuredSeconds() < warmUpSeconds) {
             boolean overdue =
                     measured.observedSeconds() > 2 * warmUpSeconds || measured.sessions() >= MAX_WARM_UP_SESSIONS;
             return Fit.without(overdue ? UNUSABLE : WARMING_UP);
         }
-        return hasVarianceAtEveryLag(measured) ? new Calibrator(measured, lastUsable).fit() : Fit.without(UNUSABLE);
+        return hasVarianceAtEveryLag(measured)
+                ? new Calibrator(measured, lastUsable).fit(floor)
+                : Fit.without(UNUSABLE);
     }
 
     private static double warmUpSeconds(double shortestLagSeconds) {
@@ -79,17 +80,17 @@ public final class Calibrator {
         return measured.size() > 0;
     }
 
-    private Fit fit() {
+    private Fit fit(@Nullable DoubleUnaryOperator floor) {
         if (!scatter.isMeasurable()) {
             return Fit.without(WARMING_UP);
         }
-        double minTauSeconds = measured.lagSeconds(0) / TAU_REACH;
-        double maxTauSeconds = measured.longestLagSeconds() * TAU_REACH;
+        Weighting relative = Weighting.relative(measured);
         Curve curve = new CorrelationTest(measured, scatter, lastUsable == CORRELATED).findsCorrelation()
-                ? Curve.best(measured, minTauSeconds, maxTauSeconds)
-                : Curve.withTau(measured, 0);
+                ? Curve.best(measured, relative)
+                : Curve.withTau(measured, relative, 0);
         TauLimit limit = limitOf(curve.tauSeconds());
-        Estimate estimate = estimate(curve, maxTauSeconds);
+        double misfit = Math.sqrt(curve.residualSquares() / measured.size());
+        Estimate estimate = misfit <= MAX_MISFIT ? estimate(curve, relative, misfit, null) : null;
         // A first fit that more data will mend is not published: no price is better than a wild one.
         if (lastUsable == WARMING_UP && measured.awaitsLongerLags() && (estimate == null || isPremature(curve))) {
             return new Fit(WARMING_UP, null, limit);
@@ -97,7 +98,19 @@ public final class Calibrator {
         if (estimate == null) {
             return new Fit(UNUSABLE, null, limit);
         }
-        return new Fit(curve.tauSeconds() > 0 ? CORRELATED : UNCORRELATED, estimate, limit);
+        CalibrationStatus status = curve.tauSeconds() > 0 ? CORRELATED : UNCORRELATED;
+        if (floor != null) {
+            EfficientFit efficient = EfficientFit.from(curve, measured, floor);
+            Estimate better = estimate(
+                    efficient.curve(),
+                    efficient.weighting(),
+                    efficient.curve().misfit(measured),
+                    efficient.modelError());
+            if (better != null) {
+                return new Fit(status, better, limitOf(efficient.curve().tauSeconds()));
+            }
+        }
+        return new Fit(status, estimate, limit);
     }
 
     /** Whether the variance per second is still climbing at the longest lag, so that sigma lies out of sight. */
@@ -119,20 +132,20 @@ public final class Calibrator {
         return unresolved ? TauLimit.BELOW_RESOLUTION : null;
     }
 
-    /** Null where the curve misses the data, or leaves sigma all but unknown. */
-    private @Nullable Estimate estimate(Curve curve, double maxTauSeconds) {
-        double misfit = Math.sqrt(curve.residualSquares() / measured.size());
-        if (!(curve.variancePerSecond() > 0 && misfit <= MAX_MISFIT && curve.tauSeconds() < maxTauSeconds / 2)) {
+    /** Null where the curve leaves sigma all but unknown. */
+    private @Nullable Estimate estimate(Curve curve, Weighting weighting, double misfit, @Nullable Double modelError) {
+        double maxTauSeconds = Curve.maxTauSeconds(measured);
+        if (!(curve.variancePerSecond() > 0 && curve.tauSeconds() < maxTauSeconds / 2)) {
             return null;
         }
-        Margins margins = Margins.of(curve, measured, scatter);
+        Margins margins = Margins.of(curve, measured, weighting, scatter);
         if (!(margins.logSigma() <= MAX_LOG_SIGMA_MARGIN)) {
             return null;
         }
         ModelParameters parameters = curve.parameters();
         Interval sigma = around(parameters.sigmaPerSqrtSecond(), margins.logSigma(), Double.MAX_VALUE);
         Interval tau = curve.tauSeconds() > 0 ? around(curve.tauSeconds(), margins.logTau(), maxTauSeconds) : null;
-        return new Estimate(parameters, curve.noiseVariance(), sigma, tau, misfit);
+        return new Estimate(parameters, curve.noiseVariance(), sigma, tau, misfit, modelError);
     }
 
     private static Interval around(double value, double logMargin, double ceiling) {

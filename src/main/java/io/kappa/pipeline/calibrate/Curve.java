@@ -2,6 +2,7 @@ package io.kappa.pipeline.calibrate;
 
 import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.variance.Measurement;
+import java.util.Arrays;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -9,7 +10,7 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
- * A least-squares fit of kappa(t) + c to the measured variances, each residual taken relative to its measurement.
+ * A least-squares fit of kappa(t) + c to the measured variances, under some {@link Weighting}.
  *
  * <p>For a given tau the model is linear in sigma squared and c, so only tau is searched for.
  *
@@ -23,48 +24,68 @@ record Curve(double variancePerSecond, double tauSeconds, double noiseVariance, 
     /** From here on exp(-t / tau) is lost in rounding. */
     private static final int FORGOTTEN_AFTER_TAUS = 37;
 
+    /** Tau is sought from the shortest lag divided by this, to the longest lag multiplied by it. */
+    private static final double TAU_REACH = 30;
+
     private static final double SCAN_STEP = Math.log(4);
-    private static final double LOG_TAU_TOLERANCE = 1e-4;
+    static final double LOG_TAU_TOLERANCE = 1e-4;
     private static final MaxEval MAX_EVALUATIONS = new MaxEval(200);
 
-    /** The best curve with a tau between these bounds. */
-    static Curve best(Measurement measured, double minTauSeconds, double maxTauSeconds) {
-        double low = Math.log(minTauSeconds);
-        double high = Math.log(maxTauSeconds);
+    /** The best curve with any tau in reach. */
+    static Curve best(Measurement measured, Weighting weighting) {
+        double low = Math.log(measured.lagSeconds(0) / TAU_REACH);
+        double high = Math.log(maxTauSeconds(measured));
         // Real data can have two minima, so a coarse scan picks the valley and Brent's method finds its floor.
         double start = low;
         double least = Double.POSITIVE_INFINITY;
         for (double logTau = low + SCAN_STEP / 2; logTau < high; logTau += SCAN_STEP) {
-            double squares = withTau(measured, Math.exp(logTau)).residualSquares();
+            double squares = withTau(measured, weighting, Math.exp(logTau)).residualSquares();
             if (squares < least) {
                 least = squares;
                 start = logTau;
             }
         }
-        double logTau = new BrentOptimizer(1e-12, LOG_TAU_TOLERANCE)
+        return near(start, LOG_TAU_TOLERANCE, measured, weighting);
+    }
+
+    private static Curve near(double start, double tolerance, Measurement measured, Weighting weighting) {
+        double low = Math.log(measured.lagSeconds(0) / TAU_REACH);
+        double high = Math.log(maxTauSeconds(measured));
+        double logTau = new BrentOptimizer(1e-12, tolerance)
                 .optimize(
                         new UnivariateObjectiveFunction(
-                                x -> withTau(measured, Math.exp(x)).residualSquares()),
+                                x -> withTau(measured, weighting, Math.exp(x)).residualSquares()),
                         GoalType.MINIMIZE,
-                        new SearchInterval(Math.max(low, start - SCAN_STEP), Math.min(high, start + SCAN_STEP), start),
+                        new SearchInterval(
+                                Math.max(low, start - SCAN_STEP),
+                                Math.min(high, start + SCAN_STEP),
+                                Math.max(low, Math.min(start, high))),
                         MAX_EVALUATIONS)
                 .getPoint();
-        return withTau(measured, Math.exp(logTau));
+        return withTau(measured, weighting, Math.exp(logTau));
     }
 
     /** The best curve with this tau. Its variance per second is 0 where the variances do not grow with the lag. */
-    static Curve withTau(Measurement measured, double tauSeconds) {
-        // The normal equations for: variancePerSecond * shape + noiseVariance * level = 1 at every lag.
+    static Curve withTau(Measurement measured, Weighting weighting, double tauSeconds) {
+        // The normal equations for: variancePerSecond * shape + noiseVariance * level = target at every lag.
+        double[] units = new double[measured.size()];
+        for (int i = 0; i < units.length; i++) {
+            units[i] = unitVariance(measured.lagSeconds(i), tauSeconds) * (1 / weighting.scales[i]);
+        }
+        weighting.decorrelate(units);
+        double targetSquares = 0;
         double shapes = 0;
         double levels = 0;
         double shapeSquares = 0;
         double levelSquares = 0;
         double products = 0;
         for (int i = 0; i < measured.size(); i++) {
-            double level = 1 / measured.variance(i);
-            double shape = unitVariance(measured.lagSeconds(i), tauSeconds) * level;
-            shapes += shape;
-            levels += level;
+            double level = weighting.levels[i];
+            double shape = units[i];
+            double target = weighting.targets[i];
+            targetSquares += target * target;
+            shapes += shape * target;
+            levels += level * target;
             shapeSquares += shape * shape;
             levelSquares += level * level;
             products += shape * level;
@@ -76,7 +97,7 @@ record Curve(double variancePerSecond, double tauSeconds, double noiseVariance, 
             noise = unbounded > 0 ? Math.min(unbounded, levels / levelSquares) : 0;
         }
         double rate = Math.max(0, (shapes - noise * products) / shapeSquares);
-        return new Curve(rate, tauSeconds, noise, Math.max(0, measured.size() - rate * shapes - noise * levels));
+        return new Curve(rate, tauSeconds, noise, Math.max(0, targetSquares - rate * shapes - noise * levels));
     }
 
     /** Kappa for a sigma of 1. The search's range needs none of the model's care over a tiny t / tau, which is slow. */
@@ -85,8 +106,34 @@ record Curve(double variancePerSecond, double tauSeconds, double noiseVariance, 
         return lagSeconds - tauSeconds * (1 - memory);
     }
 
-    private static boolean fitsNoise(Measurement measured) {
+    static boolean fitsNoise(Measurement measured) {
         return measured.longestLagSeconds() >= MIN_LAG_RANGE_FOR_NOISE * measured.lagSeconds(0);
+    }
+
+    static double maxTauSeconds(Measurement measured) {
+        return measured.longestLagSeconds() * TAU_REACH;
+    }
+
+    /** The best curve under other weights, within a factor of four of this tau. A tau of 0 stays 0. */
+    Curve refitted(Measurement measured, Weighting weighting, double logTauTolerance) {
+        return tauSeconds > 0
+                ? near(Math.log(tauSeconds), logTauTolerance, measured, weighting)
+                : withTau(measured, weighting, 0);
+    }
+
+    /** What the curve expects at the measured lags. */
+    double[] variances(Measurement measured) {
+        double[] variances = new double[measured.size()];
+        Arrays.setAll(
+                variances, i -> variancePerSecond * unitVariance(measured.lagSeconds(i), tauSeconds) + noiseVariance);
+        return variances;
+    }
+
+    /** The root-mean-square relative gap to the measured variances. */
+    double misfit(Measurement measured) {
+        double[] gaps = variances(measured);
+        Arrays.setAll(gaps, i -> gaps[i] / measured.variance(i) - 1);
+        return Math.sqrt(Weighting.dot(gaps, gaps) / gaps.length);
     }
 
     ModelParameters parameters() {

@@ -24,7 +24,8 @@ public record Fit(
             double noiseVariance,
             Interval sigmaPerSqrtSecond,
             @Nullable Interval tauSeconds,
-            double misfit) {}
+            double misfit,
+            @Nullable Double modelError) {}
 
     static Fit without(CalibrationStatus status) {
         return new Fit(status, null, null);

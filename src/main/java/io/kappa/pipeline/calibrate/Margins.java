@@ -1,6 +1,8 @@
 package io.kappa.pipeline.calibrate;
 
-import io.kappa.model.ModelParameters;
+import static io.kappa.pipeline.calibrate.Weighting.dot;
+import static io.kappa.pipeline.calibrate.Weighting.withoutPartAlong;
+
 import io.kappa.pipeline.variance.Measurement;
 import io.kappa.pipeline.variance.Scatter;
 
@@ -8,52 +10,30 @@ import io.kappa.pipeline.variance.Scatter;
 record Margins(double logSigma, double logTau) {
     private static final StudentThreshold NINETY_FIVE_PERCENT = new StudentThreshold(1.96);
 
-    static Margins of(Curve curve, Measurement measured, Scatter scatter) {
-        ModelParameters parameters = curve.parameters();
-        double[] bySigma = new double[measured.size()];
-        double[] byTau = new double[measured.size()];
-        double[] byNoise = new double[measured.size()];
-        for (int i = 0; i < measured.size(); i++) {
-            double lagSeconds = measured.lagSeconds(i);
-            bySigma[i] = 2 * parameters.returnVariance(lagSeconds) / measured.variance(i);
-            byTau[i] = curve.tauSeconds() * parameters.returnVarianceTauSlope(lagSeconds) / measured.variance(i);
-            byNoise[i] = 1 / measured.variance(i);
-        }
+    static Margins of(Curve curve, Measurement measured, Weighting weighting, Scatter scatter) {
+        Slopes slopes = Slopes.of(curve, measured, weighting.scales);
+        double[] bySigma = weighting.decorrelate(slopes.bySigma());
+        double[] byTau = weighting.decorrelate(slopes.byTau());
         if (curve.noiseVariance() > 0) {
-            bySigma = withoutPartAlong(bySigma, byNoise);
-            byTau = withoutPartAlong(byTau, byNoise);
+            bySigma = withoutPartAlong(bySigma, weighting.levels);
+            byTau = withoutPartAlong(byTau, weighting.levels);
         }
         if (curve.tauSeconds() == 0) {
-            return new Margins(margin(bySigma, measured, scatter), 0);
+            return new Margins(margin(bySigma, measured, weighting, scatter), 0);
         }
         return new Margins(
-                margin(withoutPartAlong(bySigma, byTau), measured, scatter),
-                margin(withoutPartAlong(byTau, bySigma), measured, scatter));
+                margin(withoutPartAlong(bySigma, byTau), measured, weighting, scatter),
+                margin(withoutPartAlong(byTau, bySigma), measured, weighting, scatter));
     }
 
     /** A parameter answers to the errors along that part of its slope which no other parameter can mimic. */
-    private static double margin(double[] ownSlope, Measurement measured, Scatter scatter) {
+    private static double margin(double[] ownSlope, Measurement measured, Weighting weighting, Scatter scatter) {
         double length = dot(ownSlope, ownSlope);
         if (!(length > 0)) {
             return Double.POSITIVE_INFINITY;
         }
-        return NINETY_FIVE_PERCENT.margin(scatter.of(ownSlope, measured.longestLagSeconds())) / length;
-    }
-
-    private static double[] withoutPartAlong(double[] vector, double[] direction) {
-        double part = dot(vector, direction) / dot(direction, direction);
-        double[] rest = new double[vector.length];
-        for (int i = 0; i < rest.length; i++) {
-            rest[i] = vector[i] - part * direction[i];
-        }
-        return rest;
-    }
-
-    private static double dot(double[] left, double[] right) {
-        double sum = 0;
-        for (int i = 0; i < left.length; i++) {
-            sum += left[i] * right[i];
-        }
-        return sum;
+        return NINETY_FIVE_PERCENT.margin(
+                        scatter.of(weighting.onRelativeErrors(ownSlope, measured), measured.longestLagSeconds()))
+                / length;
     }
 }

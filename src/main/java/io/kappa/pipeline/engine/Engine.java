@@ -16,6 +16,7 @@ import io.kappa.pipeline.clean.CleanStage;
 import io.kappa.pipeline.forecast.ForecastStage;
 import io.kappa.pipeline.forecast.ForecastWriter;
 import io.kappa.pipeline.forecast.VarianceCurve;
+import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.hedge.HedgeStage;
 import io.kappa.pipeline.price.PriceStage;
 import io.kappa.pipeline.price.Priced;
@@ -40,6 +41,7 @@ public final class Engine {
     private final VarianceStage variance;
     private final CalibrateStage calibrate;
     private final ForecastStage forecast;
+    private final VelocityStage velocity;
     private final ForecastWriter forecasts;
     private final PriceStage price;
     private final HedgeStage hedge;
@@ -55,10 +57,11 @@ public final class Engine {
         variance = new VarianceStage(settings);
         calibrate = new CalibrateStage(symbol, settings);
         forecast = new ForecastStage(settings);
-        forecasts = new ForecastWriter(settings.calendar(), forecast);
-        price = new PriceStage(symbol, settings, forecast, this::onPriced, outputs::accept);
+        velocity = new VelocityStage(settings);
+        forecasts = new ForecastWriter(settings.calendar(), forecast, velocity);
+        price = new PriceStage(symbol, settings, forecast, velocity, this::onPriced, outputs::accept);
         hedge = new HedgeStage(settings.pricing(), outputs::accept);
-        stages = List.of(clean, variance, calibrate, forecast, price, hedge);
+        stages = List.of(clean, variance, calibrate, forecast, velocity, price, hedge);
     }
 
     public void accept(Input input) {
@@ -100,11 +103,12 @@ public final class Engine {
             price.advanceTo(checkpoint.timeMicros());
             outputs.accept(calibration);
             forecast.onCalibration(calibration);
+            velocity.onCalibration(calibration, measured.resolutionSeconds());
             price.onCalibration(calibration);
             List<String> warnings = Stream.concat(variance.warning().stream(), calibrate.warning().stream())
                     .toList();
             VarianceCurve curve = price.curve();
-            outputs.accept(forecasts.write(calibration, curve, warnings));
+            outputs.accept(forecasts.write(calibration, curve, calibrate.modelError(), warnings));
             if (calibration.spot() != null && calibration.spotTime() != null) {
                 observer.accept(new Observation(
                         symbol,
@@ -112,7 +116,8 @@ public final class Engine {
                         calibration.spot(),
                         Micros.of(calibration.spotTime()),
                         curve,
-                        curve == null ? null : forecast.forecastCurve(curve.basis())));
+                        curve == null ? null : forecast.forecastCurve(curve.basis()),
+                        price.givenVelocity()));
             }
         }
 

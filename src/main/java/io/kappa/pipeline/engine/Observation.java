@@ -1,5 +1,6 @@
 package io.kappa.pipeline.engine;
 
+import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param curve what prices were made of
  * @param forecast the forecast, whether or not prices used it; null until there is one
+ * @param velocity null unless prices were given it
  */
 public record Observation(
         String symbol,
@@ -15,4 +17,5 @@ public record Observation(
         double spot,
         long spotMicros,
         @Nullable VarianceCurve curve,
-        @Nullable VarianceCurve forecast) {}
+        @Nullable VarianceCurve forecast,
+        @Nullable VelocityEstimate velocity) {}

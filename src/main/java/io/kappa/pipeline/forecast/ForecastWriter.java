@@ -4,6 +4,7 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.calendar.TradingClock;
 import io.kappa.model.ExpiryPricer;
+import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
 import java.util.ArrayList;
@@ -21,17 +22,23 @@ public final class ForecastWriter {
 
     private final TradingCalendar calendar;
     private final ForecastStage stage;
+    private final VelocityStage velocity;
 
     /** The closes that end the terms. They hold for a whole session. */
     private List<Long> closesMicros = List.of();
 
-    public ForecastWriter(TradingCalendar calendar, ForecastStage stage) {
+    public ForecastWriter(TradingCalendar calendar, ForecastStage stage, VelocityStage velocity) {
+        this.velocity = velocity;
         this.calendar = calendar;
         this.stage = stage;
     }
 
     /** {@code curve} is null while there is nothing to price with. */
-    public Forecast write(Calibration calibration, @Nullable VarianceCurve curve, List<String> warnings) {
+    public Forecast write(
+            Calibration calibration,
+            @Nullable VarianceCurve curve,
+            @Nullable Double modelError,
+            List<String> warnings) {
         long nowMicros = Micros.of(calibration.time());
         Double sigmaNow = null;
         Double nightShare = null;
@@ -48,6 +55,8 @@ public final class ForecastWriter {
         }
         Forecast.Source source =
                 curve == null || curve.outlook() == null ? Forecast.Source.CONSTANT : Forecast.Source.FORECAST;
+        Double spot = calibration.spot();
+        VelocityEstimate estimate = velocity.estimate();
         return new Forecast(
                 calibration.symbol(),
                 calibration.time(),
@@ -57,6 +66,10 @@ public final class ForecastWriter {
                 terms,
                 stage.timeOfDay(),
                 stage.evidence(),
+                modelError,
+                spot,
+                spot == null ? null : velocity.fairSpot(spot),
+                estimate == null ? 0 : estimate.velocityPerSecond(),
                 warnings);
     }
 

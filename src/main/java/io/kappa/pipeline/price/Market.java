@@ -4,9 +4,11 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.Expiry;
 import io.kappa.model.ExpiryPricer;
+import io.kappa.model.FilteredPricer;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.PsiHedge;
 import io.kappa.model.Valuation;
+import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.InstrumentSettings;
@@ -32,16 +34,24 @@ public final class Market {
     private final Instant spotTime;
     private final long spotMicros;
     private final VarianceCurve curve;
+    private final @Nullable VelocityEstimate velocity;
     private final @Nullable PricingBasis basis;
     private final Map<Terms, Ahead> byTerms = new HashMap<>();
 
     /** What the options of a chain share. */
     private record Terms(Instant expiry, double rate, double dividendYield) {}
 
-    private record Ahead(ExpiryPricer pricer, Outlook.Rates nextDay) {}
+    private record Ahead(FilteredPricer pricer, Outlook.Rates nextDay) {}
 
     /** With no curve, only payoffs can be valued. */
-    Market(InstrumentSettings settings, long timeMicros, double spot, long spotMicros, @Nullable VarianceCurve curve) {
+    Market(
+            InstrumentSettings settings,
+            long timeMicros,
+            double spot,
+            long spotMicros,
+            @Nullable VarianceCurve curve,
+            @Nullable VelocityEstimate velocity) {
+        this.velocity = velocity;
         this.calendar = settings.calendar();
         this.timeMicros = timeMicros;
         this.time = Micros.toInstant(timeMicros);
@@ -56,8 +66,8 @@ public final class Market {
 
     OptionPrice price(Contract contract, ContractState state) {
         Ahead ahead = ahead(contract, contract.expiry());
-        ExpiryPricer pricer = ahead.pricer();
-        Valuation value = pricer.value(contract.type(), spot, contract.strike());
+        ExpiryPricer pricer = ahead.pricer().plain();
+        Valuation value = ahead.pricer().value(contract.type(), spot, contract.strike());
         Expiry left = pricer.expiry();
         return new OptionPrice(
                 contract.id(),
@@ -87,7 +97,7 @@ public final class Market {
     }
 
     public PsiHedge hedge(Contract contract) {
-        ExpiryPricer secondary = ahead(contract, contract.secondaryExpiry()).pricer();
+        FilteredPricer secondary = ahead(contract, contract.secondaryExpiry()).pricer();
         return ahead(contract, contract.expiry())
                 .pricer()
                 .hedge(contract.type(), spot, contract.strike(), secondary, contract.secondaryStrike());
@@ -95,7 +105,7 @@ public final class Market {
 
     /** A day holds one session, one calendar day's interest and, while any is left, one night. */
     private double thetaPerDay(Valuation value, Ahead ahead) {
-        double sigma = ahead.pricer().parameters().sigmaPerSqrtSecond();
+        double sigma = ahead.pricer().plain().parameters().sigmaPerSqrtSecond();
         // The next day's variance rate need not be the mean rate until the expiry.
         double pace = sigma == 0 ? 1 : ahead.nextDay().perTradingSecond() / (sigma * sigma);
         return value.thetaPerTradingSecond() * pace * calendar.tradingSecondsPerSession()
@@ -110,7 +120,9 @@ public final class Market {
     private Ahead lookAhead(Terms terms) {
         long expiryMicros = Micros.of(terms.expiry());
         return new Ahead(
-                curve.pricer(timeMicros, spotMicros, expiryMicros, terms.rate(), terms.dividendYield()),
+                new FilteredPricer(
+                        curve.pricer(timeMicros, spotMicros, expiryMicros, terms.rate(), terms.dividendYield()),
+                        velocity),
                 curve.nextDay(timeMicros, spotMicros, expiryMicros));
     }
 }

@@ -2,10 +2,12 @@ package io.kappa.pipeline.price;
 
 import io.kappa.calendar.Micros;
 import io.kappa.model.ModelParameters;
+import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.HedgeBasis;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
@@ -15,6 +17,7 @@ import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.forecast.ForecastStage;
 import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VarianceCurve;
+import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
@@ -39,6 +42,7 @@ public final class PriceStage implements StoredStage {
     private final String symbol;
     private final InstrumentSettings settings;
     private final ForecastStage forecast;
+    private final VelocityStage velocity;
     private final Consumer<Priced> prices;
     private final Consumer<Reject> rejects;
     private final long conflationMicros;
@@ -59,9 +63,11 @@ public final class PriceStage implements StoredStage {
             String symbol,
             InstrumentSettings settings,
             ForecastStage forecast,
+            VelocityStage velocity,
             Consumer<Priced> prices,
             Consumer<Reject> rejects) {
         this.forecast = forecast;
+        this.velocity = velocity;
         this.prices = prices;
         this.rejects = rejects;
         this.symbol = symbol;
@@ -74,8 +80,10 @@ public final class PriceStage implements StoredStage {
     }
 
     public void onTicks(Ticks ticks) {
-        // With no contracts, only the last tick matters.
-        for (int i = book.isEmpty() ? Math.max(ticks.size() - 1, 0) : 0; i < ticks.size(); i++) {
+        // With no contracts and no velocity to follow, only the last tick matters.
+        for (int i = book.isEmpty() && !velocity.isFiltering() ? Math.max(ticks.size() - 1, 0) : 0;
+                i < ticks.size();
+                i++) {
             onTick(ticks.timeMicros(i), ticks.price(i));
         }
     }
@@ -91,6 +99,7 @@ public final class PriceStage implements StoredStage {
         if (holdsTick && timeMicros - nextRoundMicros >= conflationMicros) {
             priceAll(nextRoundMicros);
         }
+        velocity.add(timeMicros, price);
         spot = price;
         spotMicros = timeMicros;
         // A round priced for a silent feed may lie just ahead of this tick, and time does not go back.
@@ -256,7 +265,12 @@ public final class PriceStage implements StoredStage {
     }
 
     private Market market() {
-        return new Market(settings, nowMicros, spot, spotMicros, curve());
+        return new Market(settings, nowMicros, spot, spotMicros, curve(), givenVelocity());
+    }
+
+    /** Null unless prices take the velocity into account. */
+    public @Nullable VelocityEstimate givenVelocity() {
+        return settings.pricing().hedgeBasis() == HedgeBasis.VELOCITY ? velocity.estimate() : null;
     }
 
     /** Null while there is nothing to price with. */

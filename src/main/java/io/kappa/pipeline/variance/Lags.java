@@ -16,7 +16,7 @@ final class Lags {
     static final int ONE_MINUTE = UNDER_A_MINUTE.length;
 
     private static final int COARSE_BAR_SECONDS = 300;
-    private static final int SPACINGS_PER_LAG = 4;
+    static final int SPACINGS_PER_LAG = 4;
     private static final int SPARSE_FEED_LAG_SECONDS = 48 * 60;
 
     private Lags() {}

@@ -15,6 +15,7 @@ public final class Measurement {
     private final Pane[] panes;
     private final Pane total;
     private final int sessions;
+    private final int barSeconds;
 
     /** The lags in use. Methods that take an {@code index} count along these. */
     private final int[] lags;
@@ -23,11 +24,16 @@ public final class Measurement {
     private final int shortestResolvedLag;
     private final boolean awaitsLongerLags;
 
+    /** Equal for measurements with the same lags, sampled alike. */
+    public record Grid(int lagBits, int barSeconds) {}
+
     Measurement(Pane[] panes, int sessions) {
         this.panes = panes;
         this.sessions = sessions;
         total = Pane.sum(panes);
-        int[] resolved = resolvedLags(total);
+        // A feed that repeats a slower source's value is as coarse as that source.
+        barSeconds = Math.max(total.ticks().barSeconds(), total.priceChanges().barSeconds());
+        int[] resolved = resolvedLags();
         int used = 0;
         while (used < resolved.length && isWellMeasured(resolved[used])) {
             used++;
@@ -41,10 +47,7 @@ public final class Measurement {
         awaitsLongerLags = used < resolved.length;
     }
 
-    private static int[] resolvedLags(Pane total) {
-        // A feed that repeats a slower source's value is as coarse as that source.
-        int barSeconds =
-                Math.max(total.ticks().barSeconds(), total.priceChanges().barSeconds());
+    private int[] resolvedLags() {
         double spacingSeconds = total.ticks().meanAgeSeconds();
         int[] resolved = new int[Lags.COUNT];
         int count = 0;
@@ -86,6 +89,26 @@ public final class Measurement {
 
     public double variance(int index) {
         return variances[index];
+    }
+
+    public Grid grid() {
+        int bits = 0;
+        for (int lag : lags) {
+            bits |= 1 << lag;
+        }
+        return new Grid(bits, barSeconds);
+    }
+
+    /** The time between the distinct returns that make up a variance. */
+    public int sampleSeconds(int index) {
+        return Math.max(
+                Lags.stepSeconds(lags[index]),
+                barSeconds > 0 ? barSeconds : Lags.seconds(lags[0]) / Lags.SPACINGS_PER_LAG);
+    }
+
+    /** The trading time that a variance's returns cover. */
+    public double measuredSeconds(int index) {
+        return secondsMeasuredAt(lags[index]);
     }
 
     public double longestLagSeconds() {

@@ -71,7 +71,8 @@ final class Api {
     private static InstrumentAnswer instrument(LiveInstrument.Detail detail) {
         InstrumentSummary.FitView fit = detail.fit();
         Calibration calibration = fit.calibration();
-        FitVerdict verdict = calibration == null ? null : FitVerdict.of(fit.variancesOrNone(), calibration);
+        FitVerdict verdict =
+                calibration == null ? null : FitVerdict.of(fit.variancesOrNone(), calibration, fit.forecast());
         return new InstrumentAnswer(
                 detail.row(), calibration, fit.variances(), verdict, fit.forecast(), SourceWords.of(fit.forecast()));
     }

@@ -66,7 +66,7 @@ public final class LiveView implements Consumer<Publication> {
         } else if (output instanceof Calibration calibration) {
             touch(calibration.symbol()).add(calibration, brokerTime, instruments.size());
         } else if (output instanceof Forecast forecast) {
-            touch(forecast.symbol()).summary().add(forecast);
+            touch(forecast.symbol()).summary().add(forecast, instruments.size());
         } else if (output instanceof OptionPrice price) {
             LiveInstrument instrument = touch(price.underlying());
             int before = instrument.contracts();

@@ -7,6 +7,7 @@ import io.kappa.calibration.LagVariance;
 import io.kappa.calibration.TauLimit;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.DropReason;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.Variances;
 import io.kappa.text.Numbers;
 import java.util.ArrayList;
@@ -20,10 +21,15 @@ public record FitVerdict(String headline, String explanation, List<String> warni
     private static final double HOUR = 3600;
     private static final double NOTABLE_GAP = 0.05;
     private static final double POOR_MISFIT = 0.15;
+    private static final double GOOD_MODEL_ERROR = 0.02;
     private static final double MANY_REJECTS = 0.01;
 
-    public static FitVerdict of(Variances variances, Calibration calibration) {
-        List<String> warnings = warnings(calibration);
+    public static FitVerdict of(Variances variances, Calibration calibration, @Nullable Forecast forecast) {
+        Double modelError = forecast == null ? null : forecast.modelError();
+        List<String> warnings = warnings(calibration, modelError);
+        if (forecast != null) {
+            warnings.addAll(forecast.warnings());
+        }
         FittedCurve curve = FittedCurve.of(calibration).orElse(null);
         if (curve == null) {
             return withoutFit(calibration, warnings);
@@ -34,7 +40,7 @@ public record FitVerdict(String headline, String explanation, List<String> warni
                         PAGE.percent(calibration.sigmaLow(), 1),
                         PAGE.percent(calibration.sigmaHigh(), 1),
                         calibration.sigmaHigh());
-        String comparison = shortReturns.map(ShortReturns::comparison).orElse("");
+        String comparison = shortReturns.map(ShortReturns::comparison).orElse("") + howWell(modelError);
         if (calibration.status() == CalibrationStatus.UNCORRELATED) {
             return new FitVerdict(
                     "No correlation time shows, so prices are Black-Scholes prices.",
@@ -68,6 +74,17 @@ public record FitVerdict(String headline, String explanation, List<String> warni
                 warnings);
     }
 
+    private static String howWell(@Nullable Double modelError) {
+        if (modelError == null) {
+            return "";
+        }
+        if (modelError < GOOD_MODEL_ERROR) {
+            return " The model fits to within chance.";
+        }
+        return " The model fits " + (modelError > POOR_MISFIT ? "poorly" : "fairly well")
+                + ": the fit allows it an error of " + PAGE.percent(modelError, 0) + " in each variance.";
+    }
+
     private static String interval(String low, String high, @Nullable Double known) {
         return known == null ? "" : " (95% interval: " + low + " to " + high + ")";
     }
@@ -79,7 +96,7 @@ public record FitVerdict(String headline, String explanation, List<String> warni
                 + " less than its Black-Scholes price with that σ.";
     }
 
-    private static List<String> warnings(Calibration calibration) {
+    private static List<String> warnings(Calibration calibration, @Nullable Double modelError) {
         List<String> warnings = new ArrayList<>();
         long dropped = calibration.ticksDropped().values().stream()
                 .mapToLong(Long::longValue)
@@ -102,7 +119,7 @@ public record FitVerdict(String headline, String explanation, List<String> warni
             warnings.add("τ is longer than the longest horizon measured, so σ is an extrapolation.");
         }
         Double misfit = calibration.misfit();
-        if (misfit != null && misfit > POOR_MISFIT) {
+        if (misfit != null && misfit > POOR_MISFIT && (modelError == null || modelError > POOR_MISFIT)) {
             warnings.add("The fitted curve misses the measured variances by " + PAGE.percent(misfit, 0)
                     + ", so treat the fit as rough.");
         }

@@ -2,13 +2,14 @@ package io.kappa.web.fit;
 
 import io.kappa.web.page.Axis;
 import io.kappa.web.page.Plot;
+import io.kappa.web.summary.InstrumentSummary;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Sigma and tau over time, with their intervals. */
+/** Sigma, tau and the spot over time. */
 public final class HistoryPlots {
     private static final String NO_FIT = "There has been no usable fit yet.";
 
@@ -36,6 +37,18 @@ public final class HistoryPlots {
                 .whenEmpty(NO_FIT)
                 .line("τ", indices(history), tau)
                 .band("95% interval", indices(history), values(history, FitPoint::tauLowSeconds), high);
+    }
+
+    static Plot fairSpot(List<InstrumentSummary.SpotPoint> spots) {
+        return new Plot(
+                        "Spot and fair spot",
+                        eventTimeAxis(spots.stream()
+                                .map(InstrumentSummary.SpotPoint::time)
+                                .toList()),
+                        Axis.linear("Price"))
+                .caption("The fair spot is where the price is heading. A lagging index cannot be traded at its spot.")
+                .line("Spot", indices(spots), values(spots, InstrumentSummary.SpotPoint::spot))
+                .line("Fair spot", indices(spots), values(spots, InstrumentSummary.SpotPoint::fairSpot));
     }
 
     /** An axis whose values are the {@link #indices} of these times. */

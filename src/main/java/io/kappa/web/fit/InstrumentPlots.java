@@ -24,6 +24,9 @@ public final class InstrumentPlots {
             plots.add(ForecastPlots.timeOfDay(view.forecast()));
             plots.add(ForecastPlots.terms(view.forecast(), fit));
         }
+        if (!view.spots().isEmpty()) {
+            plots.add(HistoryPlots.fairSpot(view.spots()));
+        }
         return plots;
     }
 }

@@ -16,7 +16,6 @@ import io.kappa.web.summary.InstrumentSummary;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** One instrument's row in a report's overview, and its section. */
 record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
@@ -51,7 +50,7 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
                 NOT_CALIBRATED
             };
         }
-        FitVerdict verdict = FitVerdict.of(view.variancesOrNone(), calibration);
+        FitVerdict verdict = FitVerdict.of(view.variancesOrNone(), calibration, view.forecast());
         return new String[] {
             symbol,
             Words.of(calibration.status().name()),
@@ -62,7 +61,7 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
             view.forecast() == null
                     ? PAGE.unknown()
                     : Words.of(view.forecast().source().name()),
-            verdict.headline() + warnings(verdict).map("\n"::concat).collect(Collectors.joining())
+            verdict.headline() + verdict.warnings().stream().map("\n"::concat).collect(Collectors.joining())
         };
     }
 
@@ -77,10 +76,10 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
     }
 
     private void appendFit(Page page, Calibration fit) {
-        FitVerdict verdict = FitVerdict.of(view.variancesOrNone(), fit);
+        FitVerdict verdict = FitVerdict.of(view.variancesOrNone(), fit, view.forecast());
         page.lead(verdict.headline()).text(verdict.explanation());
         page.text(SourceWords.of(view.forecast()));
-        warnings(verdict).forEach(page::warning);
+        verdict.warnings().forEach(page::warning);
         page.plots(InstrumentPlots.of(view).toArray(Plot[]::new));
         page.table(figures(fit));
         if (!fit.ticksDropped().isEmpty()) {
@@ -89,12 +88,6 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
                     .map(dropped -> Words.of(dropped.getKey()) + " " + Numbers.count(dropped.getValue()))
                     .collect(Collectors.joining("; ", "Ticks not used: ", ".")));
         }
-    }
-
-    private Stream<String> warnings(FitVerdict verdict) {
-        return Stream.concat(
-                verdict.warnings().stream(),
-                Stream.ofNullable(view.forecast()).flatMap(forecast -> forecast.warnings().stream()));
     }
 
     private static HtmlTable figures(Calibration fit) {

@@ -1,11 +1,14 @@
 package io.kappa.web.summary;
 
+import io.kappa.calibration.CalibrationStatus;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Variances;
 import io.kappa.web.fit.FitPoint;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +18,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One instrument's latest output, and a sample of its past. Not thread-safe. */
 public final class InstrumentSummary {
+    private static final int MOST_SPOTS = 60;
+    private static final int SPOTS_IN_ALL = 200_000;
+
     private final String symbol;
+    private final Deque<SpotPoint> spots = new ArrayDeque<>(0);
     private final History<FitPoint> history;
     private final Map<String, ContractSummary> contracts = new HashMap<>();
     private @Nullable Variances variances;
     private @Nullable Calibration calibration;
     private @Nullable Forecast forecast;
+
+    public record SpotPoint(Instant time, double spot, double fairSpot) {}
 
     /** Copies of what describes the fit. Each part is null until its topic has been read. */
     public record FitView(
@@ -28,7 +37,8 @@ public final class InstrumentSummary {
             @Nullable Calibration calibration,
             @Nullable Variances variances,
             @Nullable Forecast forecast,
-            List<FitPoint> history) {
+            List<FitPoint> history,
+            List<SpotPoint> spots) {
         public Variances variancesOrNone() {
             return variances != null ? variances : new Variances(symbol, Instant.EPOCH, List.of(), null);
         }
@@ -43,8 +53,20 @@ public final class InstrumentSummary {
         variances = latest;
     }
 
-    public void add(Forecast latest) {
+    /** Keeps the recent spots while they differ from the fair spot. */
+    public void add(Forecast latest, int instruments) {
         forecast = latest;
+        while (!spots.isEmpty() && !spots.getLast().time().isBefore(latest.time())) {
+            spots.removeLast();
+        }
+        if (latest.spot() != null && latest.fairSpot() != null && !latest.spot().equals(latest.fairSpot())) {
+            spots.addLast(new SpotPoint(latest.time(), latest.spot(), latest.fairSpot()));
+        } else if (calibration != null && calibration.status() == CalibrationStatus.UNCORRELATED) {
+            spots.clear();
+        }
+        while (spots.size() > Math.min(MOST_SPOTS, SPOTS_IN_ALL / instruments)) {
+            spots.removeFirst();
+        }
     }
 
     /** A calibration that goes back in time ends the history there. The more instruments, the less history each keeps. */
@@ -77,7 +99,7 @@ public final class InstrumentSummary {
     }
 
     public FitView fit() {
-        return new FitView(symbol, calibration, variances, forecast, history.values());
+        return new FitView(symbol, calibration, variances, forecast, history.values(), List.copyOf(spots));
     }
 
     /** By id. The caller adds and removes them. */

@@ -44,7 +44,7 @@ public final class RunSummary implements Consumer<Publication> {
         } else if (output instanceof Calibration calibration) {
             instrument(calibration.symbol()).add(calibration, instruments.size());
         } else if (output instanceof Forecast forecast) {
-            instrument(forecast.symbol()).add(forecast);
+            instrument(forecast.symbol()).add(forecast, instruments.size());
         } else if (output instanceof OptionPrice price) {
             contract(price.underlying(), price.contractId(), price.position()).add(price);
         } else if (output instanceof HedgeSignal signal) {

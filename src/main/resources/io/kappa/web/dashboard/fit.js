@@ -23,6 +23,10 @@ export function fitTab(symbol) {
     Dom.setText(explanation, (verdict ?? NO_CALIBRATION).explanation);
     Dom.setText(source, sourceInWords);
     plots.forEach((plot, i) => (views[i] ??= new PlotView(grid.appendChild(Dom.element("figure")))).show(plot));
+    while (views.length > plots.length) {
+      views.pop().destroy();
+      grid.lastChild.remove();
+    }
     drawn = version;
   }
 

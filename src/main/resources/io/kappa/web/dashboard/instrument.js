@@ -19,14 +19,14 @@ export function instrumentView(symbol, tabName, refresh) {
 
   async function refreshAll() {
     const instrument = await get("instrument", { symbol });
-    const { summary, calibration, verdict, forecast } = instrument;
+    const { summary, calibration, verdict } = instrument;
     await tab.refresh(instrument);
     setBadge(status, ...statusBadge(summary.status));
     setBadge(source, summary.sigmaNow == null ? "" : `${words(summary.source)} σ in prices`, "neutral");
     setBadge(stale, summary.stale ? `Stale: no tick for ${Format.age(summary.ageSeconds)}` : "", "warn");
     element.classList.toggle("stale", summary.stale);
     figures.show(...headlineFigures(summary, calibration ?? {}));
-    warnings.show([...(verdict?.warnings ?? []), ...(forecast?.warnings ?? [])]);
+    warnings.show(verdict?.warnings ?? []);
   }
 
   return { title: symbol, element, refresh: refreshAll, close: tab.close };

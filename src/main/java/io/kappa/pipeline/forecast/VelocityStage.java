@@ -1,0 +1,175 @@
+package io.kappa.pipeline.forecast;
+
+import io.kappa.calendar.Micros;
+import io.kappa.calendar.TradingCalendar;
+import io.kappa.calendar.TradingPeriod;
+import io.kappa.model.ModelParameters;
+import io.kappa.model.Moments;
+import io.kappa.model.VelocityEstimate;
+import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.state.ChangedParts;
+import io.kappa.pipeline.state.StateBytes;
+import io.kappa.pipeline.state.StoredStage;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Filters the velocity from the clean ticks, under the latest fit. A tick costs constant time, and nothing while tau is 0. */
+public final class VelocityStage implements StoredStage {
+    private static final String FIT_PART = "fit";
+
+    /** A fit says nothing of lags below its shortest, so noise is taken to be at least this share of the variance there. */
+    private static final double LEAST_NOISE_SHARE = 0.005;
+
+    /** A move this many standard deviations from the expected is a jump, which has no velocity. */
+    private static final double JUMP_DEVIATIONS = 12;
+
+    private final TradingCalendar calendar;
+    private final ChangedParts changed = new ChangedParts();
+    private Fitted fit = new Fitted(0, 0, 0, 0);
+
+    private @Nullable VelocityEstimate estimate;
+    private long lastMicros;
+    private double lastPrice;
+
+    // Kept only to save work.
+    private long periodCloseMicros = Long.MIN_VALUE;
+    private @Nullable Moments step;
+    private long stepMicros;
+
+    private record Fitted(double variancePerSecond, double tauSeconds, double noiseSeconds, double resolutionSeconds) {}
+
+    public VelocityStage(InstrumentSettings settings) {
+        calendar = settings.calendar();
+        ModelParameters starting = settings.pricing().starting();
+        if (starting != null) {
+            fit = fitted(starting, 0, 1);
+        }
+    }
+
+    public void onCalibration(Calibration calibration, double resolutionSeconds) {
+        if (!calibration.status().isUsable()) {
+            return;
+        }
+        Fitted next = fitted(
+                PricingBasis.of(calibration).parameters(),
+                Objects.requireNonNull(calibration.noiseVariance()),
+                resolutionSeconds);
+        if (!next.equals(fit)) {
+            fit = next;
+            step = null;
+            estimate = estimate == null || fit.tauSeconds() == 0 ? null : estimate.withTau(fit.tauSeconds());
+            changed.put(
+                    FIT_PART,
+                    out -> StateBytes.put(out, new double[] {
+                        fit.variancePerSecond(), fit.tauSeconds(), fit.noiseSeconds(), fit.resolutionSeconds()
+                    }));
+        }
+    }
+
+    private static Fitted fitted(ModelParameters parameters, double noiseVariance, double resolutionSeconds) {
+        double rate = Math.pow(parameters.sigmaPerSqrtSecond(), 2);
+        if (rate == 0 || parameters.tauSeconds() == 0) {
+            return new Fitted(0, 0, 0, 0);
+        }
+        // A return holds the noise of two prices.
+        double noise = Math.max(noiseVariance, LEAST_NOISE_SHARE * parameters.returnVariance(resolutionSeconds)) / 2;
+        return new Fitted(rate, parameters.tauSeconds(), noise / rate, resolutionSeconds);
+    }
+
+    public boolean isFiltering() {
+        return fit.tauSeconds() > 0;
+    }
+
+    public void add(long timeMicros, double price) {
+        if (!isFiltering()) {
+            return;
+        }
+        // A feed that repeats a slower source's value has not stopped moving.
+        boolean isRepeat = price == lastPrice && Micros.toSeconds(timeMicros - lastMicros) < fit.resolutionSeconds();
+        if (estimate == null || followsBreak(timeMicros)) {
+            estimate = VelocityEstimate.unknown(fit.tauSeconds(), fit.noiseSeconds());
+        } else if (isRepeat) {
+            return;
+        } else {
+            estimate = updated(estimate, timeMicros - lastMicros, Math.log(price / lastPrice));
+        }
+        lastMicros = timeMicros;
+        lastPrice = price;
+    }
+
+    private boolean followsBreak(long timeMicros) {
+        if (lastMicros > periodCloseMicros) {
+            periodCloseMicros = calendar.sessionAtOrAfter(lastMicros).periods().stream()
+                    .mapToLong(TradingPeriod::closeMicros)
+                    .filter(close -> close >= lastMicros)
+                    .findFirst()
+                    .orElseThrow();
+        }
+        return timeMicros > periodCloseMicros
+                && calendar.tradingMicrosAt(timeMicros) - calendar.tradingMicrosAt(lastMicros)
+                        < timeMicros - lastMicros;
+    }
+
+    private VelocityEstimate updated(VelocityEstimate known, long elapsedMicros, double logReturn) {
+        if (step == null || elapsedMicros != stepMicros) {
+            step = VelocityEstimate.step(fit.tauSeconds(), Micros.toSeconds(elapsedMicros));
+            stepMicros = elapsedMicros;
+        }
+        double surprise = known.surprise(step, logReturn);
+        double variance = fit.variancePerSecond() * (known.returnVariance(step) + fit.noiseSeconds());
+        VelocityEstimate next = known.after(step, logReturn, fit.noiseSeconds());
+        boolean isJump = surprise * surprise > JUMP_DEVIATIONS * JUMP_DEVIATIONS * variance
+                || Checks.looksRestated(next.offset() + fit.tauSeconds() * next.velocityPerSecond());
+        return isJump ? VelocityEstimate.unknown(fit.tauSeconds(), fit.noiseSeconds()) : next;
+    }
+
+    /** As of the last tick. Null while there is no tau. */
+    public @Nullable VelocityEstimate estimate() {
+        return estimate;
+    }
+
+    double fairSpot(double spot) {
+        return estimate == null ? spot : estimate.fairSpot(spot, fit.tauSeconds());
+    }
+
+    @Override
+    public Format format() {
+        return new Format(7, "VELOCITY", 1);
+    }
+
+    @Override
+    public void saveHead(ByteBuffer out) {
+        if (estimate != null) {
+            out.putLong(lastMicros)
+                    .putDouble(lastPrice)
+                    .putDouble(estimate.offset())
+                    .putDouble(estimate.velocityPerSecond());
+            out.putDouble(estimate.offsetVariance())
+                    .putDouble(estimate.covariance())
+                    .putDouble(estimate.velocityVariance());
+        }
+    }
+
+    @Override
+    public void restoreHead(int version, ByteBuffer in) {
+        if (in.hasRemaining() && isFiltering()) {
+            lastMicros = in.getLong();
+            lastPrice = in.getDouble();
+            estimate = new VelocityEstimate(
+                    in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
+        }
+    }
+
+    @Override
+    public void saveChangedParts(PartWriter parts) {
+        changed.writeTo(parts);
+    }
+
+    @Override
+    public void restorePart(String name, int version, ByteBuffer in) {
+        fit = new Fitted(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
+    }
+}
