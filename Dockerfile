@@ -12,7 +12,8 @@ WORKDIR /var/lib/kappa
 # Loopback cannot be reached from outside a container. Publishing the port decides who sees it.
 ENV PATH=/opt/kappa/bin:$PATH \
     JAVA_OPTS=-XX:MaxRAMPercentage=60 \
-    KAPPA_HTTP_HOST=0.0.0.0
+    KAPPA_HTTP_HOST=0.0.0.0 \
+    KAPPA_HTTP_PORT=8080
 EXPOSE 8080
 ENTRYPOINT ["kappa"]
-CMD ["run", "--http-port", "8080"]
+CMD ["run"]

@@ -31,6 +31,10 @@
         <include>schemas/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>src/main/resources/io/kappa/streams/codec</directory>
+      <outputDirectory>schemas</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

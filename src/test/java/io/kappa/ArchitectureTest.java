@@ -61,10 +61,10 @@ class ArchitectureTest {
 
     @Test
     void theEngineAloneWiresTheStages() {
-        String stages = "io.kappa.pipeline.(clean|variance|calibrate|price|hedge)";
+        String stages = "io.kappa.pipeline.(clean|variance|calibrate|price|hedge|book)";
         LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
         for (String name :
-                List.of("fields state clean variance calibrate forecast price hedge engine feed".split(" "))) {
+                List.of("fields state clean variance calibrate forecast price hedge book engine feed".split(" "))) {
             layers = layers.layer(name).definedBy("io.kappa.pipeline." + name);
         }
         layers.whereLayer("fields")
@@ -83,6 +83,8 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("fields", "state", "forecast")
                 .whereLayer("hedge")
                 .mayOnlyAccessLayers("state", "price")
+                .whereLayer("book")
+                .mayOnlyAccessLayers("fields", "state", "price", "hedge")
                 .whereLayer("feed")
                 .mayOnlyAccessLayers("engine")
                 .check(KAPPA);

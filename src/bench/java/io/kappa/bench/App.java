@@ -6,6 +6,7 @@ import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
 import io.kappa.streams.Topics;
 import io.kappa.streams.WorkerSettings;
+import io.kappa.streams.topology.InputTopics;
 import io.kappa.streams.topology.KappaTopology;
 import io.kappa.streams.topology.Limits;
 import io.kappa.streams.topology.PipelineObserver;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.io.FileUtils;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.CloseOptions;
@@ -45,9 +47,12 @@ final class App implements AutoCloseable {
     }
 
     static Topology kappa(Cluster cluster, String... settings) {
-        int partitions = BrokerProcess.TOPICS.partitions();
         return KappaTopology.build(
-                cluster.prefix(), cluster.framing(), partitions, live(Settings.of(settings)), PipelineObserver.NONE);
+                cluster,
+                InputTopics.of(BrokerProcess.TOPICS.partitions()),
+                live(Settings.of(settings)),
+                PipelineObserver.NONE,
+                new ConcurrentHashMap<>());
     }
 
     static Cluster renamed(Cluster cluster, String prefix, Map<String, String> kafkaSettings) {
@@ -55,7 +60,13 @@ final class App implements AutoCloseable {
     }
 
     private static TopologySettings live(Settings settings) {
-        Limits limits = new Limits(50_000, 50_000, 1 << 20, Limits.LIVE_PRICES_PER_BATCH, Duration.ofDays(30));
+        Limits limits = new Limits(
+                50_000,
+                50_000,
+                1 << 20,
+                Limits.LIVE_PRICES_PER_BATCH,
+                Duration.ofDays(30),
+                Limits.USUAL_WORK_PER_COMMIT);
         return new TopologySettings(settings::instrument, limits, true);
     }
 

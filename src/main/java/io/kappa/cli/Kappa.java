@@ -15,6 +15,7 @@ import io.kappa.cli.service.BrokerCommand;
 import io.kappa.cli.service.DemoCommand;
 import io.kappa.cli.service.PublishCommand;
 import io.kappa.cli.service.ReplayCommand;
+import io.kappa.cli.service.ResetCommand;
 import io.kappa.cli.service.RunCommand;
 import io.kappa.cli.service.TailCommand;
 import java.io.BufferedWriter;
@@ -39,6 +40,7 @@ import picocli.CommandLine.ExitCode;
             BrokerCommand.class,
             PublishCommand.class,
             TailCommand.class,
+            ResetCommand.class,
             ConvertCommand.class,
             PriceCommand.class,
             BacktestCommand.class,

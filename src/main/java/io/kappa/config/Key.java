@@ -33,6 +33,7 @@ public final class Key<T> {
     static final Key<Double> JUMP_DEVIATIONS =
             instrument("jump-deviations", "10", text -> number(text, 3, 1e6, "a number from 3 to 1e6"));
     static final Key<Duration> CONFLATION = instrument("conflation", "250ms", text -> duration(text, "0s", "1h"));
+    static final Key<Duration> BOOK_INTERVAL = instrument("book-interval", "1s", text -> duration(text, "0s", "1h"));
     static final Key<Double> HEDGE_THRESHOLD =
             instrument("hedge-threshold", "0.01", text -> fraction(text, 1, "a change in psi from 0 to 1"));
     static final Key<Volatility> VOLATILITY =
@@ -54,6 +55,8 @@ public final class Key<T> {
     static final Key<Secret> REGISTRY_USER_INFO = service("registry-user-info", null, Key::userInfo);
     public static final Key<Boolean> REGISTRY_AUTO_REGISTER =
             service("registry-auto-register", "true", Values::yesOrNo);
+    public static final Key<OutputFormat> OUTPUT_FORMAT =
+            service("output-format", "avro", text -> Values.oneOf(text, OutputFormat.values()));
     public static final Key<Integer> PARTITIONS = service("partitions", "6", text -> wholeNumber(text, 1, 10_000));
     public static final Key<Integer> REPLICATION = service("replication", null, text -> wholeNumber(text, 1, 100));
     public static final Key<Duration> RETENTION = service("retention", "7d", text -> duration(text, "1min", "36500d"));

@@ -77,6 +77,7 @@ final class Scope {
                         get(Key.OVERNIGHT),
                         starting,
                         get(Key.VOLATILITY),
-                        get(Key.HEDGE_BASIS)));
+                        get(Key.HEDGE_BASIS),
+                        get(Key.BOOK_INTERVAL)));
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param overnight whether the overnight variance is added to a constant sigma once for each close before expiry; the forecast
  *     always has its nights
  * @param starting the parameters to price with until the first usable fit; null gives no prices until then
+ * @param bookInterval the least event time between a contract's entries in the book, signals and changes aside
  */
 public record PricingSettings(
         Duration conflation,
@@ -20,7 +21,8 @@ public record PricingSettings(
         boolean overnight,
         @Nullable ModelParameters starting,
         Volatility volatility,
-        HedgeBasis hedgeBasis) {
+        HedgeBasis hedgeBasis,
+        Duration bookInterval) {
     public static final PricingSettings DEFAULTS = new PricingSettings(Duration.ofMillis(250), 0.01, false, null);
 
     public PricingSettings {
@@ -33,14 +35,14 @@ public record PricingSettings(
     /** With {@link Volatility#AUTO} and {@link HedgeBasis#SPOT}. */
     public PricingSettings(
             Duration conflation, double hedgeThreshold, boolean overnight, @Nullable ModelParameters starting) {
-        this(conflation, hedgeThreshold, overnight, starting, Volatility.AUTO, HedgeBasis.SPOT);
+        this(conflation, hedgeThreshold, overnight, starting, Volatility.AUTO, HedgeBasis.SPOT, Duration.ofSeconds(1));
     }
 
     public PricingSettings withVolatility(Volatility source) {
-        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, source, hedgeBasis);
+        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, source, hedgeBasis, bookInterval);
     }
 
     public PricingSettings withHedgeBasis(HedgeBasis basis) {
-        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, volatility, basis);
+        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, volatility, basis, bookInterval);
     }
 }

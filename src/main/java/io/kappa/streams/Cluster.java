@@ -1,5 +1,6 @@
 package io.kappa.streams;
 
+import io.kappa.config.OutputFormat;
 import io.kappa.streams.codec.Framing;
 import io.kappa.streams.codec.RecordCodec;
 import java.util.HashMap;
@@ -22,7 +23,16 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * @param kafkaSettings the user's client settings. As in Kafka Streams, a name that starts with {@code admin.},
  *     {@code producer.} or {@code consumer.} is for that kind of client alone.
  */
-public record Cluster(String bootstrap, String prefix, Map<String, String> kafkaSettings, Framing framing) {
+public record Cluster(
+        String bootstrap,
+        String prefix,
+        Map<String, String> kafkaSettings,
+        Framing framing,
+        OutputFormat outputFormat) {
+    public Cluster(String bootstrap, String prefix, Map<String, String> kafkaSettings, Framing framing) {
+        this(bootstrap, prefix, kafkaSettings, framing, OutputFormat.AVRO);
+    }
+
     public String topic(Topic topic) {
         return topic.under(prefix);
     }
@@ -33,7 +43,7 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> kafka
     }
 
     public RecordCodec codec() {
-        return new RecordCodec(prefix, framing);
+        return new RecordCodec(prefix, framing, outputFormat);
     }
 
     Admin admin() {
@@ -55,6 +65,8 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> kafka
         settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        // The protocol "streams" is for Kafka Streams alone.
+        settings.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
         settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
         settings.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
         return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());

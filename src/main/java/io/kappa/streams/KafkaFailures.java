@@ -103,6 +103,10 @@ final class KafkaFailures {
             return "Kafka at " + cluster + " refused access: " + cause + ". Ask for rights on the topics, groups and"
                     + " transactional ids that start with \"" + cluster.prefix() + ".\".";
         }
+        if (holds(chain, TimeoutException.class) && cause.startsWith("Expiring")) {
+            return "Kafka at " + cluster + " stopped taking records: " + cause
+                    + ". Check that its brokers are up and its partitions have leaders, and send again.";
+        }
         if (holds(chain, TimeoutException.class)) {
             return "Kafka at " + cluster + " did not answer. Check --bootstrap and kafka.security.protocol,"
                     + " or start a local broker with: kappa broker";

@@ -7,6 +7,8 @@ import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.streams.codec.RecordCodec;
+import io.kappa.streams.codec.SymbolInput;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.Callback;
@@ -51,8 +53,43 @@ public final class KafkaFeed implements Feed, AutoCloseable {
         } else if (input instanceof ContractChange change) {
             send(Topic.CONTRACTS, symbol, codec.encode(change));
         } else {
-            throw new IllegalArgumentException("no topic takes " + input);
+            send(new SymbolInput(symbol, input));
         }
+    }
+
+    private void send(SymbolInput record) {
+        send(Topic.TICKS, record.symbol(), codec.encode(record));
+    }
+
+    /** The same feed, with its ticks and clock records marked as one load of history. */
+    public Feed asHistory(long historyId) {
+        return new Feed() {
+            @Override
+            public void send(String symbol, Input input) {
+                if (input instanceof ContractChange) {
+                    KafkaFeed.this.send(symbol, input);
+                } else {
+                    KafkaFeed.this.send(new SymbolInput(symbol, input, historyId));
+                }
+            }
+
+            @Override
+            public void reject(Reject reject) {
+                KafkaFeed.this.reject(reject);
+            }
+
+            @Override
+            public void barrier() {
+                KafkaFeed.this.barrier();
+            }
+        };
+    }
+
+    void publishSchemas() {
+        RecordCodec.schemasByFingerprint()
+                .forEach(
+                        (fingerprint, text) -> send(Topic.SCHEMAS, fingerprint, text.getBytes(StandardCharsets.UTF_8)));
+        flush();
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.RecordCodec;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ public final class OutputFollower implements AutoCloseable {
     private final Cluster cluster;
     private final TopicReader reader;
     private final RecordCodec codec;
+    private final Map<TopicPartition, Long> bookEnds;
     private final Listener listener;
     private final Thread thread = new Thread(this::follow, "kappa-outputs");
     private volatile @Nullable Map<TopicPartition, Long> target;
@@ -28,6 +30,12 @@ public final class OutputFollower implements AutoCloseable {
     public interface Listener {
         void onOutput(Publication output, Instant brokerTime);
 
+        /** The contract with this key has left the book. */
+        default void onDeleted(String key) {}
+
+        /** The book has been read as far as it went at the start. */
+        default void onBookRead() {}
+
         /** Called now and then with the cause while nothing can be read, and with null when all is well. */
         default void onTrouble(@Nullable String cause) {}
     }
@@ -35,14 +43,16 @@ public final class OutputFollower implements AutoCloseable {
     private OutputFollower(Cluster cluster, TopicReader reader, Listener listener) {
         this.cluster = cluster;
         this.reader = reader;
+        this.bookEnds = new HashMap<>(reader.committedEnd());
+        bookEnds.keySet().removeIf(partition -> !partition.topic().equals(cluster.topic(Topic.BOOK)));
         this.codec = cluster.codec();
         this.listener = listener;
     }
 
-    /** Starts with the last {@code history} records of each partition. */
+    /** Starts with the last {@code history} records of each partition, and the whole book. */
     public static OutputFollower start(Cluster cluster, Topics topics, long history, Listener listener) {
         TopicReader reader = new TopicReader(cluster, topics, Topic.OUTPUTS);
-        reader.startBeforeEnd(history);
+        reader.startBeforeEnd(history, true);
         OutputFollower follower = new OutputFollower(cluster, reader, listener);
         follower.thread.setDaemon(true);
         follower.thread.start();
@@ -84,9 +94,15 @@ public final class OutputFollower implements AutoCloseable {
     private void follow() {
         try (reader) {
             long heardNanos = System.nanoTime();
+            TopicReader.Listener records = new Records();
+
             while (!isClosed) {
                 checkTarget();
-                boolean hasRecords = reader.poll(this::deliver) > 0;
+                if (!bookEnds.isEmpty() && reader.hasReached(bookEnds)) {
+                    bookEnds.clear();
+                    listener.onBookRead();
+                }
+                boolean hasRecords = reader.poll(records) > 0;
                 if (hasRecords || System.nanoTime() - heardNanos > QUIET_BEFORE_CHECK.toNanos()) {
                     isConnected = hasRecords || reader.isConnected(PATIENCE);
                     listener.onTrouble(isConnected ? null : "Kafka at " + cluster + " does not answer.");
@@ -106,13 +122,21 @@ public final class OutputFollower implements AutoCloseable {
         }
     }
 
-    private void deliver(Topic topic, TopicReader.Place place, byte[] value) {
-        try {
-            listener.onOutput(codec.decodeOutput(topic, value), place.brokerTime());
-        } catch (BadRecordException e) {
-            // Another program wrote to an output topic. Show it, and go on.
-            Publication reject = e.toReject().from(cluster.topic(topic), place.partition(), place.offset(), null);
-            listener.onOutput(reject, place.brokerTime());
+    private final class Records implements TopicReader.Listener {
+        @Override
+        public void onDeleted(Topic topic, String key) {
+            listener.onDeleted(key);
+        }
+
+        @Override
+        public void onRecord(Topic topic, TopicReader.Place place, byte[] value) {
+            try {
+                listener.onOutput(codec.decodeOutput(topic, value), place.brokerTime());
+            } catch (BadRecordException e) {
+                // Another program wrote to an output topic. Show it, and go on.
+                Publication reject = e.toReject().from(cluster.topic(topic), place.partition(), place.offset(), null);
+                listener.onOutput(reject, place.brokerTime());
+            }
         }
     }
 }

@@ -25,17 +25,19 @@ public final class PipelineMeters implements PipelineObserver {
     private final PipelineObserver alsoTo;
     private final Counter accepted;
     private final Counter restarts;
+    private final Counter skipped;
     private final Timer latency;
     private final Map<DropReason, Counter> dropped = new EnumMap<>(DropReason.class);
     private final Map<Topic, Counter> published = new EnumMap<>(Topic.class);
     private final Map<String, Counter> rejected = new ConcurrentHashMap<>();
     private final Map<Integer, PartitionReport> partitions = new ConcurrentHashMap<>();
 
-    /** Outputs and replaced threads are also passed to {@code alsoTo}. */
+    /** Outputs, skipped input and replaced threads are also passed to {@code alsoTo}. */
     public PipelineMeters(MeterRegistry registry, PipelineObserver alsoTo) {
         this.registry = registry;
         this.alsoTo = alsoTo;
         accepted = counter("kappa.ticks.accepted", "Ticks that passed cleaning");
+        skipped = counter("kappa.input.skipped", "Input records that the state had already seen");
         restarts = counter("kappa.setbacks", "Stream threads that failed and were replaced");
         for (DropReason reason : DropReason.values()) {
             dropped.put(reason, counter("kappa.ticks.dropped", "Ticks that cleaning dropped", "reason", reason.name()));
@@ -67,6 +69,10 @@ public final class PipelineMeters implements PipelineObserver {
 
     public void watch(Worker worker) {
         gauge("kappa.consumer.lag.records", "Input records that wait for this worker", worker::consumerLag);
+        gauge(
+                "kappa.stalled.seconds",
+                "How long work has gone uncommitted, once that is too long",
+                () -> worker.stall().map(Duration::toSeconds).orElse(0L));
     }
 
     @Override
@@ -92,6 +98,12 @@ public final class PipelineMeters implements PipelineObserver {
         accepted.increment((double) ticks.accepted());
         dropped.forEach((reason, counter) -> counter.increment((double) ticks.dropped(reason)));
         partitions.put(partition, report);
+    }
+
+    @Override
+    public void onSeenBefore() {
+        skipped.increment();
+        alsoTo.onSeenBefore();
     }
 
     @Override

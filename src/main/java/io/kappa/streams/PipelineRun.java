@@ -60,7 +60,9 @@ public final class PipelineRun implements AutoCloseable {
         feed.flush();
         Map<TopicPartition, Long> inputEnds = topics.endOffsets(Topic.INPUTS);
         long sent = inputEnds.values().stream().mapToLong(Long::longValue).sum();
-        for (long left = topics.unprocessed(inputEnds); left > 0; left = topics.unprocessed(inputEnds)) {
+        for (long left = topics.unprocessed(inputEnds);
+                left > 0 || worker.hasBacklog();
+                left = topics.unprocessed(inputEnds)) {
             requireHealthy();
             pause.accept(1 - (double) left / sent);
         }

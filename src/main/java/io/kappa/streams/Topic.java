@@ -1,5 +1,6 @@
 package io.kappa.streams;
 
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.Forecast;
@@ -11,6 +12,7 @@ import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Variances;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** kappa's topics, each with the Java type of its records. */
 public enum Topic {
@@ -21,10 +23,17 @@ public enum Topic {
     PRICES(OptionPrice.class),
     HEDGES(HedgeSignal.class),
     REJECTS(Reject.class),
-    FORECASTS(Forecast.class);
+    FORECASTS(Forecast.class),
+    BOOK(BookEntry.class),
+    SCHEMAS(String.class);
 
     public static final List<Topic> INPUTS = List.of(TICKS, CONTRACTS);
-    public static final List<Topic> OUTPUTS = List.of(VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS);
+    public static final List<Topic> OUTPUTS =
+            List.of(VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS, BOOK);
+
+    /** The topics whose records have a schema. */
+    public static final List<Topic> TYPED =
+            Stream.concat(INPUTS.stream(), OUTPUTS.stream()).toList();
 
     private final String shortName = name().toLowerCase(Locale.ROOT);
 
@@ -42,6 +51,10 @@ public enum Topic {
             }
         }
         throw new IllegalArgumentException("no topic takes a " + output.getClass());
+    }
+
+    boolean isCompacted() {
+        return this == BOOK || this == SCHEMAS;
     }
 
     public Class<?> type() {

@@ -1,5 +1,7 @@
 package io.kappa.streams;
 
+import io.kappa.streams.topology.MovedRecords;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -7,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -26,6 +29,9 @@ public final class TopicReader implements AutoCloseable {
     /** One record, still encoded. */
     public interface Listener {
         void onRecord(Topic topic, Place place, byte[] value);
+
+        /** A key of a compacted topic has been deleted. */
+        default void onDeleted(Topic topic, String key) {}
     }
 
     /** Where a record lies, and when the broker took it. */
@@ -39,25 +45,62 @@ public final class TopicReader implements AutoCloseable {
         consumer.assign(partitions);
     }
 
-    /** Skips all but the last records of each partition. */
-    public void startBeforeEnd(long records) {
+    /** Skips all but the last records of each partition. A compacted topic is not history, so it can be kept whole. */
+    public void startBeforeEnd(long records, boolean keepsCompacted) {
         KafkaFailures.explaining(cluster, () -> {
             Map<TopicPartition, Long> beginnings = consumer.beginningOffsets(partitions);
             consumer.endOffsets(partitions)
-                    .forEach((partition, end) ->
-                            consumer.seek(partition, Math.max(end - records, beginnings.getOrDefault(partition, 0L))));
+                    .forEach((partition, end) -> consumer.seek(
+                            partition,
+                            Math.max(
+                                    keepsCompacted && topicOf(partition.topic()).isCompacted() ? 0 : end - records,
+                                    beginnings.getOrDefault(partition, 0L))));
             return this;
         });
+    }
+
+    /** Skips the records that the brokers took before this time. */
+    void startAt(Instant brokerTime) {
+        KafkaFailures.explaining(cluster, () -> {
+            consumer.offsetsForTimes(partitions.stream()
+                            .collect(Collectors.toMap(
+                                    partition -> partition, partition -> Math.max(0, brokerTime.toEpochMilli()))))
+                    .forEach((partition, first) -> {
+                        if (first == null) {
+                            consumer.seekToEnd(List.of(partition));
+                        } else {
+                            consumer.seek(partition, first.offset());
+                        }
+                    });
+            return this;
+        });
+    }
+
+    /** Hands over all that is committed by now. */
+    void readToEnd(Listener listener) {
+        Map<TopicPartition, Long> end = committedEnd();
+        while (!hasReached(end)) {
+            poll(listener);
+        }
+    }
+
+    private Topic topicOf(String name) {
+        return Objects.requireNonNull(topicsByName.get(name));
     }
 
     /** Hands over the records that have arrived, waiting briefly for some, and returns how many there were. */
     public int poll(Listener listener) {
         ConsumerRecords<byte[], byte[]> records = KafkaFailures.explaining(cluster, () -> consumer.poll(POLL_WAIT));
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            listener.onRecord(
-                    Objects.requireNonNull(topicsByName.get(record.topic())),
-                    new Place(record.partition(), record.offset(), Instant.ofEpochMilli(record.timestamp())),
-                    Objects.requireNonNullElse(record.value(), new byte[0]));
+            Topic topic = topicOf(record.topic());
+            if (record.value() == null && record.key() != null && topic.isCompacted()) {
+                listener.onDeleted(topic, new String(record.key(), StandardCharsets.UTF_8));
+            } else if (!MovedRecords.isMoved(record.headers())) {
+                listener.onRecord(
+                        topic,
+                        new Place(record.partition(), record.offset(), Instant.ofEpochMilli(record.timestamp())),
+                        Objects.requireNonNullElse(record.value(), new byte[0]));
+            }
         }
         return records.count();
     }

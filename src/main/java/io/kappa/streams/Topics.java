@@ -1,31 +1,41 @@
 package io.kappa.streams;
 
 import io.kappa.KappaException;
+import io.kappa.streams.topology.InputTopics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidMetadataException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Creates, inspects and deletes one prefix's topics. */
 public final class Topics implements AutoCloseable {
     private static final Duration LONGEST_SEGMENT = Duration.ofDays(1);
+
+    /** Only closed segments are compacted, and a late joiner reads all that is not. */
+    private static final Duration COMPACTED_SEGMENT = Duration.ofSeconds(30);
 
     /** Contracts are few and long-lived, and publishers count them to size their batches. */
     private static final Duration CONTRACTS_RETENTION = Duration.ofDays(400);
@@ -35,13 +45,15 @@ public final class Topics implements AutoCloseable {
 
     private final Cluster cluster;
     private final Admin admin;
+    final WorkerGroup group;
 
     public Topics(Cluster cluster) {
         this.cluster = cluster;
         this.admin = KafkaFailures.explaining(cluster, cluster::admin);
+        this.group = new WorkerGroup(cluster, admin);
     }
 
-    /** Creates the topics that are missing, and returns how many partitions the inputs have. */
+    /** Creates the topics that are missing, waits until all can be written to, and returns how many partitions the inputs have. */
     public int ensure(TopicSettings settings) {
         return KafkaFailures.explaining(cluster, () -> {
             Set<String> existing = admin.listTopics().names().get();
@@ -58,13 +70,46 @@ public final class Topics implements AutoCloseable {
                 }
             }
             create(missing);
+            awaitLeaders();
             return requireEqualInputPartitions();
         });
     }
 
-    public boolean exists(Topic topic) {
-        return KafkaFailures.explaining(
-                cluster, () -> admin.listTopics().names().get().contains(cluster.topic(topic)));
+    /** Call after {@link #ensure}. */
+    InputTopics describeInputs() {
+        return KafkaFailures.explaining(cluster, () -> {
+            Map<Topic, Uuid> ids = new EnumMap<>(Topic.class);
+            for (Topic topic : Topic.INPUTS) {
+                ids.put(topic, describe(topic).topicId());
+            }
+            return new InputTopics(partitionCount(Topic.TICKS), ids, group.committedOffsets());
+        });
+    }
+
+    /**
+     * A new partition is described before its broker serves it, and a producer whose first batch is refused for that can
+     * then retry its later ones for ever. Only a serving leader gives a partition's offsets.
+     */
+    private void awaitLeaders() throws InterruptedException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                endOffsets(List.of(Topic.values()));
+                return;
+            } catch (KappaException e) {
+                if (attempt == DESCRIBE_ATTEMPTS || ExceptionUtils.indexOfType(e, InvalidMetadataException.class) < 0) {
+                    throw e;
+                }
+                Thread.sleep(DESCRIBE_PAUSE_MILLIS);
+            }
+        }
+    }
+
+    public void require(Topic topic) {
+        if (!KafkaFailures.explaining(
+                cluster, () -> admin.listTopics().names().get().contains(cluster.topic(topic)))) {
+            throw new KappaException("There is no topic " + cluster.topic(topic) + " at " + cluster
+                    + ". Check --prefix, or start kappa run, which creates it.");
+        }
     }
 
     /** The offset after the last record written to each partition, whether or not it is committed yet. */
@@ -82,17 +127,10 @@ public final class Topics implements AutoCloseable {
 
     /** How many input records before these offsets have not had their results committed. */
     public long unprocessed(Map<TopicPartition, Long> inputOffsets) {
-        Map<TopicPartition, OffsetAndMetadata> committed = KafkaFailures.explaining(
-                cluster,
-                () -> admin.listConsumerGroupOffsets(cluster.applicationId())
-                        .partitionsToOffsetAndMetadata()
-                        .get());
-        long count = 0;
-        for (Map.Entry<TopicPartition, Long> end : inputOffsets.entrySet()) {
-            OffsetAndMetadata done = committed.get(end.getKey());
-            count += Math.max(0, end.getValue() - (done == null ? 0 : done.offset()));
-        }
-        return count;
+        Map<TopicPartition, Long> committed = group.committedOffsets();
+        return inputOffsets.entrySet().stream()
+                .mapToLong(end -> Math.max(0, end.getValue() - committed.getOrDefault(end.getKey(), 0L)))
+                .sum();
     }
 
     /** Deletes kappa's topics and the pipeline's changelogs. */
@@ -129,6 +167,19 @@ public final class Topics implements AutoCloseable {
      * replayed history for old data, and a simulation that runs ahead of the clock is not refused.
      */
     private NewTopic newTopic(Topic topic, int partitions, TopicSettings settings) {
+        if (topic.isCompacted()) {
+            return new NewTopic(
+                            cluster.topic(topic),
+                            Optional.of(topic == Topic.SCHEMAS ? 1 : partitions),
+                            settings.replication())
+                    .configs(Map.of(
+                            TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+                            "LogAppendTime",
+                            TopicConfig.CLEANUP_POLICY_CONFIG,
+                            TopicConfig.CLEANUP_POLICY_COMPACT,
+                            TopicConfig.SEGMENT_MS_CONFIG,
+                            Long.toString(COMPACTED_SEGMENT.toMillis())));
+        }
         long retentionMillis = Math.max(
                 settings.retention().toMillis(), topic == Topic.CONTRACTS ? CONTRACTS_RETENTION.toMillis() : 0);
         return new NewTopic(cluster.topic(topic), Optional.of(partitions), settings.replication())
@@ -144,12 +195,19 @@ public final class Topics implements AutoCloseable {
     }
 
     private void create(List<NewTopic> topics) throws ExecutionException, InterruptedException {
-        for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {
+        Map<String, KafkaFuture<Void>> results = admin.createTopics(topics).values();
+        for (NewTopic topic : topics) {
             try {
-                created.get();
+                Objects.requireNonNull(results.get(topic.name())).get();
             } catch (ExecutionException e) {
-                // Another worker may have got there first.
-                if (!(e.getCause() instanceof TopicExistsException)) {
+                Map<String, String> configs = new HashMap<>(topic.configs());
+                boolean isRefused = e.getCause() instanceof PolicyViolationException
+                        || e.getCause() instanceof InvalidConfigurationException;
+                if (isRefused && configs.remove(TopicConfig.SEGMENT_MS_CONFIG) != null) {
+                    // A hosted cluster may allow no short segments.
+                    create(List.of(topic.configs(configs)));
+                } else if (!(e.getCause() instanceof TopicExistsException)) {
+                    // If it exists, another worker got there first.
                     throw e;
                 }
             }
@@ -168,12 +226,16 @@ public final class Topics implements AutoCloseable {
     }
 
     private int partitionCount(Topic topic) throws ExecutionException, InterruptedException {
+        return describe(topic).partitions().size();
+    }
+
+    private TopicDescription describe(Topic topic) throws ExecutionException, InterruptedException {
         String name = cluster.topic(topic);
         for (int attempt = 1; ; attempt++) {
             try {
                 Map<String, TopicDescription> found =
                         admin.describeTopics(List.of(name)).allTopicNames().get();
-                return found.values().iterator().next().partitions().size();
+                return found.values().iterator().next();
             } catch (ExecutionException e) {
                 // A new topic takes a moment to reach every broker.
                 if (!(e.getCause() instanceof UnknownTopicOrPartitionException) || attempt == DESCRIBE_ATTEMPTS) {

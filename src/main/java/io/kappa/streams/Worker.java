@@ -3,11 +3,20 @@ package io.kappa.streams;
 import io.kappa.KappaException;
 import io.kappa.streams.topology.KappaTopology;
 import io.kappa.streams.topology.PipelineObserver;
+import io.kappa.streams.topology.WorkInHand;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
@@ -20,13 +29,37 @@ import org.jspecify.annotations.Nullable;
 /** One process's share of the pipeline: the topology, running in Kafka Streams. */
 public final class Worker implements AutoCloseable {
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration UNSETTLED = Duration.ofSeconds(5);
+    private static final long LEAST_PATIENCE_MILLIS = 5_000;
 
     private final Cluster cluster;
     private final KafkaStreams streams;
     private final WorkFolder stateFolder;
+    private final Map<Integer, WorkInHand> work;
+    private final StallWatch stalls;
+
+    /** How long work may go uncommitted. */
+    private final Duration patience;
+
+    private final ScheduledExecutorService watchdog =
+            Executors.newSingleThreadScheduledExecutor(BasicThreadFactory.builder()
+                    .namingPattern("kappa-watchdog")
+                    .daemon(true)
+                    .build());
+    private volatile long stateChangedNanos;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    private Worker(Cluster cluster, KafkaStreams streams, WorkFolder stateFolder, PipelineObserver observer) {
+    private Worker(
+            Cluster cluster,
+            KafkaStreams streams,
+            WorkFolder stateFolder,
+            PipelineObserver observer,
+            Map<Integer, WorkInHand> work,
+            Duration patience) {
+        this.work = work;
+        this.patience = patience;
+        this.stalls = new StallWatch(cluster, work);
+        streams.setStateListener((now, before) -> stateChangedNanos = System.nanoTime());
         this.cluster = cluster;
         this.streams = streams;
         this.stateFolder = stateFolder;
@@ -44,17 +77,32 @@ public final class Worker implements AutoCloseable {
     /** Creates any missing topics, and starts to process without waiting to be ready. */
     public static Worker start(Cluster cluster, Topics topics, WorkerSettings settings, PipelineObserver observer)
             throws IOException {
-        int partitions = topics.ensure(settings.topics());
+        topics.ensure(settings.topics());
         cluster.codec().prepareOutputs();
-        Topology topology =
-                KappaTopology.build(cluster.prefix(), cluster.framing(), partitions, settings.topology(), observer);
+        try (KafkaFeed feed = new KafkaFeed(cluster)) {
+            feed.publishSchemas();
+        }
+        Map<Integer, WorkInHand> work = new ConcurrentHashMap<>();
+        Topology topology = KappaTopology.build(cluster, topics.describeInputs(), settings.topology(), observer, work);
         WorkFolder folder = WorkFolder.atOrTemporary(settings.stateFolder(), "kappa-state-");
         try {
-            KafkaStreams streams = KafkaFailures.explaining(
+            Map<String, Object> config = settings.streamsConfig(cluster, folder.path());
+            KafkaStreams streams =
+                    KafkaFailures.explaining(cluster, () -> create(topology, new StreamsConfig(config), folder));
+            long timeoutMillis = NumberUtils.toLong(String.valueOf(config.get(WorkerSettings.TRANSACTION_TIMEOUT))
+                    .strip());
+            long commitMillis = NumberUtils.toLong(String.valueOf(config.get(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG))
+                    .strip());
+            Worker worker = new Worker(
                     cluster,
-                    () -> create(topology, new StreamsConfig(settings.streamsConfig(cluster, folder.path())), folder));
-            Worker worker = new Worker(cluster, streams, folder, observer);
+                    streams,
+                    folder,
+                    observer,
+                    work,
+                    Duration.ofMillis(Math.max(LEAST_PATIENCE_MILLIS, timeoutMillis / 2) + commitMillis));
             streams.start();
+            var unused =
+                    worker.watchdog.scheduleWithFixedDelay(() -> worker.watch(topics.group), 1, 1, TimeUnit.SECONDS);
             return worker;
         } catch (RuntimeException e) {
             folder.close();
@@ -76,14 +124,36 @@ public final class Worker implements AutoCloseable {
         }
     }
 
+    private void watch(WorkerGroup group) {
+        try {
+            stalls.check(group::committedOffsets);
+            if (streams.state() != KafkaStreams.State.RUNNING
+                    || System.nanoTime() - stateChangedNanos < UNSETTLED.toNanos()) {
+                group.abortOrphanedTransactions();
+            }
+        } catch (KappaException e) {
+            // Without an answer, a stall only grows, and a transaction still ends at its timeout.
+        }
+    }
+
+    /** For how long work has gone uncommitted, once that is too long. */
+    public Optional<Duration> stall() {
+        return Optional.of(stalls.longestWait()).filter(wait -> wait.compareTo(patience) > 0);
+    }
+
+    /** Whether records whose offsets may be committed still wait for their results to be. */
+    public boolean hasBacklog() {
+        return work.values().stream().anyMatch(inHand -> inHand.backlog() > 0);
+    }
+
     /** Whether the worker is processing, or on its way to. */
     public boolean isHealthy() {
         return failure.get() == null && streams.state().isRunningOrRebalancing();
     }
 
-    /** Whether the worker has its partitions and their state. */
+    /** Whether the worker has its partitions and their state, and commits its work. */
     public boolean isReady() {
-        return streams.state() == KafkaStreams.State.RUNNING;
+        return streams.state() == KafkaStreams.State.RUNNING && stall().isEmpty();
     }
 
     /** Throws what stopped the worker, if anything has. */
@@ -111,6 +181,7 @@ public final class Worker implements AutoCloseable {
     /** Commits, and leaves the group so that the other workers take over at once. */
     @Override
     public void close() {
+        watchdog.shutdownNow();
         try (stateFolder) {
             streams.close(CloseOptions.timeout(CLOSE_PATIENCE)
                     .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));

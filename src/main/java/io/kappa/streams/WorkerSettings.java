@@ -21,6 +21,8 @@ public record WorkerSettings(
         int threads,
         @Nullable Path stateFolder) {
 
+    static final String TRANSACTION_TIMEOUT = StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
+
     /** kappa's choices for Kafka Streams, and the user's over them. */
     public Map<String, Object> streamsConfig(Cluster cluster, Path folder) {
         Map<String, Object> config = new HashMap<>();
@@ -34,21 +36,25 @@ public record WorkerSettings(
         // latency.
         config.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 5);
         topics.replication().ifPresent(copies -> config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) copies));
-        // Only closed segments are compacted, and a restore reads all that is not.
-        config.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 32 << 20);
+        // Only closed segments are compacted, and a restore reads all that is not. Confluent Cloud allows no less.
+        config.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 50 << 20);
         if (topology.isLive()) {
-            // A dead worker's partitions wait for its session and its transaction to time out, and brokers look for
-            // overdue transactions every 10 s.
+            // A dead worker's partitions wait for its session to time out. The watchdog then ends its transaction.
             config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6_000);
             config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000);
-            config.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 4_000);
+
             config.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000L);
             // An outage of the cluster is waited out, however long.
             config.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, Long.MAX_VALUE / 2);
-        } else {
-            config.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 120_000);
         }
         config.putAll(cluster.kafkaSettings());
+        // Streams checks the commit interval against this name only.
+        config.remove(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
+        config.putIfAbsent(
+                TRANSACTION_TIMEOUT,
+                cluster.kafkaSettings()
+                        .getOrDefault(
+                                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, topology.isLive() ? "60000" : "120000"));
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.applicationId());
         return config;
     }

@@ -23,4 +23,13 @@ final class OutputsBySymbol {
         }
         return bySymbol;
     }
+
+    /** What compaction cannot change: the last record of each contract that is still live. */
+    static Map<String, List<JsonNode>> ofBook(List<JsonNode> records) {
+        Map<String, JsonNode> latest = new TreeMap<>();
+        records.forEach(record -> latest.put(record.get("underlying") + "/" + record.get("contractId"), record));
+        return of(latest.values().stream()
+                .filter(record -> record.get("state").asText().equals("LIVE"))
+                .toList());
+    }
 }

@@ -55,7 +55,7 @@ class RegistryOutageTest {
     RegistryOutageTest() throws IOException {}
 
     @Test
-    void anOutageInMidStreamLosesNoTick(@TempDir Path folder) throws Exception {
+    void anOutageInMidStreamIsReportedAsAStallAndLosesNoTick(@TempDir Path folder) throws Exception {
         DirectReplay market = DirectReplay.writeTo(folder);
         List<byte[]> ticks = ticksAndAClock();
         String schema = TickRecord.getClassSchema().toString();
@@ -71,6 +71,7 @@ class RegistryOutageTest {
                 "--registry",
                 registry.url(),
                 "--http-port=0",
+                "--set=kafka.transaction.timeout.ms=4000",
                 "--set=partitions=1")) {
             URI ready = URI.create(run.awaitErr("Dashboard: (\\S+)").group(1)).resolve("ready");
             run.awaitErr("Running on");
@@ -84,6 +85,9 @@ class RegistryOutageTest {
             send(secondId, ticks.subList(401, ticks.size()));
             run.awaitErr("unavailable");
             await().during(OUTAGE).atMost(PATIENCE).until(() -> status(ready) == 503);
+            run.awaitErr("Stalled: nothing");
+            assertThat(Deployment.get(ready.resolve("metrics").toString()))
+                    .containsPattern("kappa_stalled_seconds [1-9]");
             registry.recover();
 
             List<String> expected = market.direct(Topic.CALIBRATIONS);
@@ -91,6 +95,8 @@ class RegistryOutageTest {
             assertThat(tail(Topic.CALIBRATIONS)).isEqualTo(expected);
             assertThat(tail(Topic.REJECTS)).singleElement().asString().contains("no schema with the id 999");
             assertThat(run.err()).containsOnlyOnce("unavailable").containsOnlyOnce("answers again");
+            run.awaitErr("Committing again");
+            await().atMost(PATIENCE).until(() -> status(ready) == 200);
 
             registry.stall();
             send(unknownId + 1, ticks.subList(0, 1));

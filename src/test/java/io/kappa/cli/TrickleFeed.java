@@ -15,14 +15,15 @@ final class TrickleFeed {
     static final int HEAD_START = 4_000;
 
     private static final int HELD_BACK = 1_000;
-    private static final long PAUSE_MILLIS = 10;
 
     private final Cluster cluster;
     private final List<Tick> ticks;
+    private final long pauseMillis;
     private final CountDownLatch released = new CountDownLatch(1);
     private CompletableFuture<Void> sending = CompletableFuture.completedFuture(null);
 
-    TrickleFeed(Cluster cluster, List<Tick> ticks) {
+    TrickleFeed(Cluster cluster, List<Tick> ticks, long pauseMillis) {
+        this.pauseMillis = pauseMillis;
         this.cluster = cluster;
         this.ticks = ticks;
     }
@@ -44,7 +45,7 @@ final class TrickleFeed {
                 if (i >= ticks.size() - HELD_BACK) {
                     released.await();
                 } else if (i >= HEAD_START) {
-                    var unused = released.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS);
+                    var unused = released.await(pauseMillis, TimeUnit.MILLISECONDS);
                 }
                 Tick tick = ticks.get(i);
                 playback.tick(tick.symbol(), tick.timeMicros(), tick.price());

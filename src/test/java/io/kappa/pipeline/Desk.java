@@ -38,7 +38,7 @@ final class Desk {
                 settings,
                 new ForecastStage(settings),
                 new VelocityStage(settings),
-                priced -> {
+                (priced, isInRound) -> {
                     published.add(priced.price());
                     hedge.follow(priced);
                 },

@@ -35,6 +35,12 @@ public final class KappaProcess implements AutoCloseable {
     }
 
     public static KappaProcess start(Path scratch, Map<String, String> environment, Object... args) throws IOException {
+        return startMain("io.kappa.cli.Kappa", scratch, environment, args);
+    }
+
+    /** Starts another program that is on the class path. */
+    public static KappaProcess startMain(
+            String mainClass, Path scratch, Map<String, String> environment, Object... args) throws IOException {
         Path folder = Files.createTempDirectory(scratch, "process");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -43,7 +49,7 @@ public final class KappaProcess implements AutoCloseable {
                 "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")),
                 "-cp",
                 System.getProperty("java.class.path"),
-                "io.kappa.cli.Kappa"));
+                mainClass));
         Arrays.stream(args).map(Object::toString).forEach(command::add);
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectOutput(folder.resolve("out").toFile())

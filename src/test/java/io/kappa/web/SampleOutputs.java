@@ -3,11 +3,13 @@ package io.kappa.web;
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.calibration.LagVariance;
 import io.kappa.model.OptionType;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Variances;
+import io.kappa.pipeline.fields.Components;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -25,6 +27,9 @@ public final class SampleOutputs {
 
     private static final Instant OPEN = Instant.parse("1993-05-03T13:30:00Z");
     private static final Instant EXPIRY = Instant.parse("1993-06-18T20:00:00Z");
+
+    private static final Components<OptionPrice> PRICE = new Components<>(OptionPrice.class);
+    private static final Components<BookEntry> ENTRY = new Components<>(BookEntry.class);
 
     private SampleOutputs() {}
 
@@ -122,6 +127,28 @@ public final class SampleOutputs {
                 0,
                 at(minute),
                 provisional);
+    }
+
+    /** The book's entry that goes with a price. */
+    public static BookEntry entry(OptionPrice price) {
+
+        Map<String, Object> more = Map.of(
+                "stale",
+                false,
+                "warnings",
+                List.of(),
+                "hedgeStrike",
+                90.0,
+                "hedgeExpiry",
+                EXPIRY,
+                "targetQuantity",
+                0.0,
+                "value",
+                price.position() * price.price(),
+                "sigma",
+                SIGMA);
+        return ENTRY.create(
+                name -> PRICE.names().contains(name) ? PRICE.accessor(name).apply(price) : more.get(name));
     }
 
     /** For one option sold, with a secondary option worth 10. */

@@ -164,7 +164,7 @@ public final class TickFileOptions {
         return expecting("a zone, such as UTC, America/New_York or -05:00", id, ZoneId::of);
     }
 
-    static final class Symbol implements ITypeConverter<String> {
+    public static final class Symbol implements ITypeConverter<String> {
         @Override
         public String convert(String text) {
             return explained(text.strip(), symbol -> {

@@ -52,7 +52,8 @@ final class Connection implements AutoCloseable {
     }
 
     Cluster cluster(String prefix) {
-        return new Cluster(settings.get(Key.BOOTSTRAP), prefix, settings.kafka(), framing);
+        return new Cluster(
+                settings.get(Key.BOOTSTRAP), prefix, settings.kafka(), framing, settings.get(Key.OUTPUT_FORMAT));
     }
 
     /** The user's client settings are left out: they are for their own cluster, whose security this broker lacks. */

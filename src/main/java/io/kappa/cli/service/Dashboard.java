@@ -59,6 +59,11 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
         terminal.note("Dashboard: " + server.url());
     }
 
+    /** Until a follower has read the book, no chain is shown as complete. */
+    void awaitBook() {
+        view.setBookRead(false);
+    }
+
     PipelineMeters meters() {
         return meters;
     }
@@ -79,6 +84,16 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
     @Override
     public void onOutput(Publication output, Instant brokerTime) {
         view.accept(output, brokerTime);
+    }
+
+    @Override
+    public void onDeleted(String key) {
+        view.delete(key);
+    }
+
+    @Override
+    public void onBookRead() {
+        view.setBookRead(true);
     }
 
     @Override

@@ -35,6 +35,11 @@ final class LocalRun {
             }
 
             @Override
+            public void onDeleted(String key) {
+                dashboard.onDeleted(key);
+            }
+
+            @Override
             public void onTrouble(@Nullable String cause) {
                 dashboard.onTrouble(cause);
             }

@@ -1,24 +1,30 @@
 package io.kappa.cli.service;
 
+import io.kappa.calendar.Micros;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
+import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
+import io.kappa.pipeline.feed.Playback;
 import io.kappa.streams.Cluster;
-import io.kappa.streams.ContractCensus;
 import io.kappa.streams.KafkaFeed;
+import io.kappa.streams.PipelineSurvey;
 import io.kappa.streams.Topics;
 import io.kappa.text.Numbers;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "publish",
@@ -26,6 +32,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  kappa publish ticks.csv --contracts contracts.csv",
             "  kappa publish ticks.csv --speed 60 --bootstrap kafka:9092",
+            "  kappa publish --history last-month/",
             "  kappa publish --contracts amended.csv"
         })
 public final class PublishCommand implements Runnable {
@@ -34,6 +41,15 @@ public final class PublishCommand implements Runnable {
 
     @Option(names = "--contracts", paramLabel = "FILE", description = "Options to add, amend or withdraw, as CSV.")
     private @Nullable Path contractsFile;
+
+    @Option(
+            names = "--history",
+            description =
+                    "Only warm the symbols up, even while they tick live: no price or signal comes of these ticks.")
+    private boolean isHistory;
+
+    @Spec
+    private CommandSpec command;
 
     @Mixin
     private PaceOptions pace;
@@ -56,6 +72,12 @@ public final class PublishCommand implements Runnable {
             throw terminal.wrongUsage("There is nothing to publish. Give tick files, --contracts, or both.");
         }
         pace.check();
+        if (isHistory && files.isEmpty()) {
+            throw terminal.wrongUsage("--history needs tick files.");
+        }
+        if (isHistory) {
+            UnusedFlags.refuse(command, "with --history", pace);
+        }
         Settings settings = settingsOptions.load();
         try (Recording recording = new Recording(files, contractsFile, fileOptions, settings, terminal);
                 StopSignal stop = new StopSignal();
@@ -63,15 +85,40 @@ public final class PublishCommand implements Runnable {
                 Topics topics = new Topics(connection.cluster())) {
             Cluster cluster = connection.cluster();
             topics.ensure(ServiceSettings.topics(settings));
-            Map<String, Integer> earlier = files.isEmpty() ? Map.of() : ContractCensus.take(cluster, topics);
-            ToIntFunction<String> batchSize =
-                    pace.batchSize(symbol -> recording.contractsOn(symbol) + earlier.getOrDefault(symbol, 0));
+            PipelineSurvey survey = new PipelineSurvey(cluster, topics);
             try (KafkaFeed feed = new KafkaFeed(cluster)) {
-                recording.play(feed, batchSize, pace.pacer(stop), stop::check).pause();
+                if (isHistory) {
+                    sendHistory(recording, feed, survey, settings, stop);
+                } else {
+                    sendLive(recording, feed, survey, settings, stop);
+                }
                 feed.flush();
             }
-            terminal.note("Sent " + Numbers.count(recording.tickCount(), "tick") + " and "
-                    + Numbers.count(recording.contractCount(), "contract") + " to " + cluster + ".");
+            terminal.note(
+                    "Sent " + Numbers.count(recording.tickCount(), "tick") + (isHistory ? " of history and " : " and ")
+                            + Numbers.count(recording.contractCount(), "contract") + " to " + cluster + ".");
         }
+    }
+
+    private void sendLive(
+            Recording recording, KafkaFeed feed, PipelineSurvey survey, Settings settings, StopSignal stop) {
+        Map<String, Integer> earlier = files.isEmpty() ? Map.of() : survey.contractCounts();
+        if (!files.isEmpty()) {
+            recording.noteLateTicks(survey.timesReached());
+        }
+        ToIntFunction<String> batchSize =
+                pace.batchSize(symbol -> recording.contractsOn(symbol) + earlier.getOrDefault(symbol, 0));
+        recording
+                .play(feed, batchSize, pace.pacer(stop), stop::check)
+                .pauseOrClose(settings::instrument, Micros.of(Instant.now()));
+    }
+
+    /** History replaces what a symbol has learnt, so the live ticks since its end are made part of it. */
+    private static void sendHistory(
+            Recording recording, KafkaFeed feed, PipelineSurvey survey, Settings settings, StopSignal stop) {
+        Playback playback = recording.play(
+                feed.asHistory(Micros.of(Instant.now())), symbol -> Playback.batchSizeFor(0), null, stop::check);
+        survey.playTicksAfter(recording.lastMicros(), playback);
+        playback.end(settings::instrument);
     }
 }

@@ -2,6 +2,7 @@ package io.kappa.cli.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kappa.calendar.Micros;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.terminal.Progress;
 import io.kappa.cli.terminal.Terminal;
@@ -11,17 +12,20 @@ import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.pipeline.feed.Playback;
 import io.kappa.pipeline.fields.RejectReason;
+import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickConsumer;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +70,44 @@ final class Recording implements AutoCloseable {
 
     int contractsOn(String symbol) {
         return contractCounts.getOrDefault(symbol, 0);
+    }
+
+    /** The time of each symbol's last tick. */
+    Map<String, Long> lastMicros() {
+        Map<String, Long> times = new HashMap<>();
+        if (ticks != null) {
+            ticks.forEach((symbol, timeMicros, price) -> times.put(symbol, timeMicros));
+        }
+        return times;
+    }
+
+    /** Warns of the ticks that lie before the time which a running pipeline has reached. */
+    void noteLateTicks(Map<String, Instant> reached) {
+        if (ticks == null || ticks.symbols().stream().noneMatch(reached::containsKey)) {
+            return;
+        }
+        Map<String, Long> late = new TreeMap<>();
+        ticks.forEach((symbol, timeMicros, price) -> {
+            Instant time = reached.get(symbol);
+            if (time != null
+                    && timeMicros
+                                    + Micros.of(settings.instrument(symbol)
+                                            .calibration()
+                                            .lateness())
+                            < Micros.of(time)) {
+                late.merge(symbol, 1L, Long::sum);
+            }
+        });
+        if (!late.isEmpty()) {
+            terminal.note(
+                    "Warning: "
+                            + Numbers.count(
+                                    late.values().stream()
+                                            .mapToLong(Long::longValue)
+                                            .sum(),
+                                    "tick") + " of " + Words.some(late.keySet())
+                            + " lie before the time that the pipeline has reached, so it rejects them as late. To warm a symbol up from past ticks, add --history.");
+        }
     }
 
     void noteContractsWithoutTicks() {

@@ -15,7 +15,10 @@ import io.kappa.streams.Topics;
 import io.kappa.streams.Worker;
 import io.kappa.streams.topology.PipelineObserver;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -45,6 +48,13 @@ public final class RunCommand implements Callable<Integer> {
     @Nullable
     String stateFolder;
 
+    @Option(
+            names = "--output-format",
+            paramLabel = "FORMAT",
+            description = "The values of the output topics: avro (default) or json.")
+    @Nullable
+    String outputFormat;
+
     @Mixin
     private SettingsOptions settingsOptions;
 
@@ -67,6 +77,7 @@ public final class RunCommand implements Callable<Integer> {
     private Terminal terminal;
 
     private boolean hasBeenReady;
+    private boolean isStalled;
 
     @Override
     public Integer call() throws IOException {
@@ -81,6 +92,9 @@ public final class RunCommand implements Callable<Integer> {
                 Connection connection = Connection.forService(settings, terminal, stop);
                 Topics topics = new Topics(connection.cluster())) {
             stop.expect();
+            if (dashboard != null) {
+                dashboard.awaitBook();
+            }
             Cluster cluster = connection.cluster();
             PipelineObserver observer = dashboard == null ? adviser : dashboard.meters();
             try (Worker worker = Worker.start(cluster, topics, ServiceSettings.liveWorker(settings), observer);
@@ -98,6 +112,14 @@ public final class RunCommand implements Callable<Integer> {
 
     private void watch(Worker worker, Cluster cluster) {
         worker.requireHealthy();
+        Optional<Duration> stall = worker.stall();
+        if (stall.isPresent() != isStalled) {
+            isStalled = stall.isPresent();
+            terminal.note(stall.map(
+                            time -> "Stalled: nothing of this worker's input has been committed for " + time.toSeconds()
+                                    + " s. Check the cluster, any registry, the machine's load and kafka.transaction.timeout.ms. KAPPA_LOG=warn shows more.")
+                    .orElse("Committing again."));
+        }
         if (!hasBeenReady && worker.isReady()) {
             hasBeenReady = true;
             terminal.note("Running on " + cluster + ", with the topics " + cluster.prefix() + ".*");
@@ -106,6 +128,16 @@ public final class RunCommand implements Callable<Integer> {
 
     private PipelineObserver adviser(Advice advice) {
         return new PipelineObserver() {
+            private final AtomicBoolean saidSkipping = new AtomicBoolean();
+
+            @Override
+            public void onSeenBefore() {
+                if (!saidSkipping.get() && saidSkipping.compareAndSet(false, true)) {
+                    terminal.note(
+                            "Skipping input that the state has already seen: the group's offsets were lost or moved back. To work through it again, use another --prefix.");
+                }
+            }
+
             @Override
             public void onOutput(Publication output) {
                 advice.onLiveOutput(output);

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** From the user's settings to those of topics and workers. */
-final class ServiceSettings {
+public final class ServiceSettings {
     private ServiceSettings() {}
 
     static TopicSettings topics(Settings settings) {
@@ -20,13 +20,14 @@ final class ServiceSettings {
                 settings.get(Key.RETENTION));
     }
 
-    static WorkerSettings liveWorker(Settings settings) {
+    public static WorkerSettings liveWorker(Settings settings) {
         Limits limits = new Limits(
                 settings.get(Key.MAX_SYMBOLS),
                 settings.get(Key.MAX_CONTRACTS),
                 settings.get(Key.MAX_RECORD_BYTES),
                 Limits.LIVE_PRICES_PER_BATCH,
-                settings.get(Key.IDLE_SYMBOL));
+                settings.get(Key.IDLE_SYMBOL),
+                Limits.USUAL_WORK_PER_COMMIT);
         return new WorkerSettings(
                 new TopologySettings(settings::instrument, limits, true),
                 topics(settings),

@@ -1,6 +1,5 @@
 package io.kappa.cli.service;
 
-import io.kappa.KappaException;
 import io.kappa.cli.flags.ConfigOptions;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
@@ -27,7 +26,7 @@ import picocli.CommandLine.Parameters;
         footer = {"  kappa tail prices", "  kappa tail rejects --from-beginning --until-idle 2"})
 public final class TailCommand implements Runnable {
     private static final String TOPICS =
-            "ticks, contracts, variances, calibrations, prices, hedges, rejects or forecasts.";
+            "ticks, contracts, variances, calibrations, prices, hedges, rejects, forecasts, book or schemas.";
 
     @Parameters(paramLabel = "TOPIC", description = TOPICS)
     private String topicName;
@@ -55,13 +54,10 @@ public final class TailCommand implements Runnable {
                 Connection connection = Connection.forCommand(settings, terminal, stop);
                 Topics topics = new Topics(connection.cluster())) {
             Cluster cluster = connection.cluster();
-            if (!topics.exists(topic)) {
-                throw new KappaException("There is no topic " + cluster.topic(topic) + " at " + cluster
-                        + ". Check --prefix, or start kappa run, which creates it.");
-            }
+            topics.require(topic);
             try (TopicReader reader = new TopicReader(cluster, topics, List.of(topic))) {
                 stop.expect();
-                reader.startBeforeEnd(isFromBeginning ? Long.MAX_VALUE : 0);
+                reader.startBeforeEnd(isFromBeginning ? Long.MAX_VALUE : 0, false);
                 follow(reader, cluster, stop);
             }
         }

@@ -18,6 +18,9 @@ public interface CleanListener {
 
     void onReject(Reject reject);
 
+    /** A checkpoint is about to be made that no accepted tick follows. */
+    default void onPause(long timeMicros) {}
+
     /** How many times its usual variance rate is expected at this time. The answer changes only at a checkpoint. */
     double expectedActivityAt(long timeMicros);
 }

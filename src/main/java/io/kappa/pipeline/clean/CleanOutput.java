@@ -109,6 +109,7 @@ final class CleanOutput {
     /** Counts a tick outside trading hours, and moves time on to just before it. */
     void passClosedHours(long timeMicros) {
         if (timeMicros > dueMicros && (hasNewTicks || dueMicros >= checkpointMicros + CLOSED_REPORT_MICROS)) {
+            runs.next().onPause(dueMicros);
             checkpoint();
         }
         sendClock(timeMicros - 1);
@@ -120,6 +121,7 @@ final class CleanOutput {
 
     void advanceTo(long timeMicros) {
         if (timeMicros >= dueMicros) {
+            runs.next().onPause(dueMicros);
             checkpoint();
         }
         sendClock(timeMicros);
@@ -159,6 +161,14 @@ final class CleanOutput {
                         counts.rejected(),
                         counts.droppedByName()));
         checkpointMicros = dueMicros;
+        dueMicros = NOT_DUE;
+        hasNewTicks = false;
+    }
+
+    void rewind(long toMicros) {
+        sentMicros = Math.min(sentMicros, toMicros);
+        checkpointMicros = Math.min(checkpointMicros, toMicros);
+        spotMicros = Math.min(spotMicros, toMicros);
         dueMicros = NOT_DUE;
         hasNewTicks = false;
     }

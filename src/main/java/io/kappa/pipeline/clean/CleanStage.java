@@ -16,6 +16,9 @@ import java.nio.ByteBuffer;
  * valid, in trading hours and in time order.
  */
 public final class CleanStage implements StoredStage {
+    /** For input that no live broker has stamped. */
+    public static final long NO_BROKER = Long.MAX_VALUE;
+
     // The range in which every option value is finite.
     private static final double MIN_PRICE = 1e-100;
     private static final double MAX_PRICE = 1e100;
@@ -38,6 +41,25 @@ public final class CleanStage implements StoredStage {
 
     public TickCounts counts() {
         return counts;
+    }
+
+    /** The input that follows must not leap far past this time. */
+    public void setBrokerTime(long brokerMicros) {
+        times.brokerMicros = brokerMicros;
+    }
+
+    public double usualGapSeconds() {
+        return times.usualGapSeconds();
+    }
+
+    /** Says whether there was any time to take back. */
+    public boolean rewind(long toMicros) {
+        if (!times.rewind(toMicros)) {
+            return false;
+        }
+        prices.rewind(toMicros);
+        output.rewind(toMicros);
+        return true;
     }
 
     public void clean(Ticks ticks) {

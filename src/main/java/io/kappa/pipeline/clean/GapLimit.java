@@ -19,6 +19,10 @@ public final class GapLimit {
         return learnt > floorSeconds ? learnt : floorSeconds;
     }
 
+    public double usualSeconds() {
+        return usualSeconds;
+    }
+
     /** A gap counts for no more than the limit, so one outage teaches little while a slower feed is soon learnt. */
     public void learn(double gapSeconds) {
         double limit = seconds();

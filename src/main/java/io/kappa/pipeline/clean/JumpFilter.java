@@ -219,4 +219,10 @@ final class JumpFilter {
         levelSinceMicros = in.getLong();
         usual.restore(in);
     }
+
+    void rewind(long toMicros) {
+        held.removeAll();
+        levelSinceMicros = Math.min(levelSinceMicros, toMicros);
+        usual.startMinute(toMicros, level);
+    }
 }

@@ -23,6 +23,7 @@ final class TimeGuard {
     /** Feeds stop a little before a close and start a little after an open. */
     private static final double ALLOWANCE_AROUND_CLOSE_SECONDS = 30 * 60;
 
+    private static final long BROKER_LEEWAY_MICROS = 5 * Micros.PER_MINUTE;
     private static final double SHORT_LEAP_SECONDS = 3600;
     private static final Duration FAR_LEAP = Duration.ofDays(300);
     private static final long FAR_LEAP_MICROS = Micros.of(FAR_LEAP);
@@ -51,6 +52,9 @@ final class TimeGuard {
 
     private long newestTickMicros = NEVER;
 
+    /** When the broker took the input that is being judged. */
+    long brokerMicros = CleanStage.NO_BROKER;
+
     TimeGuard(
             InstrumentSettings settings,
             TradingHours hours,
@@ -66,6 +70,10 @@ final class TimeGuard {
     }
 
     void offer(long timeMicros, double price) {
+        if (leapsPastBroker(timeMicros)) {
+            output.reject(RejectReason.FUTURE_TIME, "The time " + pastBroker(timeMicros), timeMicros, price);
+            return;
+        }
         if (held.isEmpty() ? ticksToReach(timeMicros) == 1 : isLate(timeMicros)) {
             pass(timeMicros, price);
             return;
@@ -75,6 +83,32 @@ final class TimeGuard {
         }
         held.add(new Held(timeMicros, price, false));
         passConfirmed();
+    }
+
+    /** No number of ticks can vouch for the future. A simulation gets ahead of the broker in ordinary steps, or starts there. */
+    private boolean leapsPastBroker(long timeMicros) {
+        return timeMicros - BROKER_LEEWAY_MICROS > brokerMicros
+                && nowMicros != NEVER
+                && (newestTickMicros == NEVER ? nowMicros : newestTickMicros) - BROKER_LEEWAY_MICROS <= brokerMicros
+                && calendar.tradingSecondsBetween(nowMicros, timeMicros) > ordinaryGap.seconds();
+    }
+
+    private String pastBroker(long timeMicros) {
+        return Micros.toInstant(timeMicros) + " leaps past the broker's clock, which showed "
+                + Micros.toInstant(brokerMicros) + ". Check the feed's clock, zone and time unit.";
+    }
+
+    double usualGapSeconds() {
+        return ordinaryGap.usualSeconds();
+    }
+
+    /** Says whether the instrument's time lay beyond. */
+    boolean rewind(long toMicros) {
+        held.removeAll();
+        boolean wasBeyond = nowMicros > toMicros;
+        nowMicros = Math.min(nowMicros, toMicros);
+        newestTickMicros = Math.min(newestTickMicros, toMicros);
+        return wasBeyond;
     }
 
     /** How far a tick may lag a held one without contradicting it. Closer than this, it is the one out of place. */
@@ -149,6 +183,10 @@ final class TimeGuard {
         }
         if (nowMicros == NEVER) {
             return; // There is no tick to judge it by, and none whose results it could bring out.
+        }
+        if (leapsPastBroker(timeMicros)) {
+            output.rejectClock(RejectReason.FUTURE_TIME, "The clock record for " + pastBroker(timeMicros));
+            return;
         }
         while (!held.isEmpty() && isBorneOutByClock(held.first().timeMicros(), timeMicros)) {
             pass(held.removeFirst());

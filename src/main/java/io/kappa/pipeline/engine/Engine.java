@@ -3,12 +3,17 @@ package io.kappa.pipeline.engine;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
+import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.DropReason;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.book.BookStage;
 import io.kappa.pipeline.calibrate.CalibrateStage;
 import io.kappa.pipeline.clean.Checkpoint;
 import io.kappa.pipeline.clean.CleanListener;
@@ -18,11 +23,13 @@ import io.kappa.pipeline.forecast.ForecastWriter;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.hedge.HedgeStage;
+import io.kappa.pipeline.price.PriceListener;
 import io.kappa.pipeline.price.PriceStage;
 import io.kappa.pipeline.price.Priced;
 import io.kappa.pipeline.state.StoredStage;
 import io.kappa.pipeline.variance.Measurement;
 import io.kappa.pipeline.variance.VarianceStage;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -31,7 +38,7 @@ import java.util.stream.Stream;
  * One instrument's stages, wired together. Files, the library and the topology all run this. Not thread-safe.
  *
  * <pre>
- * ticks -> clean -> variance -> calibrate -> forecast -> price -> hedge
+ * ticks -> clean -> variance -> calibrate -> forecast -> price -> hedge -> book
  * contracts ---------------------------------------------^
  * </pre>
  */
@@ -45,6 +52,7 @@ public final class Engine {
     private final ForecastWriter forecasts;
     private final PriceStage price;
     private final HedgeStage hedge;
+    private final BookStage book;
     private final List<StoredStage> stages;
     private final Consumer<Publication> outputs;
     private Consumer<Observation> observer = observation -> {};
@@ -59,9 +67,11 @@ public final class Engine {
         forecast = new ForecastStage(settings);
         velocity = new VelocityStage(settings);
         forecasts = new ForecastWriter(settings.calendar(), forecast, velocity);
-        price = new PriceStage(symbol, settings, forecast, velocity, this::onPriced, outputs::accept);
+        price = new PriceStage(symbol, settings, forecast, velocity, new Valued(), outputs::accept);
         hedge = new HedgeStage(settings.pricing(), outputs::accept);
-        stages = List.of(clean, variance, calibrate, forecast, velocity, price, hedge);
+        book = new BookStage(
+                settings, price, hedge, () -> variance.warning().stream().toList(), outputs::accept);
+        stages = List.of(clean, variance, calibrate, forecast, velocity, price, hedge, book);
     }
 
     public void accept(Input input) {
@@ -71,9 +81,27 @@ public final class Engine {
             clean.advanceTo(clock.timeMicros());
         } else if (input instanceof ContractChange change) {
             price.onChange(change);
+        } else if (input instanceof Reset reset) {
+            rewind(reset.toMicros());
         } else {
             throw new IllegalArgumentException("no stage takes " + input);
         }
+    }
+
+    private void rewind(long toMicros) {
+        if (clean.rewind(toMicros)) {
+            variance.rewind();
+            forecast.rewind();
+            price.rewind(toMicros);
+            book.rewind(toMicros);
+        }
+    }
+
+    /** For a live feed that has brought no usable tick for this long. Says whether there is anything new to save. */
+    public boolean onSilence(Duration silence) {
+        int before = book.condition();
+        book.onSilence(silence, clean.usualGapSeconds());
+        return book.condition() != before;
     }
 
     private final class Cleaned implements CleanListener {
@@ -81,6 +109,7 @@ public final class Engine {
         public void onTicks(Ticks ticks) {
             variance.add(ticks);
             forecast.add(ticks);
+            book.onTicks();
             price.onTicks(ticks);
         }
 
@@ -92,6 +121,13 @@ public final class Engine {
         @Override
         public void onClock(long timeMicros) {
             price.advanceTo(timeMicros);
+            book.onClock(timeMicros, clean.usualGapSeconds());
+        }
+
+        @Override
+        public void onPause(long timeMicros) {
+            price.advanceTo(timeMicros);
+            book.sendOwed();
         }
 
         @Override
@@ -105,6 +141,7 @@ public final class Engine {
             forecast.onCalibration(calibration);
             velocity.onCalibration(calibration, measured.resolutionSeconds());
             price.onCalibration(calibration);
+            book.onCalibration(calibration);
             List<String> warnings = Stream.concat(variance.warning().stream(), calibrate.warning().stream())
                     .toList();
             VarianceCurve curve = price.curve();
@@ -129,12 +166,28 @@ public final class Engine {
         @Override
         public void onReject(Reject reject) {
             outputs.accept(reject);
+            if (reject.reason().equals(DropReason.INVALID_PRICE.name())) {
+                book.onBadPrice(reject.price());
+            }
         }
     }
 
-    private void onPriced(Priced priced) {
-        outputs.accept(priced.price());
-        hedge.follow(priced);
+    private final class Valued implements PriceListener {
+        @Override
+        public void onRound(long timeMicros) {
+            book.onRound(timeMicros);
+        }
+
+        @Override
+        public void onPriced(Priced priced, boolean isInRound) {
+            outputs.accept(priced.price());
+            book.onPriced(priced, isInRound, hedge.follow(priced));
+        }
+
+        @Override
+        public void onUnpriced(Contract contract, ContractState state) {
+            book.onUnpriced(contract, state);
+        }
     }
 
     public CleanStage clean() {
@@ -153,5 +206,10 @@ public final class Engine {
 
     public List<StoredStage> stages() {
         return stages;
+    }
+
+    /** The stages that hold nothing but what ticks have taught them. */
+    public List<StoredStage> learningStages() {
+        return List.of(variance, calibrate, forecast, velocity);
     }
 }

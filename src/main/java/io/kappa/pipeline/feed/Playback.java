@@ -1,5 +1,7 @@
 package io.kappa.pipeline.feed;
 
+import io.kappa.calendar.Micros;
+import io.kappa.calendar.TradingPeriod;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.InstrumentSettings;
@@ -48,6 +50,21 @@ public final class Playback {
     public void pause() {
         batcher.flush();
         batcher.forEachLastTime((symbol, lastMicros) -> feed.send(symbol, new Clock(lastMicros)));
+    }
+
+    /** As {@link #pause}, but a symbol that stopped in the last minute before a close is taken to that close, unless it is yet to come. */
+    public void pauseOrClose(Function<String, InstrumentSettings> settings, long nowMicros) {
+        batcher.flush();
+        batcher.forEachLastTime((symbol, lastMicros) -> {
+            long clockMicros = settings.apply(symbol).calendar().sessionAtOrAfter(lastMicros).periods().stream()
+                    .mapToLong(TradingPeriod::closeMicros)
+                    .filter(close -> close >= lastMicros
+                            && close - lastMicros < Micros.PER_MINUTE
+                            && (close <= nowMicros || lastMicros > nowMicros))
+                    .findFirst()
+                    .orElse(lastMicros);
+            feed.send(symbol, new Clock(clockMicros));
+        });
     }
 
     /** Sends what waits, and moves each symbol's time on far enough for its last results to appear. */

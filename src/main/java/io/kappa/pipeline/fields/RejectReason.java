@@ -21,7 +21,8 @@ public enum RejectReason {
     BATCH_TOO_LARGE,
     TOO_MANY_SYMBOLS,
     TOO_MANY_CONTRACTS,
-    BAD_ROW;
+    BAD_ROW,
+    UNUSABLE_HISTORY;
 
     public Reject reject(String detail, @Nullable String symbol) {
         return Reject.of(name(), detail, symbol);

@@ -98,6 +98,13 @@ public final class ForecastStage implements StoredStage {
         return outlook == null ? 1 : outlook.activityAt(timeMicros);
     }
 
+    public void rewind() {
+        latestPrice = NO_PRICE;
+        profileDueMicros = NEVER;
+        forecaster.rewind();
+        changed.put(LEARNT_PART, this::saveLearnt);
+    }
+
     List<Float> timeOfDay() {
         return forecaster.timeOfDay.profile().rates();
     }

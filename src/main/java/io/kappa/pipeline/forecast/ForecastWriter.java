@@ -53,8 +53,7 @@ public final class ForecastWriter {
             double total = day.perNight() + day.perTradingSecond() * calendar.tradingSecondsPerSession();
             nightShare = total > 0 ? day.perNight() / total : 0;
         }
-        Forecast.Source source =
-                curve == null || curve.outlook() == null ? Forecast.Source.CONSTANT : Forecast.Source.FORECAST;
+        Forecast.Source source = curve == null ? Forecast.Source.CONSTANT : curve.source();
         Double spot = calibration.spot();
         VelocityEstimate estimate = velocity.estimate();
         return new Forecast(
@@ -74,7 +73,7 @@ public final class ForecastWriter {
     }
 
     private List<Forecast.Term> terms(VarianceCurve curve, long nowMicros, long spotMicros) {
-        if (closesMicros.isEmpty() || nowMicros >= closesMicros.get(0)) {
+        if (closesMicros.isEmpty() || calendar.sessionAtOrAfter(nowMicros + 1).closeMicros() != closesMicros.get(0)) {
             closesMicros = closesAfter(nowMicros);
         }
         SortedSet<Long> expiries = new TreeSet<>(closesMicros);
@@ -83,14 +82,13 @@ public final class ForecastWriter {
         for (long expiryMicros : expiries) {
             ExpiryPricer pricer = curve.pricer(nowMicros, spotMicros, expiryMicros, 0, 0);
             double seconds = pricer.expiry().tradingSeconds();
-            double rate = Math.pow(pricer.parameters().sigmaPerSqrtSecond(), 2)
-                    + pricer.expiry().extraVariance() / seconds;
+
             terms.add(new Forecast.Term(
                     Micros.toInstant(expiryMicros),
                     seconds,
                     curve.nights(nowMicros, spotMicros, expiryMicros),
                     pricer.variance(),
-                    Math.sqrt(rate * calendar.tradingSecondsPerYear()),
+                    curve.annualSigma(pricer),
                     pricer.parameters().annualSigma(calendar.tradingSecondsPerYear())));
         }
         return terms;

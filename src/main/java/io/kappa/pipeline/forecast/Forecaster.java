@@ -54,6 +54,11 @@ final class Forecaster {
         return closeMicros;
     }
 
+    /** The next price starts a new session, whatever its time. */
+    void rewind() {
+        closeMicros = NEVER;
+    }
+
     void useTau(double seconds) {
         tauSeconds = seconds;
     }
@@ -103,7 +108,7 @@ final class Forecaster {
     }
 
     private void enterSession(long timeMicros, double logPrice) {
-        if (levels.isSettled() && calendar.closesBetween(sampledMicros, timeMicros) == 1) {
+        if (levels.isSettled() && closeMicros != NEVER && calendar.closesBetween(sampledMicros, timeMicros) == 1) {
             learnNight(timeMicros, logPrice - prices.lastLogPrice());
         }
         Session session = calendar.sessionAtOrAfter(timeMicros);

@@ -5,6 +5,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.Expiry;
 import io.kappa.model.ExpiryPricer;
 import io.kappa.model.ModelParameters;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.InstrumentSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,17 @@ public record VarianceCurve(
                         ? outlook.between(nowMicros, Math.max(expiryMicros, nowMicros))
                         : outlook.overADay(nowMicros);
         return new Outlook.Rates(rates.perTradingSecond(), nights * rates.perNight());
+    }
+
+    public Forecast.Source source() {
+        return outlook == null ? Forecast.Source.CONSTANT : Forecast.Source.FORECAST;
+    }
+
+    /** Over the pricer's trading time, with its nights folded in. */
+    public double annualSigma(ExpiryPricer pricer) {
+        double rate = Math.pow(pricer.parameters().sigmaPerSqrtSecond(), 2)
+                + pricer.expiry().extraVariance() / pricer.expiry().tradingSeconds();
+        return Math.sqrt(rate * settings.calendar().tradingSecondsPerYear());
     }
 
     private double constantNight() {

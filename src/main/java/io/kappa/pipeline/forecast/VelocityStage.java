@@ -36,6 +36,7 @@ public final class VelocityStage implements StoredStage {
 
     // Kept only to save work.
     private long periodCloseMicros = Long.MIN_VALUE;
+    private long periodKnownMicros;
     private @Nullable Moments step;
     private long stepMicros;
 
@@ -89,7 +90,7 @@ public final class VelocityStage implements StoredStage {
         }
         // A feed that repeats a slower source's value has not stopped moving.
         boolean isRepeat = price == lastPrice && Micros.toSeconds(timeMicros - lastMicros) < fit.resolutionSeconds();
-        if (estimate == null || followsBreak(timeMicros)) {
+        if (estimate == null || timeMicros < lastMicros || followsBreak(timeMicros)) {
             estimate = VelocityEstimate.unknown(fit.tauSeconds(), fit.noiseSeconds());
         } else if (isRepeat) {
             return;
@@ -101,7 +102,8 @@ public final class VelocityStage implements StoredStage {
     }
 
     private boolean followsBreak(long timeMicros) {
-        if (lastMicros > periodCloseMicros) {
+        if (lastMicros > periodCloseMicros || lastMicros < periodKnownMicros) {
+            periodKnownMicros = lastMicros;
             periodCloseMicros = calendar.sessionAtOrAfter(lastMicros).periods().stream()
                     .mapToLong(TradingPeriod::closeMicros)
                     .filter(close -> close >= lastMicros)

@@ -53,10 +53,13 @@ public final class HedgeStage implements StoredStage {
         this.threshold = settings.hedgeThreshold();
     }
 
-    public void follow(Priced priced) {
+    /** Says whether that brought a signal. */
+    @SuppressWarnings("ReferenceEquality") // A holding is replaced only with a signal.
+    public boolean follow(Priced priced) {
         Contract contract = priced.contract();
         boolean wantsHedge = contract.position() != 0 && priced.price().state() == ContractState.LIVE;
-        Holding held = holdings.get(contract.id());
+        Holding before = holdings.get(contract.id());
+        Holding held = before;
         if (held != null && !(wantsHedge && held.isInSecondaryOf(contract))) {
             close(held, priced);
             held = null;
@@ -64,6 +67,13 @@ public final class HedgeStage implements StoredStage {
         if (wantsHedge) {
             update(held, priced);
         }
+        return holdings.get(contract.id()) != before;
+    }
+
+    /** The secondary options that the signals so far add up to. */
+    public double quantity(Contract contract) {
+        Holding held = holdings.get(contract.id());
+        return held == null ? 0 : held.quantity();
     }
 
     private void close(Holding held, Priced priced) {

@@ -11,6 +11,8 @@ import io.kappa.model.Valuation;
 import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.Forecast;
+import io.kappa.pipeline.HedgeBasis;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.forecast.Outlook;
@@ -19,6 +21,8 @@ import io.kappa.pipeline.forecast.VarianceCurve;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An underlying at one moment. It values contracts on the two clocks, and gives the results in a desk's units. */
@@ -35,6 +39,8 @@ public final class Market {
     private final long spotMicros;
     private final VarianceCurve curve;
     private final @Nullable VelocityEstimate velocity;
+    private final boolean isGivenVelocity;
+    private final Map<Terms, FilteredPricer> givenVelocity = new HashMap<>();
     private final @Nullable PricingBasis basis;
     private final Map<Terms, Ahead> byTerms = new HashMap<>();
 
@@ -52,6 +58,7 @@ public final class Market {
             @Nullable VarianceCurve curve,
             @Nullable VelocityEstimate velocity) {
         this.velocity = velocity;
+        this.isGivenVelocity = settings.pricing().hedgeBasis() == HedgeBasis.VELOCITY;
         this.calendar = settings.calendar();
         this.timeMicros = timeMicros;
         this.time = Micros.toInstant(timeMicros);
@@ -103,6 +110,39 @@ public final class Market {
                 .hedge(contract.type(), spot, contract.strike(), secondary, contract.secondaryStrike());
     }
 
+    /** Empty where that is what {@link #hedge} gives. */
+    public Optional<PsiHedge> hedgeGivenVelocity(Contract contract) {
+        if (velocity == null || isGivenVelocity) {
+            return Optional.empty();
+        }
+        Function<Instant, FilteredPricer> pricer = expiry -> givenVelocity.computeIfAbsent(
+                new Terms(expiry, contract.rate(), contract.yield()),
+                terms -> new FilteredPricer(ahead(contract, expiry).pricer().plain(), velocity));
+        return Optional.of(pricer.apply(contract.expiry())
+                .hedge(
+                        contract.type(),
+                        spot,
+                        contract.strike(),
+                        pricer.apply(contract.secondaryExpiry()),
+                        contract.secondaryStrike()));
+    }
+
+    public double fairSpot() {
+        return velocity == null
+                ? spot
+                : velocity.fairSpot(spot, curve.basis().parameters().tauSeconds());
+    }
+
+    public Forecast.@Nullable Source source() {
+        return basis == null ? null : curve.source();
+    }
+
+    /** With the nights folded in. Null with no trading time left. */
+    public @Nullable Double annualSigma(Contract contract) {
+        ExpiryPricer pricer = ahead(contract, contract.expiry()).pricer().plain();
+        return pricer.expiry().tradingSeconds() == 0 || basis == null ? null : curve.annualSigma(pricer);
+    }
+
     /** A day holds one session, one calendar day's interest and, while any is left, one night. */
     private double thetaPerDay(Valuation value, Ahead ahead) {
         double sigma = ahead.pricer().plain().parameters().sigmaPerSqrtSecond();
@@ -122,7 +162,7 @@ public final class Market {
         return new Ahead(
                 new FilteredPricer(
                         curve.pricer(timeMicros, spotMicros, expiryMicros, terms.rate(), terms.dividendYield()),
-                        velocity),
+                        isGivenVelocity ? velocity : null),
                 curve.nextDay(timeMicros, spotMicros, expiryMicros));
     }
 }

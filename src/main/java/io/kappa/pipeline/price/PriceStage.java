@@ -25,6 +25,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ public final class PriceStage implements StoredStage {
     private final InstrumentSettings settings;
     private final ForecastStage forecast;
     private final VelocityStage velocity;
-    private final Consumer<Priced> prices;
+    private final PriceListener prices;
     private final Consumer<Reject> rejects;
     private final long conflationMicros;
     private final ChangedParts changed = new ChangedParts();
@@ -64,7 +65,7 @@ public final class PriceStage implements StoredStage {
             InstrumentSettings settings,
             ForecastStage forecast,
             VelocityStage velocity,
-            Consumer<Priced> prices,
+            PriceListener prices,
             Consumer<Reject> rejects) {
         this.forecast = forecast;
         this.velocity = velocity;
@@ -192,13 +193,17 @@ public final class PriceStage implements StoredStage {
             awaitingOpen.remove(contract.id());
             book.put(contract);
             if (canPrice() && !roundFollows) {
-                publish(contract, ContractState.LIVE, market());
+                publish(contract, ContractState.LIVE);
+            } else if (!canPrice()) {
+                prices.onUnpriced(contract, ContractState.LIVE);
             }
         } else {
             awaitingOpen.remove(change.id());
             Contract withdrawn = book.remove(change.id());
             if (withdrawn != null && canPrice()) {
-                publish(withdrawn, ContractState.WITHDRAWN, market());
+                publish(withdrawn, ContractState.WITHDRAWN);
+            } else if (withdrawn != null) {
+                prices.onUnpriced(withdrawn, ContractState.WITHDRAWN);
             }
         }
     }
@@ -217,8 +222,9 @@ public final class PriceStage implements StoredStage {
         book.remove(contract.id());
         if (spotMicros == NOT_YET) {
             rejectExpired(contract);
+            prices.onUnpriced(contract, ContractState.EXPIRED);
         } else {
-            publish(contract, ContractState.EXPIRED, market());
+            publish(contract, ContractState.EXPIRED);
         }
     }
 
@@ -226,16 +232,47 @@ public final class PriceStage implements StoredStage {
         nowMicros = Math.max(nowMicros, timeMicros);
         nextRoundMicros = nowMicros + conflationMicros;
         holdsTick = false;
-        Market market = market();
+        prices.onRound(nowMicros);
+        valueAll(nowMicros, priced -> prices.onPriced(priced, true));
+    }
+
+    private void valueAll(long timeMicros, Consumer<Priced> values) {
+        Market market = marketAt(timeMicros);
         for (Contract contract : book.live()) {
             if (Micros.of(contract.expiry()) > nowMicros) {
-                publish(contract, ContractState.LIVE, market);
+                values.accept(new Priced(contract, market.price(contract, ContractState.LIVE), market));
             }
         }
     }
 
-    private void publish(Contract contract, ContractState state, Market market) {
-        prices.accept(new Priced(contract, market.price(contract, state), market));
+    /** Values the live contracts again, as of this time or the spot's if that is later, and publishes nothing. */
+    public void revalue(long timeMicros, Consumer<Priced> values, Consumer<Contract> unpriced) {
+        if (canPrice()) {
+            valueAll(Math.max(timeMicros, spotMicros), values);
+        } else {
+            book.live().forEach(unpriced);
+        }
+    }
+
+    private void publish(Contract contract, ContractState state) {
+        Market market = marketAt(nowMicros);
+        prices.onPriced(new Priced(contract, market.price(contract, state), market), false);
+    }
+
+    /** The spot stays, as a wrong time seldom comes with a wrong price. */
+    public void rewind(long toMicros) {
+        nowMicros = Math.min(nowMicros, toMicros);
+        spotMicros = Math.min(spotMicros, toMicros);
+        nextRoundMicros = Math.min(nextRoundMicros, toMicros);
+    }
+
+    /** Prices with the other stage's fit from now on. */
+    public void takeFitOf(PriceStage other) {
+        setBasis(Objects.requireNonNull(other.basis));
+    }
+
+    public long spotMicros() {
+        return spotMicros;
     }
 
     private void rejectExpired(Contract contract) {
@@ -260,12 +297,12 @@ public final class PriceStage implements StoredStage {
         return Math.min(book.nextChangeMicros(), book.nextExpiryMicros());
     }
 
-    private boolean canPrice() {
+    public boolean canPrice() {
         return basis != null && spotMicros != NOT_YET;
     }
 
-    private Market market() {
-        return new Market(settings, nowMicros, spot, spotMicros, curve(), givenVelocity());
+    private Market marketAt(long timeMicros) {
+        return new Market(settings, timeMicros, spot, spotMicros, curve(), velocity.estimate());
     }
 
     /** Null unless prices take the velocity into account. */

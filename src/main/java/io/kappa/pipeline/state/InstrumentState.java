@@ -3,6 +3,7 @@ package io.kappa.pipeline.state;
 import io.kappa.KappaException;
 import io.kappa.calendar.TradingCalendar;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -74,9 +75,11 @@ public final class InstrumentState {
         boolean isFramed = readVersion(symbol, "instrument", HEAD_FRAMED, heads) != HEAD_UNFRAMED;
         requireSameHours(symbol, parts.get(CALENDAR_PART), calendar);
         stages.forEach(stage -> restoreParts(symbol, stage, parts));
+        List<StoredStage> absent = new ArrayList<>(stages);
         if (!isFramed) {
             for (int id = 1; id <= UNFRAMED_STAGES; id++) {
                 stageWithId(symbol, stages, id).restoreHead(1, heads);
+                absent.remove(stageWithId(symbol, stages, id));
             }
         }
         while (isFramed && heads.hasRemaining()) {
@@ -86,7 +89,9 @@ public final class InstrumentState {
             int length = heads.getShort();
             stage.restoreHead(version, heads.slice(heads.position(), length));
             heads.position(heads.position() + length);
+            absent.remove(stage);
         }
+        absent.forEach(StoredStage::restoreAbsent);
     }
 
     private static void restoreParts(String symbol, StoredStage stage, Map<String, byte[]> parts) {
@@ -131,6 +136,11 @@ public final class InstrumentState {
     private static KappaException fromLaterRelease(String symbol, String what) {
         return new KappaException("The stored state of " + symbol + " has " + what
                 + ", which this release cannot read. Run the release that wrote it, or a later one.");
+    }
+
+    /** Whether a stored part belongs to one of these stages. */
+    public static boolean isPartOf(List<StoredStage> stages, String part) {
+        return stages.stream().anyMatch(stage -> part.startsWith(partName(stage.format(), "")));
     }
 
     private static String partName(StoredStage.Format stage, String name) {

@@ -33,8 +33,11 @@ public interface StoredStage {
     /** Called on a new stage for each stored part, in no set order. */
     default void restorePart(String name, int version, ByteBuffer in) {}
 
-    /** Called after every part. A stage that is newer than the state gets no call. */
+    /** Called after every part. */
     default void restoreHead(int version, ByteBuffer in) {}
+
+    /** Called instead, on a stage that is newer than the state. */
+    default void restoreAbsent() {}
 
     /** Where a stage's parts go. */
     interface PartWriter {

@@ -17,7 +17,7 @@ final class OutsizeMoves {
     private static final double DEVIATIONS = 12;
     private static final double WINDOW_SHARE = 0.05;
 
-    // Until this many minutes have been seen, the usual one is taken to move the price by at least 0.2%.
+    // Until this many minutes and a move have been seen, the usual minute is taken to move the price by 0.2% or more.
     private static final int FIRST_MINUTES = 8;
     private static final double FIRST_ASSUMED_SQUARE = 0.002 * 0.002;
     private static final int MINUTES_REMEMBERED = 128;
@@ -57,7 +57,7 @@ final class OutsizeMoves {
         }
         double move = logPrice - anchorLogPrice;
         double minutes = Math.max(1, (double) (second - anchorSecond) / MINUTE_SECONDS);
-        double usual = minutesSeen < FIRST_MINUTES
+        double usual = minutesSeen < FIRST_MINUTES || usualSquarePerMinute == 0
                 ? Math.max(usualSquarePerMinute, FIRST_ASSUMED_SQUARE)
                 : usualSquarePerMinute;
         double limit = DEVIATIONS * DEVIATIONS * usual * minutes;
@@ -100,6 +100,11 @@ final class OutsizeMoves {
                 : "Check for a halt, news or a futures roll.";
         return Optional.of("The price " + (lastLogReturn < 0 ? "fell " : "rose ") + Math.abs(percent) + "% at "
                 + Instant.ofEpochSecond(lastSecond) + ". That move is left out of the fit. " + advice);
+    }
+
+    void forgetTimes() {
+        anchorSecond = NEVER;
+        lastSecond = NEVER;
     }
 
     void save(ByteBuffer out) {

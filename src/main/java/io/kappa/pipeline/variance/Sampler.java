@@ -154,6 +154,14 @@ final class Sampler {
         return new TradingPeriod(timeMicros, timeMicros);
     }
 
+    void rewind() {
+        window.add(pane.close());
+        outsize.forgetTimes();
+        sessionCloseMicros = NEVER;
+        periodCloseMicros = NEVER;
+        tickSecond = NEVER;
+    }
+
     void save(ByteBuffer out) {
         out.putLong(sessionCloseMicros).putLong(periodCloseMicros);
         out.putLong(tickSecond).putLong(changeSecond).putDouble(logPrice);

@@ -67,6 +67,13 @@ public final class VarianceStage implements StoredStage {
         return outsize.warning();
     }
 
+    /** The next tick starts a new session, whatever its time. */
+    public void rewind() {
+        latestPrice = NO_PRICE;
+        sampler.rewind();
+        sampledSinceSave = true;
+    }
+
     private void sampleLatest() {
         if (latestPrice != NO_PRICE) {
             sampler.sample(latestMicros, latestPrice);

@@ -71,11 +71,13 @@ final class AvroCodec {
         return resolve(framing.writerSchema(framed), framed);
     }
 
-    /** For a reader that takes the schema's fields itself. A value in another schema is first rewritten in this one. */
-    <R> R decode(byte[] value, FieldReader<R> fields) {
+    /** For a reader that takes the fields itself, of this schema or an earlier one. A value in any other is first rewritten. */
+    <R> R decode(byte[] value, AvroCodec earlier, FieldReader<R> fields) {
         ByteBuffer framed = ByteBuffer.wrap(value);
         Schema writerSchema = framing.writerSchema(framed);
-        return isOwn(writerSchema) ? read(framed, fields) : reread(resolve(writerSchema, framed), fields);
+        return earlier.isOwn(writerSchema) || isOwn(writerSchema)
+                ? read(framed, fields)
+                : reread(resolve(writerSchema, framed), fields);
     }
 
     <R> R reread(GenericRecord record, FieldReader<R> fields) {

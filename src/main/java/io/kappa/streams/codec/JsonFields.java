@@ -94,12 +94,18 @@ record JsonFields(JsonNode object) {
     }
 
     List<Long> wholeNumbers(String name) {
-        return list(name, item -> {
-            if (!item.canConvertToExactIntegral() || !item.canConvertToLong()) {
-                throw mistyped(name, item, "a whole number");
-            }
-            return item.longValue();
-        });
+        return list(name, item -> toWholeNumber(name, item));
+    }
+
+    long wholeNumber(String name) {
+        return toWholeNumber(name, required(name));
+    }
+
+    private static long toWholeNumber(String name, JsonNode value) {
+        if (!value.canConvertToExactIntegral() || !value.canConvertToLong()) {
+            throw mistyped(name, value, "a whole number");
+        }
+        return value.longValue();
     }
 
     private <T> List<T> list(String name, Function<JsonNode, T> convert) {

@@ -7,6 +7,7 @@ import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.Components;
 import io.kappa.streams.Topic;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.apache.avro.Schema;
@@ -29,13 +30,17 @@ final class JsonInputs {
         try {
             boolean clock = json.flag("clock");
             GenericRecord batch = json.has("batch") ? batch(json.object("batch")) : null;
-            Double price = json.has("price") || (batch == null && !clock) ? json.number("price") : null;
+            GenericRecord action = json.has("instrumentAction") ? action(json.object("instrumentAction")) : null;
+            Double price =
+                    json.has("price") || (batch == null && !clock && action == null) ? json.number("price") : null;
             GenericRecord tick = new GenericData.Record(TICK);
             tick.put("symbol", SymbolInput.checked(json.text("symbol")));
             tick.put("time", Micros.of(json.time("time")));
             tick.put("price", price);
             tick.put("batch", batch);
             tick.put("clock", clock);
+            tick.put("instrumentAction", action);
+            tick.put("historyId", json.has("historyId") ? json.wholeNumber("historyId") : null);
             return tick;
         } catch (IllegalArgumentException e) {
             throw BadRecordException.undecodable(
@@ -92,6 +97,19 @@ final class JsonInputs {
         batch.put("stepsMicros", json.wholeNumbers("stepsMicros"));
         batch.put("prices", json.numbers("prices"));
         return batch;
+    }
+
+    private static GenericRecord action(JsonFields json) {
+        GenericRecord action = new GenericData.Record(Schemas.whenPresent(TICK.getField("instrumentAction")));
+        Schema types = action.getSchema().getField("type").schema();
+        String type = json.text("type").toUpperCase(Locale.ROOT);
+        if (!types.hasEnumSymbol(type)) {
+            throw new IllegalArgumentException(
+                    "an action's type must be one of " + types.getEnumSymbols() + ", was " + type);
+        }
+        action.put("type", new GenericData.EnumSymbol(types, type));
+        action.put("at", Micros.of(json.time("at")));
+        return action;
     }
 
     private static Object value(JsonFields json, String name, Schema type) {

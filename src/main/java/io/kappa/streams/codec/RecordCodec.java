@@ -1,14 +1,21 @@
 package io.kappa.streams.codec;
 
+import io.kappa.config.OutputFormat;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.streams.Topic;
 import io.kappa.text.Json;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericRecord;
 
 /** Encodes and decodes the values of every topic. A bad value throws {@link BadRecordException}. Not thread-safe. */
@@ -23,9 +30,18 @@ public final class RecordCodec {
     private final Map<Topic, AvroCodec> codecs = new EnumMap<>(Topic.class);
     private final AvroCodec ticks;
     private final AvroCodec contracts;
+    private final AvroCodec releasedTicks;
+    private final boolean writesJson;
 
     public RecordCodec(String prefix, Framing framing) {
-        for (Topic topic : Topic.values()) {
+        this(prefix, framing, OutputFormat.AVRO);
+    }
+
+    /** Either format is read. */
+    public RecordCodec(String prefix, Framing framing, OutputFormat format) {
+        writesJson = format == OutputFormat.JSON;
+        releasedTicks = new AvroCodec(Topic.TICKS.under(prefix), Schemas.RELEASED_TICKS, framing);
+        for (Topic topic : Topic.TYPED) {
             codecs.put(topic, new AvroCodec(topic.under(prefix), Schemas.of(topic), framing));
         }
         ticks = codec(Topic.TICKS);
@@ -34,15 +50,31 @@ public final class RecordCodec {
 
     /** Settles the output topics' headers now, so that a registry that refuses them is heard before any work is done. */
     public void prepareOutputs() {
-        Topic.OUTPUTS.forEach(topic -> codec(topic).header());
+        if (!writesJson) {
+            Topic.OUTPUTS.forEach(topic -> codec(topic).header());
+        }
+    }
+
+    /** Each schema's text, by its fingerprint: the hex of the eight bytes that a value's header has. */
+    public static Map<String, String> schemasByFingerprint() {
+        return Schemas.ALL.stream()
+                .collect(Collectors.toMap(
+                        schema -> HexFormat.of()
+                                .toHexDigits(Long.reverseBytes(SchemaNormalization.parsingFingerprint64(schema))),
+                        Schema::toString));
+    }
+
+    /** For actions and history, which release 1.0.0 had no fields for. */
+    public byte[] encode(SymbolInput record) {
+        return ticks.encode(out -> TickWire.write(record, out));
     }
 
     public byte[] encode(String symbol, Ticks someTicks) {
-        return ticks.encode(out -> TickWire.write(symbol, someTicks, out));
+        return releasedTicks.encode(out -> TickWire.write(symbol, someTicks, out));
     }
 
     public byte[] encode(String symbol, Clock clock) {
-        return ticks.encode(out -> TickWire.write(symbol, clock, out));
+        return releasedTicks.encode(out -> TickWire.write(symbol, clock, out));
     }
 
     public byte[] encode(ContractChange change) {
@@ -51,6 +83,9 @@ public final class RecordCodec {
 
     public byte[] encode(Publication output) {
 
+        if (writesJson) {
+            return Json.write(output).getBytes(StandardCharsets.UTF_8);
+        }
         Topic topic = Topic.of(output);
         return codec(topic).encode(out -> mapping(topic).write(output, out));
     }
@@ -58,7 +93,7 @@ public final class RecordCodec {
     public SymbolInput decodeTicks(byte[] value) {
         return JsonFields.looksLikeJson(value)
                 ? ticks.reread(JsonInputs.tick(value), TickWire::read)
-                : ticks.decode(value, TickWire::read);
+                : ticks.decode(value, releasedTicks, TickWire::read);
     }
 
     public ContractChange decodeContract(byte[] value) {
@@ -66,7 +101,15 @@ public final class RecordCodec {
     }
 
     public Publication decodeOutput(Topic topic, byte[] value) {
-        return mapping(topic).fromAvro(codec(topic).decode(value));
+        if (!JsonFields.looksLikeJson(value)) {
+            return mapping(topic).fromAvro(codec(topic).decode(value));
+        }
+        try {
+            return Json.read(value, topic.type().asSubclass(Publication.class));
+        } catch (IOException e) {
+            throw BadRecordException.undecodable(
+                    "The value is not one of kappa's " + topic + " records. Check who else writes to that topic.");
+        }
     }
 
     /** A value of any topic, as one line of JSON. */
@@ -75,7 +118,9 @@ public final class RecordCodec {
                 switch (topic) {
                     case TICKS -> JsonInputs.fields(tickRecord(value));
                     case CONTRACTS -> JsonInputs.fields(contractRecord(value));
-                    case VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS -> decodeOutput(topic, value);
+                    case VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS, BOOK ->
+                        decodeOutput(topic, value);
+                    case SCHEMAS -> JsonFields.parse(value).object();
                 });
     }
 

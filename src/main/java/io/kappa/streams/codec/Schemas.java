@@ -1,5 +1,6 @@
 package io.kappa.streams.codec;
 
+import io.kappa.avro.BookRecord;
 import io.kappa.avro.CalibrationRecord;
 import io.kappa.avro.ContractRecord;
 import io.kappa.avro.ForecastRecord;
@@ -9,14 +10,22 @@ import io.kappa.avro.RejectRecord;
 import io.kappa.avro.TickRecord;
 import io.kappa.avro.VariancesRecord;
 import io.kappa.streams.Topic;
-import java.util.Arrays;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 
 /** The schemas that kappa can read without a registry. When one changes, its released form must stay in the list. */
 final class Schemas {
-    static final List<Schema> ALL =
-            Arrays.stream(Topic.values()).map(Schemas::of).toList();
+    /** Ordinary ticks are still written in this, so that those who read them by its fingerprint can go on. */
+    static final Schema RELEASED_TICKS = released("1.0.0/ticks.avsc");
+
+    static final List<Schema> ALL = Stream.concat(
+                    Stream.of(RELEASED_TICKS), Topic.TYPED.stream().map(Schemas::of))
+            .toList();
 
     private Schemas() {}
 
@@ -29,8 +38,18 @@ final class Schemas {
             case PRICES -> PriceRecord.getClassSchema();
             case HEDGES -> HedgeRecord.getClassSchema();
             case FORECASTS -> ForecastRecord.getClassSchema();
+            case BOOK -> BookRecord.getClassSchema();
+            case SCHEMAS -> throw new IllegalArgumentException("schemas are plain text");
             case REJECTS -> RejectRecord.getClassSchema();
         };
+    }
+
+    private static Schema released(String name) {
+        try (InputStream text = Objects.requireNonNull(Schemas.class.getResourceAsStream(name), name)) {
+            return new Schema.Parser().parse(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** A field's type, without the null of an optional one. */

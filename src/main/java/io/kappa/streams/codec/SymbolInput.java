@@ -4,11 +4,21 @@ import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
+import org.jspecify.annotations.Nullable;
 
-/** A decoded input, and the instrument that it is for. */
-public record SymbolInput(String symbol, Input input) {
+/**
+ * A decoded input, and the instrument that it is for.
+ *
+ * @param historyId names the load of history that it is part of; null for live input
+ */
+public record SymbolInput(
+        String symbol, Input input, @Nullable Long historyId) {
     public SymbolInput {
         checked(symbol);
+    }
+
+    public SymbolInput(String symbol, Input input) {
+        this(symbol, input, null);
     }
 
     public static SymbolInput of(ContractChange change) {

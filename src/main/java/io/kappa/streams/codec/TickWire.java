@@ -2,6 +2,7 @@ package io.kappa.streams.codec;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
 import java.io.IOException;
 import java.util.Arrays;
@@ -17,7 +18,36 @@ final class TickWire {
     private static final int ABSENT = 0;
     private static final int PRESENT = 1;
 
+    private static final int RESET = 0;
+
     private TickWire() {}
+
+    /** In today's schema. The other two methods write only the fields that release 1.0.0 had. */
+    static void write(SymbolInput record, Encoder out) throws IOException {
+        if (record.input() instanceof Reset reset) {
+            out.writeString(record.symbol());
+            out.writeLong(reset.toMicros());
+            out.writeIndex(ABSENT);
+            out.writeIndex(ABSENT);
+            out.writeBoolean(false);
+            out.writeIndex(PRESENT);
+            out.writeEnum(RESET);
+            out.writeLong(reset.toMicros());
+        } else {
+            if (record.input() instanceof Clock clock) {
+                write(record.symbol(), clock, out);
+            } else if (record.input() instanceof Ticks ticks) {
+                write(record.symbol(), ticks, out);
+            } else {
+                throw new IllegalArgumentException("the ticks topic takes no " + record.input());
+            }
+            out.writeIndex(ABSENT);
+        }
+        out.writeIndex(record.historyId() == null ? ABSENT : PRESENT);
+        if (record.historyId() != null) {
+            out.writeLong(record.historyId());
+        }
+    }
 
     static void write(String symbol, Clock clock, Encoder out) throws IOException {
         out.writeString(symbol);
@@ -59,16 +89,31 @@ final class TickWire {
         out.writeArrayEnd();
     }
 
+    /** Also reads the schema of release 1.0.0, whose values end after the clock. */
     static SymbolInput read(BinaryDecoder in) throws IOException {
         String symbol = in.readString();
         long timeMicros = in.readLong();
         Input tick = isPresent(in) ? Ticks.of(timeMicros, in.readDouble()) : null;
         Input batch = isPresent(in) ? readBatch(timeMicros, in) : null;
         boolean isClock = in.readBoolean();
-        if ((tick != null ? 1 : 0) + (batch != null ? 1 : 0) + (isClock ? 1 : 0) != 1) {
-            throw BadRecordException.undecodable("A tick record needs exactly one of price, batch and clock.");
+        boolean isReleased = in.isEnd();
+        Input action = !isReleased && isPresent(in) ? readAction(in) : null;
+        Long historyId = !isReleased && isPresent(in) ? in.readLong() : null;
+        if ((tick != null ? 1 : 0) + (batch != null ? 1 : 0) + (isClock ? 1 : 0) + (action != null ? 1 : 0) != 1) {
+            throw BadRecordException.undecodable(
+                    "A tick record needs exactly one of price, batch, clock and instrumentAction.");
         }
-        return new SymbolInput(symbol, tick != null ? tick : batch != null ? batch : new Clock(timeMicros));
+        return new SymbolInput(
+                symbol,
+                tick != null ? tick : batch != null ? batch : action != null ? action : new Clock(timeMicros),
+                historyId);
+    }
+
+    private static Input readAction(BinaryDecoder in) throws IOException {
+        if (in.readEnum() != RESET) {
+            throw new IOException("an action has an unknown type");
+        }
+        return new Reset(in.readLong());
     }
 
     /** An array comes in blocks, nearly always one. */

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 
 /**
@@ -87,8 +88,12 @@ public final class SchemaRegistry implements AutoCloseable {
     }
 
     private int askForId(String subject, Schema schema) {
-        Answer answer = connection.post(
-                pathOf(subject) + (autoRegister ? "/versions" : ""), Json.write(Map.of("schema", schema.toString())));
+        String body = Json.write(Map.of("schema", schema.toString()));
+        Answer answer = connection.post(pathOf(subject) + (autoRegister ? "/versions" : ""), body);
+        if (!autoRegister && answer.says(Answer.NO_SUCH_SCHEMA)) {
+            // Apicurio before 3.2 compares the raw text unless it is told not to.
+            answer = connection.post(pathOf(subject) + "?normalize=true", body);
+        }
         if (answer.isSuccess() && answer.body().path("id").isInt()) {
             return answer.body().path("id").intValue();
         }
@@ -111,9 +116,15 @@ public final class SchemaRegistry implements AutoCloseable {
 
     private Optional<Schema> fetch(int id) {
         Answer answer = connection.get("/schemas/ids/" + id);
-        return answer.says(Answer.NO_SUCH_SCHEMA)
+        // Apicurio has the second code for a deleted schema, and for any unknown id in its legacy mode.
+        return answer.says(Answer.NO_SUCH_SCHEMA) || answer.says(Answer.NO_SUCH_SUBJECT)
                 ? Optional.empty()
-                : Optional.of(parse(id, answer, new Schema.Parser(), new HashSet<>()));
+                : Optional.of(parse(id, answer, lenientParser(), new HashSet<>()));
+    }
+
+    /** Registries hold schemas whose names and defaults Avro would refuse, and their own readers take them. */
+    private static Schema.Parser lenientParser() {
+        return new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
     }
 
     /** A schema may take named types from other subjects, which the parser must meet first. */
@@ -144,7 +155,7 @@ public final class SchemaRegistry implements AutoCloseable {
         if (count > MAX_REFERENCES) {
             throw unusable(id, "refers to over " + MAX_REFERENCES + " others");
         }
-        Answer answer = connection.get(path);
+        Answer answer = connection.get(path + "?deleted=true");
         if (answer.says(Answer.NO_SUCH_SUBJECT) || answer.says(Answer.NO_SUCH_VERSION)) {
             throw unusable(id, "refers to " + path + ", which the registry does not hold");
         }

@@ -21,19 +21,21 @@ final class Admission {
     /** The seed with which Kafka's Java producer hashes keys. */
     private static final int MURMUR2_SEED = 0x9747b28c;
 
-    private final String contractsTopic;
+    /** With its header, a larger record might not fit its own topic. */
+    private static final int MAX_MOVED_BYTES = 1_040_000;
+
     private final RecordCodec codec;
     private final int partitions;
     private final Limits limits;
 
-    Admission(String prefix, RecordCodec codec, int partitions, Limits limits) {
-        this.contractsTopic = Topic.CONTRACTS.under(prefix);
+    Admission(RecordCodec codec, int partitions, Limits limits) {
+
         this.codec = codec;
         this.partitions = partitions;
         this.limits = limits;
     }
 
-    SymbolInput decode(String topic, byte[] value) {
+    SymbolInput decode(Topic topic, byte[] value) {
         if (value.length == 0) {
             throw BadRecordException.undecodable(
                     "The record has no value. To withdraw a contract, send its id with withdrawn set to true.");
@@ -43,7 +45,7 @@ final class Admission {
                     + ". Send smaller batches, or raise max-record-bytes.";
             throw new BadRecordException(RejectReason.RECORD_TOO_LARGE, detail, null);
         }
-        return topic.equals(contractsTopic) ? SymbolInput.of(codec.decodeContract(value)) : codec.decodeTicks(value);
+        return topic == Topic.CONTRACTS ? SymbolInput.of(codec.decodeContract(value)) : codec.decodeTicks(value);
     }
 
     /**
@@ -59,16 +61,23 @@ final class Admission {
         }
     }
 
-    /** For a symbol that the partition does not hold yet. */
-    void requireWelcome(String symbol, byte[] symbolBytes, int partition, int symbolsHeld) {
-        int hash = MurmurHash2.hash32(symbolBytes, symbolBytes.length, MURMUR2_SEED);
-        int home = (hash & Integer.MAX_VALUE) % partitions;
-        if (partition != home) {
+    /** The partition that Kafka's Java producer gives a key. */
+    static int home(byte[] key, int partitions) {
+        return (MurmurHash2.hash32(key, key.length, MURMUR2_SEED) & Integer.MAX_VALUE) % partitions;
+    }
+
+    /** Whether a record has to be passed on to its symbol's partition. */
+    boolean isAstray(InputRecord record, String symbol, byte[] symbolBytes, int partition) {
+        int home = home(symbolBytes, partitions);
+        if (partition != home && (record.wasMoved() || record.value().length > MAX_MOVED_BYTES)) {
             String detail = symbol + " belongs in partition " + home + " but came in partition " + partition
-                    + ", where its ticks and contracts would not meet. Hash keys as Java does: in librdkafka clients"
-                    + " (Python, Go, .NET), set partitioner=murmur2_random.";
+                    + ", and could not be passed on. Send records of under 1 MB, or in librdkafka clients (Python, Go, .NET) set partitioner=murmur2_random.";
             throw new BadRecordException(RejectReason.WRONG_PARTITION, detail, symbol);
         }
+        return partition != home;
+    }
+
+    void requireRoom(String symbol, int partition, int symbolsHeld) {
         if (symbolsHeld >= limits.maxSymbols()) {
             String detail = "Partition " + partition + " already holds " + symbolsHeld
                     + " symbols, which is the limit. Check the feed's symbols, or raise max-symbols.";

@@ -1,15 +1,13 @@
 package io.kappa.streams.topology;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.kappa.streams.codec.BadRecordException;
+import io.kappa.streams.Cluster;
+import io.kappa.streams.Topic;
 import io.kappa.streams.codec.RecordCodec;
-import io.kappa.streams.codec.SymbolInput;
 import java.time.Duration;
-import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -17,121 +15,160 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a record, sends it to its instrument's engine, and saves the instrument in the same transaction. */
+/** Decides when a partition's records are worked on: never twice, and never more than one transaction can hold. */
 final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], String, byte[]> {
-
     private static final byte[] NO_BYTES = {};
-    private static final Duration SILENCE_CHECK = Duration.ofMillis(50);
+    private static final Duration BUSY_CHECK = Duration.ofMillis(50);
     private static final Duration REPORT_INTERVAL = Duration.ofSeconds(1);
     private static final Duration IDLE_CHECK = Duration.ofSeconds(10);
 
-    private final Admission admission;
+    private final Cluster cluster;
+    private final InputTopics inputs;
     private final TopologySettings settings;
     private final PipelineObserver observer;
-    private final Set<TrackedInstrument> holdingTicks = new LinkedHashSet<>();
-    private final Publisher publisher;
-    private @Nullable PartitionInstruments instruments;
+    private final Map<Integer, WorkInHand> allWork;
+    private final String contractsTopic;
+    private final long budgetNanos;
+    private @Nullable Open open;
 
-    InstrumentProcessor(Admission admission, RecordCodec codec, TopologySettings settings, PipelineObserver observer) {
-        this.admission = admission;
+    /** Each check that runs brings a commit, so this one runs only while there is work. */
+    private @Nullable Cancellable busyCheck;
+
+    private boolean hasWorkedSinceCheck;
+    private long workStartNanos;
+
+    private record Open(InputMarks marks, Backlog backlog, PartitionWork work, WorkInHand inHand) {}
+
+    InstrumentProcessor(
+            Cluster cluster,
+            InputTopics inputs,
+            TopologySettings settings,
+            PipelineObserver observer,
+            Map<Integer, WorkInHand> allWork) {
+        this.cluster = cluster;
+        this.inputs = inputs;
         this.settings = settings;
         this.observer = observer;
-        this.publisher = new Publisher(codec, observer, this::context);
+        this.allWork = allWork;
+        contractsTopic = cluster.topic(Topic.CONTRACTS);
+        budgetNanos = settings.limits().workPerCommit().toNanos();
     }
 
     /** Also called after an aborted transaction, when the heap is ahead of the stores and must be thrown away. */
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
         super.init(context);
-        PartitionInstruments restored = new PartitionInstruments(
-                new InstrumentStores(context), settings, publisher::publish, context.currentSystemTimeMs());
-        instruments = restored;
-        holdingTicks.clear();
-        context.schedule(REPORT_INTERVAL, PunctuationType.WALL_CLOCK_TIME, unused -> report());
+        int partition = context.taskId().partition();
+        long nowMillis = context.currentSystemTimeMs();
+        RecordCodec codec = cluster.codec();
+        Publisher publisher = new Publisher(cluster, codec, observer, this::context);
+        InstrumentStores stores = new InstrumentStores(context);
+        InputMarks marks = new InputMarks(stores);
+        PartitionInstruments instruments =
+                new PartitionInstruments(stores, marks, settings, publisher::publish, nowMillis);
+        marks.compareWith(
+                inputs,
+                topic -> new TopicPartition(cluster.topic(topic), partition),
+                !instruments.all().isEmpty(),
+                nowMillis);
+        PartitionWork work = new PartitionWork(
+                partition,
+                settings.isLive(),
+                new Admission(codec, inputs.partitions(), settings.limits()),
+                publisher,
+                instruments);
+        open = new Open(
+                marks, new Backlog(stores), work, allWork.computeIfAbsent(partition, unused -> new WorkInHand()));
+        open.inHand().setBacklog(open.backlog().size());
+        open.inHand().setHeld(true);
+        busyCheck = null;
+        hasWorkedSinceCheck = false;
+        startBusyChecks();
+        context.schedule(REPORT_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::checkEachSecond);
         if (settings.isLive()) {
-            restored.all().forEach(this::watchForSilence);
-            context.schedule(SILENCE_CHECK, PunctuationType.WALL_CLOCK_TIME, this::priceSilentFeeds);
-            context.schedule(IDLE_CHECK, PunctuationType.WALL_CLOCK_TIME, this::retireIdle);
+            context.schedule(IDLE_CHECK, PunctuationType.WALL_CLOCK_TIME, work::retireIdle);
         }
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
+        Open partition = opened();
         RecordMetadata origin = context().recordMetadata().orElseThrow();
-        byte[] value = Objects.requireNonNullElse(record.value(), NO_BYTES);
-        SymbolInput decoded;
-        TrackedInstrument instrument;
-        try {
-            decoded = admission.decode(origin.topic(), value);
-            instrument = admit(record.key(), decoded, origin.partition());
-        } catch (BadRecordException bad) {
-            publisher.begin(null, value, record.timestamp());
-            publisher.refuse(bad.toReject());
+        Topic topic = origin.topic().equals(contractsTopic) ? Topic.CONTRACTS : Topic.TICKS;
+        partition.inHand().take(topic, origin.offset());
+        if (!partition.marks().take(topic, origin.offset(), record.timestamp())) {
+            observer.onSeenBefore();
             return;
         }
-        instruments().hear(instrument, context().currentSystemTimeMs());
-        publisher.begin(decoded.input(), value, record.timestamp());
-        instrument.engine.accept(decoded.input());
-        instruments().save(instrument);
-        if (settings.isLive()) {
-            watchForSilence(instrument);
+        InputRecord input = new InputRecord(
+                topic,
+                origin.offset(),
+                record.timestamp(),
+                MovedRecords.isMoved(record.headers()),
+                record.key(),
+                Objects.requireNonNullElse(record.value(), NO_BYTES));
+        if (!hasWorkedSinceCheck) {
+            hasWorkedSinceCheck = true;
+            workStartNanos = System.nanoTime();
+            startBusyChecks();
         }
+        if (partition.backlog().size() == 0 && System.nanoTime() - workStartNanos < budgetNanos) {
+            partition.work().handle(input, context().currentSystemTimeMs());
+        } else {
+            partition.backlog().add(input);
+            partition.inHand().setBacklog(partition.backlog().size());
+        }
+        partition.marks().requireSaved();
+    }
+
+    private void startBusyChecks() {
+        if (busyCheck == null) {
+            busyCheck = context().schedule(BUSY_CHECK, PunctuationType.WALL_CLOCK_TIME, this::checkWhileBusy);
+        }
+    }
+
+    private void checkWhileBusy(long nowMillis) {
+        Open partition = opened();
+        partition.inHand().setBacklog(partition.backlog().size());
+        if (partition.backlog().size() > 0) {
+            workOffBacklog(partition);
+        } else if (partition.work().holdsTicks()) {
+            partition.work().priceHeldTicks(nowMillis);
+        } else if (!hasWorkedSinceCheck && busyCheck != null) {
+            busyCheck.cancel();
+            busyCheck = null;
+        }
+        hasWorkedSinceCheck = false;
+    }
+
+    private void workOffBacklog(Open partition) {
+        long startNanos = System.nanoTime();
+        do {
+            partition.work().handle(partition.backlog().removeFirst(), System.currentTimeMillis());
+        } while (partition.backlog().size() > 0 && System.nanoTime() - startNanos < budgetNanos);
+        context().commit();
+    }
+
+    private void checkEachSecond(long nowMillis) {
+        Open partition = opened();
+        partition.marks().requireSaved();
+        if (settings.isLive() && partition.backlog().size() == 0) {
+            partition.work().noteSilences(nowMillis);
+        }
+        observer.onReport(context().taskId().partition(), partition.work().report());
     }
 
     @Override
     public void close() {
-        if (instruments != null) {
-            report();
+        if (open != null) {
+            observer.onReport(context().taskId().partition(), open.work().report());
             observer.onRevoked(context().taskId().partition());
-            instruments = null;
+            open.inHand().setHeld(false);
+            open = null;
         }
     }
 
-    private TrackedInstrument admit(byte @Nullable [] key, SymbolInput decoded, int partition) {
-        String symbol = decoded.symbol();
-        TrackedInstrument instrument = instruments().find(symbol);
-        byte[] symbolBytes = instrument == null ? symbol.getBytes(UTF_8) : instrument.symbolBytes;
-        admission.requireKey(key, symbol, symbolBytes);
-        if (instrument == null) {
-            admission.requireWelcome(
-                    symbol, symbolBytes, partition, instruments().all().size());
-            instrument = instruments().add(symbol, context().currentSystemTimeMs());
-        }
-        admission.requireWithinLimits(instrument, decoded.input());
-        return instrument;
-    }
-
-    private void watchForSilence(TrackedInstrument instrument) {
-        if (instrument.engine.price().holdsUnpricedTick()) {
-            holdingTicks.add(instrument);
-        }
-    }
-
-    private void priceSilentFeeds(long nowMillis) {
-        for (TrackedInstrument instrument : List.copyOf(holdingTicks)) {
-            Duration conflation = instrument.settings.pricing().conflation();
-            if (instrument.engine.price().holdsUnpricedTick()
-                    && nowMillis - instrument.heardMillis >= conflation.toMillis()) {
-                publisher.begin(null, NO_BYTES, nowMillis);
-                instrument.engine.price().onSilence();
-                instruments().save(instrument);
-            }
-            if (!instrument.engine.price().holdsUnpricedTick()) {
-                holdingTicks.remove(instrument);
-            }
-        }
-    }
-
-    private void retireIdle(long nowMillis) {
-        publisher.begin(null, NO_BYTES, nowMillis);
-        instruments().removeIdle(nowMillis);
-    }
-
-    private void report() {
-        observer.onReport(context().taskId().partition(), instruments().report());
-    }
-
-    private PartitionInstruments instruments() {
-        return Objects.requireNonNull(instruments, "the processor is not open");
+    private Open opened() {
+        return Objects.requireNonNull(open, "the processor is not open");
     }
 }

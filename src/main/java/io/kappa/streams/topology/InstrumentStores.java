@@ -22,6 +22,9 @@ final class InstrumentStores implements InstrumentState.Store {
     static final String HEADS = "heads";
     static final String PARTS = "parts";
 
+    /** Stands for the symbol in the parts that belong to the partition itself. */
+    static final String PARTITION = "";
+
     /** Ends the symbol in a part's key. No symbol holds a control character. */
     private static final char SEPARATOR = '\t';
 
@@ -55,6 +58,10 @@ final class InstrumentStores implements InstrumentState.Store {
     @Override
     public void deletePart(String symbol, String name) {
         parts.put(symbol + SEPARATOR + name, null);
+    }
+
+    byte[] headOf(String symbol) {
+        return heads.get(symbol);
     }
 
     void forEachHead(BiConsumer<String, byte[]> action) {

@@ -1,8 +1,11 @@
 package io.kappa.streams.topology;
 
+import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
-import io.kappa.streams.codec.Framing;
-import io.kappa.streams.codec.RecordCodec;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -19,9 +22,14 @@ public final class KappaTopology {
 
     private KappaTopology() {}
 
-    /** Both input topics must have {@code partitions} partitions. */
+    /** {@code work} is filled with what each partition has in hand. */
     public static Topology build(
-            String prefix, Framing framing, int partitions, TopologySettings settings, PipelineObserver observer) {
+            Cluster cluster,
+            InputTopics inputs,
+            TopologySettings settings,
+            PipelineObserver observer,
+            Map<Integer, WorkInHand> work) {
+        String prefix = cluster.prefix();
         Topology topology = new Topology();
         for (Topic input : Topic.INPUTS) {
             topology.addSource(
@@ -34,11 +42,7 @@ public final class KappaTopology {
         }
         topology.addProcessor(
                 ENGINE,
-                () -> {
-                    RecordCodec codec = new RecordCodec(prefix, framing);
-                    Admission admission = new Admission(prefix, codec, partitions, settings.limits());
-                    return new InstrumentProcessor(admission, codec, settings, observer);
-                },
+                () -> new InstrumentProcessor(cluster, inputs, settings, observer, work),
                 Topic.TICKS.toString(),
                 Topic.CONTRACTS.toString());
         InstrumentStores.builders().forEach(store -> topology.addStateStore(store, ENGINE));
@@ -47,11 +51,26 @@ public final class KappaTopology {
             topology.addSink(
                     output.toString(), output.under(prefix), new StringSerializer(), new ByteArraySerializer(), ENGINE);
         }
+        for (Topic input : Topic.INPUTS) {
+            topology.addSink(
+                    homeSink(input),
+                    input.under(prefix),
+                    new StringSerializer(),
+                    new ByteArraySerializer(),
+                    (topic, symbol, value, partitions) ->
+                            Optional.of(Set.of(Admission.home(symbol.getBytes(StandardCharsets.UTF_8), partitions))),
+                    ENGINE);
+        }
         return topology;
+    }
+
+    /** Takes the records that came in the wrong partition of an input topic. */
+    static String homeSink(Topic input) {
+        return input + "-home";
     }
 
     /** Event time is in the value. This time only orders the two topics, so a missing one must not stop the stream. */
     private static long brokerTime(ConsumerRecord<Object, Object> record, long partitionTime) {
-        return Math.max(record.timestamp(), 0);
+        return Math.max(MovedRecords.firstMillis(record), 0);
     }
 }

@@ -9,10 +9,19 @@ import java.time.Duration;
  * @param maxContracts on one underlying
  * @param maxPricesPerBatch that one batch of ticks could give
  * @param idleSymbol how long a symbol with no unexpired contract stays in the state after its last record
+ * @param workPerCommit how long a partition works on records before it leaves the rest until after a commit
  */
-public record Limits(int maxSymbols, int maxContracts, int maxRecordBytes, int maxPricesPerBatch, Duration idleSymbol) {
+public record Limits(
+        int maxSymbols,
+        int maxContracts,
+        int maxRecordBytes,
+        int maxPricesPerBatch,
+        Duration idleSymbol,
+        Duration workPerCommit) {
     /** A record's results commit together, so they must be few enough to write before the transaction times out. */
     public static final int LIVE_PRICES_PER_BATCH = 200_000;
+
+    public static final Duration USUAL_WORK_PER_COMMIT = Duration.ofMillis(250);
 
     /** For a replay, which takes whatever its files hold. */
     public static final Limits NONE = new Limits(
@@ -20,5 +29,6 @@ public record Limits(int maxSymbols, int maxContracts, int maxRecordBytes, int m
             Integer.MAX_VALUE,
             Integer.MAX_VALUE,
             Integer.MAX_VALUE,
-            Duration.ofMillis(Long.MAX_VALUE));
+            Duration.ofMillis(Long.MAX_VALUE),
+            USUAL_WORK_PER_COMMIT);
 }

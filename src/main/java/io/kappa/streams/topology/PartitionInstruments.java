@@ -1,9 +1,14 @@
 package io.kappa.streams.topology;
 
 import io.kappa.calendar.Micros;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
+import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.clean.TickCounts;
+import io.kappa.pipeline.engine.Engine;
+import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.state.InstrumentState;
+import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,7 +17,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One partition's instruments: worked on in the heap, and written through to the stores. */
@@ -29,54 +36,130 @@ final class PartitionInstruments {
     private final BiConsumer<String, Publication> outputs;
     private final long idleMillis;
     private final long graceEndMillis;
-    private final Map<String, TrackedInstrument> bySymbol = new HashMap<>();
+    private final InputMarks marks;
+    private final Map<String, TrackedInstrument> byName = new HashMap<>();
     private TickCounts sinceLastReport = new TickCounts();
 
     /** Restores every stored instrument, so that settings that the state cannot honour are refused at once. */
     PartitionInstruments(
             InstrumentStores stores,
+            InputMarks marks,
             TopologySettings settings,
             BiConsumer<String, Publication> outputs,
             long nowMillis) {
         this.outputs = outputs;
         this.stores = stores;
+        this.marks = marks;
         this.state = new InstrumentState(stores);
         this.settings = settings;
         this.idleMillis = settings.limits().idleSymbol().toMillis();
         this.graceEndMillis = nowMillis + Math.min(idleMillis, START_GRACE.toMillis());
-        stores.forEachHead((symbol, head) -> {
-            Map<String, byte[]> parts = stores.partsOf(symbol);
-
+        stores.forEachHead((name, head) -> {
+            Map<String, byte[]> parts = stores.partsOf(name);
+            TrackedInstrument instrument = track(name, nowMillis);
             byte[] heard = parts.get(HEARD_PART);
-            long heardMillis =
-                    heard == null ? nowMillis : ByteBuffer.wrap(heard).getLong(1);
-            TrackedInstrument instrument = track(symbol, heardMillis);
-            InstrumentState.restore(symbol, instrument.settings.calendar(), instrument.engine.stages(), head, parts);
+            if (heard != null) {
+                instrument.heardMillis = ByteBuffer.wrap(heard).getLong(1);
+                instrument.storedHeardMillis = instrument.heardMillis;
+            }
+            InstrumentState.restore(instrument.symbol, instrument.settings.calendar(), instrument.stages, head, parts);
         });
     }
 
     Collection<TrackedInstrument> all() {
-        return bySymbol.values();
+        return byName.values();
     }
 
     @Nullable
-    TrackedInstrument find(String symbol) {
-        return bySymbol.get(symbol);
+    TrackedInstrument find(String name) {
+        return byName.get(name);
     }
 
-    TrackedInstrument add(String symbol, long nowMillis) {
-        TrackedInstrument instrument = track(symbol, nowMillis);
-        state.saveCalendar(symbol, instrument.settings.calendar());
+    /** A new load of history ends any earlier one that was left unfinished. */
+    TrackedInstrument add(String name, long nowMillis) {
+        TrackedInstrument instrument = track(name, nowMillis);
+        if (instrument.isHistory()) {
+            all().stream()
+                    .filter(other ->
+                            other.isHistory() && other.symbol.equals(instrument.symbol) && !other.name.equals(name))
+                    .toList()
+                    .forEach(this::remove);
+        }
+        state.saveCalendar(name, instrument.settings.calendar());
         storeHeard(instrument);
         save(instrument);
         return instrument;
     }
 
-    private TrackedInstrument track(String symbol, long heardMillis) {
-        TrackedInstrument instrument = new TrackedInstrument(
-                symbol, settings.instruments().apply(symbol), output -> outputs.accept(symbol, output), heardMillis);
-        bySymbol.put(symbol, instrument);
+    private TrackedInstrument track(String name, long nowMillis) {
+        InstrumentSettings its = settings.instruments().apply(TrackedInstrument.symbolOf(name));
+        TrackedInstrument instrument = new TrackedInstrument(name, its, newEngine(name, its), marks, nowMillis);
+        byName.put(name, instrument);
         return instrument;
+    }
+
+    /** Of history, only the rejects come out. */
+    private Engine newEngine(String name, InstrumentSettings its) {
+        String symbol = TrackedInstrument.symbolOf(name);
+        boolean isHistory = !symbol.equals(name);
+        return new Engine(symbol, its, output -> {
+            if (!isHistory || output instanceof Reject) {
+                outputs.accept(symbol, output);
+            }
+        });
+    }
+
+    /** Ends a load of history: its instrument goes on with what the history has learnt, in place of its own. */
+    void adopt(TrackedInstrument history, long nowMillis) {
+        if (history.engine.price().calibrationTime().isEmpty()) {
+            outputs.accept(
+                    history.symbol,
+                    RejectReason.UNUSABLE_HISTORY.reject(
+                            "The history of " + history.symbol
+                                    + " gave no usable fit, so it was not used. kappa calibrate shows why.",
+                            history.symbol));
+            remove(history);
+            return;
+        }
+        TrackedInstrument live =
+                Objects.requireNonNullElseGet(find(history.symbol), () -> add(history.symbol, nowMillis));
+        live.engine.price().takeFitOf(history.engine.price());
+        save(live);
+        List<StoredStage> learnt = history.engine.learningStages();
+        stores.partsOf(live.name).keySet().stream()
+                .filter(part -> InstrumentState.isPartOf(learnt, part))
+                .forEach(part -> stores.deletePart(live.name, part));
+        stores.partsOf(history.name).forEach((part, value) -> {
+            if (InstrumentState.isPartOf(learnt, part)) {
+                stores.putPart(live.name, part, value);
+            }
+        });
+        state.save(
+                live.name,
+                Stream.concat(
+                                learnt.stream(),
+                                live.stages.stream()
+                                        .filter(stage ->
+                                                !live.engine.learningStages().contains(stage)))
+                        .toList());
+        live.engine = newEngine(live.name, live.settings);
+        live.stages = TrackedInstrument.stagesOf(live.engine, marks);
+        InstrumentState.restore(
+                live.symbol,
+                live.settings.calendar(),
+                live.stages,
+                stores.headOf(live.name),
+                stores.partsOf(live.name));
+        remove(history);
+    }
+
+    private void remove(TrackedInstrument instrument) {
+        if (instrument.isActive) {
+            sinceLastReport.add(1, instrument.engine.clean().counts());
+        }
+        byName.remove(instrument.name);
+        stores.deleteAll(instrument.name);
+        marks.saveAlone();
     }
 
     /** Call before the instrument is given an input. */
@@ -92,7 +175,7 @@ final class PartitionInstruments {
     }
 
     void save(TrackedInstrument instrument) {
-        state.save(instrument.symbol, instrument.engine.stages());
+        state.save(instrument.name, instrument.stages);
     }
 
     /** Each first settles its expired contracts. */
@@ -106,8 +189,7 @@ final class PartitionInstruments {
                     && !instrument.isActive
                     && !instrument.engine.price().book().hasContractExpiringAfter(now)) {
                 instrument.engine.price().retire(Micros.of(now));
-                bySymbol.remove(instrument.symbol);
-                stores.deleteAll(instrument.symbol);
+                remove(instrument);
             }
         }
     }
@@ -129,13 +211,13 @@ final class PartitionInstruments {
                 ticks.add(1, instrument.engine.clean().counts());
             }
         }
-        return new PartitionReport(bySymbol.size(), contracts, calibrationMillis, ticks);
+        return new PartitionReport(byName.size(), contracts, calibrationMillis, ticks);
     }
 
     private void storeHeard(TrackedInstrument instrument) {
         instrument.storedHeardMillis = instrument.heardMillis;
         ByteBuffer value =
                 ByteBuffer.allocate(1 + Long.BYTES).put(HEARD_VERSION).putLong(instrument.heardMillis);
-        stores.putPart(instrument.symbol, HEARD_PART, value.array());
+        stores.putPart(instrument.name, HEARD_PART, value.array());
     }
 }

@@ -16,6 +16,9 @@ public interface PipelineObserver {
 
     default void onRevoked(int partition) {}
 
+    /** An input record was skipped, because the state has already seen it. */
+    default void onSeenBefore() {}
+
     /** A stream thread has failed, and a new one carries on from the last commit. */
     default void onThreadReplaced(String cause) {}
 }

@@ -1,12 +1,15 @@
 package io.kappa.streams.topology;
 
 import io.kappa.calendar.Micros;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
+import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.RecordCodec;
 import java.nio.ByteBuffer;
@@ -15,35 +18,54 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes a partition's outputs for their topics, and tells rejects where their input came from. */
 final class Publisher {
     private static final int MAX_RAW_BYTES = 64 * 1024;
 
+    private final Cluster cluster;
     private final RecordCodec codec;
     private final PipelineObserver observer;
     private final Supplier<ProcessorContext<String, byte[]>> context;
 
     // The input record that is being processed.
     private @Nullable Input cause;
-    private byte[] raw = {};
+    private @Nullable InputRecord record;
     private long brokerTimeMillis;
     private boolean awaitsFirstPrice;
 
-    Publisher(RecordCodec codec, PipelineObserver observer, Supplier<ProcessorContext<String, byte[]>> context) {
+    Publisher(
+            Cluster cluster,
+            RecordCodec codec,
+            PipelineObserver observer,
+            Supplier<ProcessorContext<String, byte[]>> context) {
+        this.cluster = cluster;
         this.codec = codec;
         this.observer = observer;
         this.context = context;
     }
 
-    /** Names the cause of the outputs that follow. It is null for the wall clock, and for a record that was refused. */
-    void begin(@Nullable Input input, byte[] value, long timeMillis) {
+    /** Names the cause of the outputs that follow. {@code input} is null for a record that was refused. */
+    void begin(@Nullable Input input, InputRecord inRecord) {
         cause = input;
-        raw = value;
-        brokerTimeMillis = timeMillis;
+        record = inRecord;
+        brokerTimeMillis = inRecord.timeMillis();
         awaitsFirstPrice = input instanceof Ticks;
+    }
+
+    void beginByWallClock(long nowMillis) {
+        cause = null;
+        record = null;
+        brokerTimeMillis = nowMillis;
+        awaitsFirstPrice = false;
+    }
+
+    void passOn(InputRecord astray, String symbol) {
+        context.get()
+                .forward(
+                        MovedRecords.marked(new Record<>(symbol, astray.value(), astray.timeMillis())),
+                        KappaTopology.homeSink(astray.topic()));
     }
 
     /** Rejects the whole record, before any instrument has seen it. */
@@ -60,10 +82,12 @@ final class Publisher {
     }
 
     private void send(@Nullable String symbol, Publication output) {
-        context.get()
-                .forward(
-                        new Record<>(symbol, codec.encode(output), brokerTimeMillis),
-                        Topic.of(output).toString());
+        String key = output instanceof BookEntry entry ? entry.key() : symbol;
+        String sink = Topic.of(output).toString();
+        context.get().forward(new Record<>(key, codec.encode(output), brokerTimeMillis), sink);
+        if (output instanceof BookEntry entry && entry.state() != ContractState.LIVE) {
+            context.get().forward(new Record<String, byte[]>(key, null, brokerTimeMillis), sink);
+        }
         observer.onOutput(output);
     }
 
@@ -93,11 +117,16 @@ final class Publisher {
     }
 
     private Reject fromThisRecord(Reject reject) {
+        byte[] raw = Objects.requireNonNull(record).value();
         return from(reject, true, ByteBuffer.wrap(raw, 0, Math.min(raw.length, MAX_RAW_BYTES)));
     }
 
     private Reject from(Reject reject, boolean isInRecord, ByteBuffer bytes) {
-        RecordMetadata origin = context.get().recordMetadata().orElseThrow();
-        return reject.from(origin.topic(), origin.partition(), isInRecord ? origin.offset() : null, bytes);
+        InputRecord origin = Objects.requireNonNull(record);
+        return reject.from(
+                cluster.topic(origin.topic()),
+                context.get().taskId().partition(),
+                isInRecord ? origin.offset() : null,
+                bytes);
     }
 }

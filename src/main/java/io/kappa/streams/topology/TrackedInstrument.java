@@ -1,32 +1,69 @@
 package io.kappa.streams.topology;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.engine.Engine;
-import java.util.function.Consumer;
+import io.kappa.pipeline.state.StoredStage;
+import io.kappa.streams.codec.SymbolInput;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
-/** An instrument on the heap, with what its partition notes about it. Times are the wall clock's. */
+/**
+ * An instrument on the heap, with what its partition notes about it. Times are the wall clock's. A load of history is
+ * an instrument of its own until it ends.
+ */
 final class TrackedInstrument {
+    /** Joins a symbol and the id of its history. No symbol holds a control character. */
+    private static final char HISTORY_MARK = '\u0001';
+
+    /** What it is stored under. */
+    final String name;
+
     final String symbol;
     final byte[] symbolBytes;
     final InstrumentSettings settings;
-    final Engine engine;
+    Engine engine;
+
+    /** The engine's stages, and the partition's marks. */
+    List<StoredStage> stages;
+
     long heardMillis;
 
     /** {@link #heardMillis} as it was last stored, which is done only now and then. */
     long storedHeardMillis;
 
+    /** When its spot last moved on, or else when this worker took it over. */
+    long tickedMillis;
+
     /** Whether it has had input since the partition's last report. */
     boolean isActive;
 
-    TrackedInstrument(String symbol, InstrumentSettings settings, Consumer<Publication> outputs, long heardMillis) {
-        this.symbol = symbol;
-        this.symbolBytes = symbol.getBytes(UTF_8);
+    TrackedInstrument(String name, InstrumentSettings settings, Engine engine, InputMarks marks, long nowMillis) {
+        this.name = name;
+        this.symbol = symbolOf(name);
+        this.symbolBytes = symbol.getBytes(StandardCharsets.UTF_8);
         this.settings = settings;
-        this.engine = new Engine(symbol, settings, outputs);
-        this.heardMillis = heardMillis;
-        this.storedHeardMillis = heardMillis;
+        this.engine = engine;
+        this.stages = stagesOf(engine, marks);
+        this.heardMillis = nowMillis;
+        this.storedHeardMillis = nowMillis;
+        this.tickedMillis = nowMillis;
+    }
+
+    static String nameOf(SymbolInput input) {
+        return input.historyId() == null ? input.symbol() : input.symbol() + HISTORY_MARK + input.historyId();
+    }
+
+    static String symbolOf(String name) {
+        return StringUtils.substringBefore(name, HISTORY_MARK);
+    }
+
+    static List<StoredStage> stagesOf(Engine engine, InputMarks marks) {
+        return Stream.concat(engine.stages().stream(), Stream.of(marks)).toList();
+    }
+
+    boolean isHistory() {
+        return name.length() > symbol.length();
     }
 }

@@ -4,16 +4,18 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
-import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Variances;
 import io.kappa.web.fit.FitVerdict;
 import io.kappa.web.fit.InstrumentPlots;
 import io.kappa.web.fit.SourceWords;
 import io.kappa.web.summary.InstrumentSummary;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +28,18 @@ final class Api {
     private static final Listing<InstrumentRow> INSTRUMENTS =
             new Listing<>(InstrumentRow.class, InstrumentRow::symbol, Comparator.comparing(InstrumentRow::symbol));
 
-    private static final Listing<OptionPrice> CHAIN = new Listing<>(
-                    OptionPrice.class,
+    private static final Listing<BookEntry> CHAIN = new Listing<>(
+                    BookEntry.class,
                     price -> price.contractId() + " " + price.type() + " " + price.strike() + " " + price.expiry(),
-                    Comparator.comparing(OptionPrice::expiry)
-                            .thenComparingDouble(OptionPrice::strike)
-                            .thenComparing(OptionPrice::type)
-                            .thenComparing(OptionPrice::contractId))
-            .sortable("difference", price -> price.price() - price.blackScholesPrice());
+                    Comparator.comparing(BookEntry::expiry)
+                            .thenComparingDouble(BookEntry::strike)
+                            .thenComparing(BookEntry::type)
+                            .thenComparing(BookEntry::contractId))
+            .sortable(
+                    "difference",
+                    price -> Objects.requireNonNull(price.price()) - Objects.requireNonNull(price.blackScholesPrice()));
+
+    private static final int MOST_WARNINGS = 10;
 
     private final LiveView view;
 
@@ -46,9 +52,11 @@ final class Api {
             String sourceInWords) {}
 
     record ChainAnswer(
-            @JsonUnwrapped Listing.Slice<OptionPrice> slice,
+            @JsonUnwrapped Listing.Slice<BookEntry> slice,
             boolean complete,
-            @Nullable PositionTotals totals) {}
+            @Nullable PositionTotals totals,
+            int unpriced,
+            List<String> warnings) {}
 
     Api(LiveView view) {
         this.view = view;
@@ -79,8 +87,21 @@ final class Api {
 
     /** The totals of part of a chain would mislead, so there are none. */
     private static ChainAnswer chain(LiveInstrument.Chain chain, Context request) {
-        PositionTotals totals = chain.complete() ? PositionTotals.of(chain.prices()) : null;
-        return new ChainAnswer(CHAIN.slice(chain.prices(), request), chain.complete(), totals);
+        List<BookEntry> priced =
+                chain.entries().stream().filter(entry -> entry.price() != null).toList();
+        boolean isComplete =
+                chain.complete() && priced.size() == chain.entries().size();
+        List<String> warnings = chain.entries().stream()
+                .flatMap(entry -> entry.warnings().stream())
+                .distinct()
+                .limit(MOST_WARNINGS)
+                .toList();
+        return new ChainAnswer(
+                CHAIN.slice(priced, request),
+                isComplete,
+                isComplete ? PositionTotals.of(priced) : null,
+                chain.entries().size() - priced.size(),
+                warnings);
     }
 
     private static <T> T find(Context request, Function<String, Optional<T>> lookUp) {

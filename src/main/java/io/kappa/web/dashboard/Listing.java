@@ -22,13 +22,14 @@ final class Listing<T> {
     /** Of {@code total} rows, {@code matched} met the search, and {@code rows} are those from the offset on. */
     record Slice<T>(int total, int matched, List<T> rows) {}
 
-    /** The rows can be sorted by each of their record's components. */
+    /** The rows can be sorted by each of their record's components but lists. */
     @SuppressWarnings("unchecked") // They are numbers, times, text and enums.
     Listing(Class<T> type, Function<T, String> searchedText, Comparator<T> usualOrder) {
         this.searchedText = searchedText;
         this.usualOrder = usualOrder;
         Components<T> fields = new Components<>(type);
-        fields.names()
+        fields.names().stream()
+                .filter(name -> fields.named(name).getType() != List.class)
                 .forEach(name -> sortable(
                         name, row -> (Comparable<Object>) fields.accessor(name).apply(row)));
     }

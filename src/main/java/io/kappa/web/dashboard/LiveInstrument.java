@@ -1,17 +1,20 @@
 package io.kappa.web.dashboard;
 
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.web.summary.ContractSummary;
 import io.kappa.web.summary.History;
 import io.kappa.web.summary.InstrumentSummary;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +31,15 @@ final class LiveInstrument {
 
     private LastTick lastTick = new LastTick();
 
+    private final Map<String, BookEntry> book = new HashMap<>();
     private boolean provisional;
+    private boolean isBookStale;
     private @Nullable Instant contractLeftOutAt;
 
     record Detail(InstrumentRow row, InstrumentSummary.FitView fit) {}
 
-    /** The live contracts' prices. They are not {@code complete} if the view had no room for some. */
-    record Chain(List<OptionPrice> prices, boolean complete) {}
+    /** The live contracts. They are not {@code complete} while the book is being read, or if the view had no room for some. */
+    record Chain(List<BookEntry> entries, boolean complete) {}
 
     LiveInstrument(String symbol) {
         summary = new InstrumentSummary(symbol, History.ofLatest(CALIBRATIONS_SPANNED));
@@ -54,26 +59,38 @@ final class LiveInstrument {
         }
     }
 
-    void add(OptionPrice price, Instant brokerTime, boolean roomForMore) {
+    void add(OptionPrice price, Instant brokerTime) {
         lastTick.offer(price.spot(), price.spotTime(), brokerTime);
-        provisional = price.provisional();
-        if (price.state() != ContractState.LIVE) {
-            summary.contracts().remove(price.contractId());
+    }
+
+    void add(BookEntry entry, Instant brokerTime, boolean roomForMore) {
+        if (entry.spot() != null && entry.spotTime() != null) {
+            lastTick.offer(entry.spot(), entry.spotTime(), brokerTime);
+        }
+        provisional = entry.provisional();
+        isBookStale = entry.stale();
+        if (entry.state() != ContractState.LIVE) {
+            remove(entry.contractId());
             return;
         }
-        ContractSummary known = summary.contracts().get(price.contractId());
-        OptionPrice previous = known == null ? null : known.lastPrice();
-        if (previous == null && !roomForMore) {
-            contractLeftOutAt = price.time();
+        Instant time = Objects.requireNonNullElse(entry.time(), Instant.MIN);
+        if (!roomForMore && !book.containsKey(entry.contractId())) {
+            contractLeftOutAt = time;
             return;
         }
-        summary.contracts()
-                .computeIfAbsent(price.contractId(), id -> new ContractSummary(id, false))
-                .add(price);
+        BookEntry previous = book.put(entry.contractId(), entry);
         // A contract priced twice since one was left out shows that a whole round of prices has found room.
-        if (previous != null && contractLeftOutAt != null && previous.time().isAfter(contractLeftOutAt)) {
+        if (previous != null
+                && previous.time() != null
+                && contractLeftOutAt != null
+                && previous.time().isAfter(contractLeftOutAt)) {
             contractLeftOutAt = null;
         }
+    }
+
+    /** Says whether the contract was there. */
+    boolean remove(String contractId) {
+        return book.remove(contractId) != null;
     }
 
     void add(HedgeSignal signal, int instruments) {
@@ -85,7 +102,7 @@ final class LiveInstrument {
     }
 
     int contracts() {
-        return summary.contracts().size();
+        return book.size();
     }
 
     InstrumentRow row(Instant now) {
@@ -97,7 +114,7 @@ final class LiveInstrument {
                 lastTick.price(),
                 lastTick.time(),
                 lastTick.ageSeconds(now),
-                lastTick.isStale(now),
+                lastTick.isStale(now) || (isBookStale && contracts() > 0),
                 fit.map(Calibration::sigma).orElse(null),
                 fit.map(Calibration::tauSeconds).orElse(null),
                 fit.map(Calibration::misfit).orElse(null),
@@ -113,8 +130,8 @@ final class LiveInstrument {
         return new Detail(row(now), summary.fit());
     }
 
-    Chain chain() {
-        return new Chain(summary.prices().toList(), contractLeftOutAt == null);
+    Chain chain(boolean isBookRead) {
+        return new Chain(List.copyOf(book.values()), isBookRead && contractLeftOutAt == null);
     }
 
     /** Newest first. */

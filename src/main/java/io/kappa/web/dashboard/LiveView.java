@@ -1,5 +1,6 @@
 package io.kappa.web.dashboard;
 
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
@@ -37,10 +38,11 @@ public final class LiveView implements Consumer<Publication> {
 
     private int contracts;
     private boolean complete = true;
+    private boolean isBookRead = true;
     private @Nullable String feedProblem;
 
     /**
-     * The view as a whole. {@code feedProblem} is null while the feed works. It is {@code complete} until an
+     * The view as a whole. {@code feedProblem} is null while the feed works. It is {@code complete} once the book is read, until an
      * instrument has had to make room.
      */
     record Status(@Nullable String feedProblem, int instruments, boolean complete, int contracts, long rejects) {}
@@ -68,15 +70,29 @@ public final class LiveView implements Consumer<Publication> {
         } else if (output instanceof Forecast forecast) {
             touch(forecast.symbol()).summary().add(forecast, instruments.size());
         } else if (output instanceof OptionPrice price) {
-            LiveInstrument instrument = touch(price.underlying());
+            touch(price.underlying()).add(price, brokerTime);
+        } else if (output instanceof BookEntry entry) {
+            LiveInstrument instrument = touch(entry.underlying());
             int before = instrument.contracts();
-            instrument.add(price, brokerTime, contracts < MAX_CONTRACTS);
+            instrument.add(entry, brokerTime, contracts < MAX_CONTRACTS);
             contracts += instrument.contracts() - before;
         } else if (output instanceof HedgeSignal signal) {
             touch(signal.underlying()).add(signal, instruments.size());
         } else if (output instanceof Reject reject) {
             rejects.add(reject);
         }
+    }
+
+    /** Takes the deletion of a key from the book. A symbol may hold slashes too. */
+    public synchronized void delete(String key) {
+        for (int slash = key.indexOf('/'); slash >= 0; slash = key.indexOf('/', slash + 1)) {
+            LiveInstrument instrument = instruments.get(key.substring(0, slash));
+            contracts -= instrument != null && instrument.remove(key.substring(slash + 1)) ? 1 : 0;
+        }
+    }
+
+    public synchronized void setBookRead(boolean isRead) {
+        isBookRead = isRead;
     }
 
     /** Has every page say that its figures are no longer updated, and why. */
@@ -89,7 +105,7 @@ public final class LiveView implements Consumer<Publication> {
     }
 
     synchronized Status status() {
-        return new Status(feedProblem, instruments.size(), complete, contracts, rejects.total());
+        return new Status(feedProblem, instruments.size(), complete && isBookRead, contracts, rejects.total());
     }
 
     synchronized List<InstrumentRow> rows() {
@@ -108,7 +124,7 @@ public final class LiveView implements Consumer<Publication> {
     }
 
     Optional<LiveInstrument.Chain> chain(String symbol) {
-        return copy(symbol, LiveInstrument::chain);
+        return copy(symbol, instrument -> instrument.chain(isBookRead));
     }
 
     Optional<List<HedgeSignal>> hedges(String symbol) {

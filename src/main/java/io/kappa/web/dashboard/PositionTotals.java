@@ -1,8 +1,10 @@
 package io.kappa.web.dashboard;
 
-import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.BookEntry;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The sums of position times value and Greeks, over the {@code contracts} that are held. Hedges are not counted. */
 record PositionTotals(
@@ -17,25 +19,25 @@ record PositionTotals(
         double alphaPerSecond,
         boolean provisional) {
 
-    static PositionTotals of(List<OptionPrice> chain) {
-        List<OptionPrice> held =
+    static PositionTotals of(List<BookEntry> chain) {
+        List<BookEntry> held =
                 chain.stream().filter(price -> price.position() != 0).toList();
         return new PositionTotals(
                 held.size(),
-                sum(held, OptionPrice::price),
-                sum(held, OptionPrice::blackScholesPrice),
-                sum(held, OptionPrice::delta),
-                sum(held, OptionPrice::gamma),
-                sum(held, OptionPrice::vegaPerPoint),
-                sum(held, OptionPrice::thetaPerDay),
-                sum(held, OptionPrice::rhoPerPoint),
-                sum(held, OptionPrice::alphaPerSecond),
-                held.stream().anyMatch(OptionPrice::provisional));
+                sum(held, BookEntry::price),
+                sum(held, BookEntry::blackScholesPrice),
+                sum(held, BookEntry::delta),
+                sum(held, BookEntry::gamma),
+                sum(held, BookEntry::vegaPerPoint),
+                sum(held, BookEntry::thetaPerDay),
+                sum(held, BookEntry::rhoPerPoint),
+                sum(held, BookEntry::alphaPerSecond),
+                held.stream().anyMatch(BookEntry::provisional));
     }
 
-    private static double sum(List<OptionPrice> held, ToDoubleFunction<OptionPrice> perOption) {
+    private static double sum(List<BookEntry> held, Function<BookEntry, @Nullable Double> perOption) {
         return held.stream()
-                .mapToDouble(price -> price.position() * perOption.applyAsDouble(price))
+                .mapToDouble(price -> price.position() * Objects.requireNonNull(perOption.apply(price)))
                 .sum();
     }
 }

@@ -7,7 +7,7 @@ const NO_CONTRACTS = "No option on this instrument is being priced. Send some wi
 const NO_FIT = "Options are priced from the first usable fit on, or at once if a starting σ and τ are configured.";
 const NO_SIGNALS = "No hedge signal yet. A contract with a position gets one when it is first priced, and whenever ψ moves.";
 const PROVISIONAL = "Provisional prices come from the configured starting σ and τ, not from a fit.";
-const INCOMPLETE = "The dashboard has no room for some of these contracts, so it shows no totals. The prices topic has them all.";
+const INCOMPLETE = "The dashboard has not read all of this book, or has no room for it, so it shows no totals.";
 
 const money = (value, finer = 0) => (row) => Format.fixed(value(row), priceDecimals(row.spot) + finer);
 const minute = (time) => Format.time(time).slice(0, -3);
@@ -17,7 +17,7 @@ const CONTRACT = {
   sort: "contractId",
   align: "text",
   text: (row) => row.contractId,
-  badge: (row) => [row.provisional ? "Provisional" : "", "warn"],
+  badge: (row) => [row.stale ? "Stale" : row.provisional ? "Provisional" : "", "warn"],
 };
 
 const CHAIN = [
@@ -78,12 +78,14 @@ export function optionsTab(symbol, refreshView) {
   chain.element.id = "chain";
   signals.element.id = "signals";
 
-  async function refresh({ summary }) {
+  async function refresh({ summary, verdict }) {
     const [prices, hedges] = await Promise.all([
       fetchPage(query, (page) => get("chain", { symbol, ...page })),
       get("hedges", { symbol }),
     ]);
-    warnings.show([summary.provisional && PROVISIONAL, !prices.complete && INCOMPLETE].filter(Boolean));
+    const incomplete = prices.unpriced > 0 ? `Contracts without a price: ${Format.count(prices.unpriced)}.` : !prices.complete && INCOMPLETE;
+    const ofBook = prices.warnings.filter((warning) => !verdict?.warnings.includes(warning));
+    warnings.show([summary.provisional && PROVISIONAL, incomplete, ...ofBook].filter(Boolean));
     position.element.hidden = !prices.totals?.contracts;
     if (prices.totals) position.show(...totalFigures(prices.totals));
     chain.show(prices, summary.sigma == null ? NO_FIT : NO_CONTRACTS);

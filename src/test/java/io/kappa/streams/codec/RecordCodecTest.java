@@ -108,8 +108,11 @@ class RecordCodecTest {
     }
 
     @Test
-    void aTickFromAvrosOwnEncoderIsRead() throws IOException {
-        GenericRecord record = new GenericRecordBuilder(schemaFile(Topic.TICKS))
+    void aTickIsWrittenAndReadAsAvroDoesWithTheFirstReleasesSchema() throws IOException {
+        Schema released = new Schema.Parser()
+                .parse(Path.of("src/test/resources/released/1.0.0/schemas/ticks.avsc")
+                        .toFile());
+        GenericRecord record = new GenericRecordBuilder(released)
                 .set("symbol", "Å")
                 .set("time", Micros.of(TIME))
                 .set("price", 12.5)

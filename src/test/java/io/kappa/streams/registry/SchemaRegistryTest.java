@@ -9,6 +9,8 @@ import io.kappa.avro.TickRecord;
 import io.kappa.config.RegistryAddress;
 import io.kappa.streams.codec.BadRecordException;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +72,38 @@ class SchemaRegistryTest {
         int id = server.register("s", TICK.toString());
         assertThat(readOnly.idFor("s", TICK)).isEqualTo(id);
         assertThat(server.calls()).containsOnly("POST /subjects/s");
+    }
+
+    @Test
+    void aSchemaFileThatWasRegisteredWithItsWhiteSpaceIsFound() throws IOException {
+        int id = server.register("s", Files.readString(Path.of("schemas/ticks.avsc")));
+
+        assertThat(client(server.url(), false).idFor("s", TICK)).isEqualTo(id);
+    }
+
+    @Test
+    void apicuriosCodeForAnUnknownIdIsNoFailure() {
+        server.answerUnknownIdsWith(40401);
+
+        assertThat(client.schemaFor(7)).isEmpty();
+    }
+
+    @Test
+    void aStoredSchemaMayHaveOddNamesAndDefaultsAndADeletedReference() {
+        server.register("side", "{'type':'enum','name':'Side','symbols':['BUY']}".replace('\'', '"'));
+        server.delete("side");
+        String schema = "{'type':'record','name':'my-tick','fields':[{'name':'side','type':'Side'},"
+                + "{'name':'size','type':'long','default':null}]}";
+        int id = server.register(
+                "s",
+                Map.of(
+                        "schema",
+                        schema.replace('\'', '"'),
+                        "references",
+                        List.of(Map.of("name", "Side", "subject", "side", "version", 1))));
+
+        assertThat(client.schemaFor(id).orElseThrow().getField("side").schema().getEnumSymbols())
+                .containsExactly("BUY");
     }
 
     @Test

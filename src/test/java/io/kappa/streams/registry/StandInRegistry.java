@@ -12,8 +12,12 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.avro.Schema;
 
 /** The part of Confluent's REST API that kappa uses, on loopback, under Apicurio's base path, with faults to order. */
 public final class StandInRegistry implements AutoCloseable {
@@ -28,6 +32,8 @@ public final class StandInRegistry implements AutoCloseable {
     private final List<String> calls = new ArrayList<>();
     private String authorization;
     private int fault = HEALTHY;
+    private int unknownIdCode = 40403;
+    private final Set<String> deletedSubjects = new HashSet<>();
 
     private record Reply(int status, Object body) {
         static Reply error(int status, int code, String message) {
@@ -62,6 +68,16 @@ public final class StandInRegistry implements AutoCloseable {
     /** Starts every answer and never ends it, until {@link #recover}. */
     public synchronized void stall() {
         fault = STALL;
+    }
+
+    /** Answers an unknown id with this error code. */
+    public synchronized void answerUnknownIdsWith(int code) {
+        unknownIdCode = code;
+    }
+
+    /** A soft deletion: the subject's versions are then found only with {@code deleted=true}. */
+    public synchronized void delete(String subject) {
+        deletedSubjects.add(subject);
     }
 
     public synchronized void recover() {
@@ -127,11 +143,15 @@ public final class StandInRegistry implements AutoCloseable {
             return Reply.error(401, 401, "Unauthorized");
         }
         String[] words = path.split("/", -1);
+        String query = String.valueOf(exchange.getRequestURI().getQuery());
         String call = exchange.getRequestMethod() + " " + path;
         if (call.matches("GET /schemas/ids/\\d+")) {
             return byId(Integer.parseInt(words[3]));
         }
         if (call.matches("GET /subjects/[^/]+/versions/\\d+")) {
+            if (deletedSubjects.contains(words[2]) && !query.equals("deleted=true")) {
+                return Reply.error(404, 40401, "Subject not found");
+            }
             List<Integer> versions = idsBySubject.getOrDefault(words[2], List.of());
             int version = Integer.parseInt(words[4]);
             return version <= versions.size() ? byId(versions.get(version - 1)) : Reply.error(404, 40402, "No version");
@@ -147,20 +167,28 @@ public final class StandInRegistry implements AutoCloseable {
                 .readTree(exchange.getRequestBody())
                 .get("schema")
                 .textValue();
-        return words.length == 4 ? new Reply(200, Map.of("id", register(words[2], schema))) : lookUp(words[2], schema);
+        return words.length == 4
+                ? new Reply(200, Map.of("id", register(words[2], schema)))
+                : lookUp(words[2], schema, query.equals("normalize=true"));
     }
 
     private Reply byId(int id) {
         return id >= 1 && id <= schemas.size()
                 ? new Reply(200, schemas.get(id - 1))
-                : Reply.error(404, 40403, "Schema not found");
+                : Reply.error(404, unknownIdCode, "Schema not found");
     }
 
-    private Reply lookUp(String subject, String schema) {
+    /** Compares the raw text unless told to normalise, as Apicurio did before 3.2. */
+    private Reply lookUp(String subject, String schema, boolean normalizes) {
         if (!idsBySubject.containsKey(subject)) {
             return Reply.error(404, 40401, "Subject not found");
         }
-        int id = schemas.indexOf(Map.of("schema", schema)) + 1;
+        UnaryOperator<String> compared =
+                text -> normalizes ? new Schema.Parser().parse(text).toString() : text;
+        int id = idsBySubject.get(subject).stream()
+                .filter(known -> compared.apply(schema(known)).equals(compared.apply(schema)))
+                .findFirst()
+                .orElse(0);
         int version = idsBySubject.get(subject).indexOf(id) + 1;
         return version == 0
                 ? Reply.error(404, 40403, "Schema not found")

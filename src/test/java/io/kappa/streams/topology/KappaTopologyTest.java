@@ -141,9 +141,9 @@ class KappaTopologyTest {
         }
     }
 
-    /** With six partitions, librdkafka's default sends AAPL to partition 0 and Java's to partition 3. */
+    /** AAPL belongs in partition 3 of 6, but the driver hands a record that is passed on to partition 0 again. */
     @Test
-    void aWrongKeyOrPartitionerIsRejectedWithItsRemedy() {
+    void aWrongKeyIsRejectedAndSoIsARecordThatCannotReachItsPartition() {
         try (Driver kappa = new Driver(6, Driver.ROOMY)) {
             kappa.send(Topic.TICKS, null, kappa.codec.encode("AAPL", steady(1)));
             kappa.send(Topic.CONTRACTS, "C", kappa.codec.encode(call("C", "AAPL")));
@@ -157,7 +157,8 @@ class KappaTopologyTest {
 
     @Test
     void recordsPastALimitAreRejectedAndOthersStillPass() {
-        try (Driver kappa = new Driver(1, new Limits(1, 2, 300, 10, Duration.ofDays(1)), STARTING)) {
+        try (Driver kappa =
+                new Driver(1, new Limits(1, 2, 300, 10, Duration.ofDays(1), Duration.ofDays(1)), STARTING)) {
             List.of("1", "2", "3", "2").forEach(id -> kappa.send(call(id, "A")));
             kappa.send("B", steady(1));
             kappa.send("A", steady(50));
@@ -185,7 +186,7 @@ class KappaTopologyTest {
             kappa.driver.advanceWallClockTime(Duration.ofDays(2));
 
             assertThat(storedSymbols(kappa, InstrumentStores.HEADS)).containsOnly("HELD");
-            assertThat(storedSymbols(kappa, InstrumentStores.PARTS)).containsOnly("HELD");
+            assertThat(storedSymbols(kappa, InstrumentStores.PARTS)).containsOnly("HELD", InstrumentStores.PARTITION);
             assertThat(kappa.read(Topic.PRICES))
                     .extracting(payoff -> ((OptionPrice) payoff).price())
                     .containsExactly(10.0);

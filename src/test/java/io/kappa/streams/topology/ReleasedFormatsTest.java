@@ -56,7 +56,7 @@ record ReleasedFormatsTest(Path release) {
 
     @Test
     void schemasKeepEveryFieldAndReadEachOtherBothWays() throws IOException {
-        for (Topic topic : released(List.of(Topic.values()))) {
+        for (Topic topic : released(Topic.TYPED)) {
             Schema released = schema(release, topic);
             Schema current = schema(Path.of(""), topic);
 
@@ -88,7 +88,7 @@ record ReleasedFormatsTest(Path release) {
 
     @Test
     void recordsReadAsAvroReadsThemWithTheReleasedSchema() throws IOException {
-        for (Topic topic : released(List.of(Topic.values()))) {
+        for (Topic topic : released(Topic.TYPED)) {
             Schema released = schema(release, topic);
             assertThat(records(topic)).isNotEmpty();
             for (byte[] value : records(topic)) {
@@ -157,9 +157,14 @@ record ReleasedFormatsTest(Path release) {
             context.<KeyValueStore<String, byte[]>>getStateStore(words[0])
                     .put(words[1], Base64.getDecoder().decode(words[2]));
         }
-        TopologySettings settings = new TopologySettings(Settings.of()::instrument, Driver.ROOMY, true);
+        TopologySettings settings =
+                new TopologySettings(Settings.of("weights=relative")::instrument, Driver.ROOMY, true);
         return new PartitionInstruments(
-                        new InstrumentStores(context), settings, (symbol, output) -> outputs.add(output), 0)
+                        new InstrumentStores(context),
+                        new InputMarks(new InstrumentStores(context)),
+                        settings,
+                        (symbol, output) -> outputs.add(output),
+                        0)
                 .find("A")
                 .engine;
     }

@@ -2,13 +2,14 @@ package io.kappa.web.dashboard;
 
 import static io.kappa.web.SampleOutputs.at;
 import static io.kappa.web.SampleOutputs.correlated;
+import static io.kappa.web.SampleOutputs.entry;
 import static io.kappa.web.SampleOutputs.price;
 import static io.kappa.web.SampleOutputs.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.HedgeSignal;
-import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Reject;
 import io.kappa.web.fit.FitPoint;
 import io.kappa.web.summary.RejectLog;
@@ -34,7 +35,7 @@ class LiveViewTest {
     void anInstrumentThatIsUsuallyBusyGoesStaleSooner() {
         for (int i = 0; i < 100; i++) {
             now = now.plusSeconds(1);
-            view.accept(price("X", "C", i, 0));
+            view.accept(entry(price("X", "C", i, 0)));
         }
 
         now = now.plusSeconds(29);
@@ -45,8 +46,8 @@ class LiveViewTest {
 
     @Test
     void recordsThatRepeatAnOldSpotDoNotFreshenIt() {
-        view.accept(price("X", "C", 5, 0), now.minusSeconds(600));
-        view.accept(price("X", "D", 5, 0), now);
+        view.accept(entry(price("X", "C", 5, 0)), now.minusSeconds(600));
+        view.accept(entry(price("X", "D", 5, 0)), now);
         view.accept(correlated("X", 4), now);
 
         assertThat(row("X").spot()).isEqualTo(101);
@@ -55,12 +56,12 @@ class LiveViewTest {
 
     @Test
     void contractsLeaveTheChainAtTheirLastPrice() {
-        IntStream.range(0, 3).forEach(i -> view.accept(price("X", "C" + i, 0, 1)));
-        view.accept(price("X", "C0", 1, 1, ContractState.EXPIRED, false));
-        view.accept(price("X", "C1", 1, 1, ContractState.WITHDRAWN, false));
+        IntStream.range(0, 3).forEach(i -> view.accept(entry(price("X", "C" + i, 0, 1))));
+        view.accept(entry(price("X", "C0", 1, 1, ContractState.EXPIRED, false)));
+        view.accept(entry(price("X", "C1", 1, 1, ContractState.WITHDRAWN, false)));
 
-        assertThat(view.chain("X").orElseThrow().prices())
-                .extracting(OptionPrice::contractId)
+        assertThat(view.chain("X").orElseThrow().entries())
+                .extracting(BookEntry::contractId)
                 .containsExactly("C2");
         assertThat(view.status().contracts()).isEqualTo(1);
     }
@@ -91,7 +92,7 @@ class LiveViewTest {
     @Test
     void theLongestSilentInstrumentMakesRoom() {
         view.accept(correlated("BUSY", 0));
-        view.accept(price("SILENT", "C", 0, 0));
+        view.accept(entry(price("SILENT", "C", 0, 0)));
         view.accept(correlated("BUSY", 1));
         IntStream.range(1, LiveView.MAX_INSTRUMENTS).forEach(i -> view.accept(correlated("S" + i, 0)));
 
@@ -102,16 +103,16 @@ class LiveViewTest {
 
     @Test
     void aChainIsIncompleteUntilAWholeRoundOfPricesFindsRoom() {
-        IntStream.range(1, LiveView.MAX_CONTRACTS).forEach(i -> view.accept(price("BIG", "C" + i, 0, 0)));
-        view.accept(price("X", "A", 0, 1));
-        view.accept(price("X", "B", 0, 1));
+        IntStream.range(1, LiveView.MAX_CONTRACTS).forEach(i -> view.accept(entry(price("BIG", "C" + i, 0, 0))));
+        view.accept(entry(price("X", "A", 0, 1)));
+        view.accept(entry(price("X", "B", 0, 1)));
         assertThat(view.chain("X").orElseThrow().complete()).isFalse();
 
-        view.accept(price("BIG", "C1", 1, 0, ContractState.EXPIRED, false));
-        view.accept(price("X", "A", 1, 1));
+        view.accept(entry(price("BIG", "C1", 1, 0, ContractState.EXPIRED, false)));
+        view.accept(entry(price("X", "A", 1, 1)));
         assertThat(view.chain("X").orElseThrow().complete()).isFalse();
-        view.accept(price("X", "B", 1, 1));
-        view.accept(price("X", "A", 2, 1));
+        view.accept(entry(price("X", "B", 1, 1)));
+        view.accept(entry(price("X", "A", 2, 1)));
         assertThat(view.chain("X").orElseThrow().complete()).isTrue();
     }
 
@@ -127,6 +128,25 @@ class LiveViewTest {
                 .hasSize(21)
                 .extracting(RejectLog.Entry::symbol)
                 .startsWith("X", "JUNK9999");
+    }
+
+    @Test
+    void aDeletedKeyLeavesTheChainWhateverSlashesItHolds() {
+        view.accept(entry(price("BRK/B", "C/1", 0, 1)));
+        view.accept(entry(price("BRK/B", "C/2", 0, 1)));
+        view.delete("BRK/B/C/1");
+        assertThat(view.chain("BRK/B").orElseThrow().entries())
+                .extracting(BookEntry::contractId)
+                .containsExactly("C/2");
+    }
+
+    @Test
+    void noChainIsCompleteBeforeTheBookHasBeenRead() {
+        view.setBookRead(false);
+        view.accept(correlated("X", 0));
+        assertThat(view.chain("X").orElseThrow().complete()).isFalse();
+        view.setBookRead(true);
+        assertThat(view.chain("X").orElseThrow().complete()).isTrue();
     }
 
     private InstrumentRow row(String symbol) {

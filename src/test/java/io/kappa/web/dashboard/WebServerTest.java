@@ -1,6 +1,7 @@
 package io.kappa.web.dashboard;
 
 import static io.kappa.web.SampleOutputs.correlated;
+import static io.kappa.web.SampleOutputs.entry;
 import static io.kappa.web.SampleOutputs.price;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -74,9 +75,9 @@ class WebServerTest {
 
     @Test
     void totalsCoverTheWholePositionWhateverPageIsAskedFor() throws Exception {
-        view.accept(price("X", "LONG", 0, 4));
-        view.accept(price("X", "SHORT", 0, -10));
-        view.accept(price("X", "WATCHED", 0, 0));
+        view.accept(entry(price("X", "LONG", 0, 4)));
+        view.accept(entry(price("X", "SHORT", 0, -10)));
+        view.accept(entry(price("X", "WATCHED", 0, 0)));
 
         JsonNode answer = json("api/chain?symbol=X&search=watched");
 

@@ -1,0 +1,157 @@
+package io.kappa.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
+import io.kappa.cli.service.ServiceSettings;
+import io.kappa.config.Key;
+import io.kappa.config.Settings;
+import io.kappa.pipeline.Publication;
+import io.kappa.streams.Cluster;
+import io.kappa.streams.KafkaFeed;
+import io.kappa.streams.Topic;
+import io.kappa.streams.TopicReader;
+import io.kappa.streams.Topics;
+import io.kappa.streams.Worker;
+import io.kappa.streams.codec.RecordCodec;
+import io.kappa.streams.codec.SingleObjectFraming;
+import io.kappa.streams.topology.PipelineObserver;
+import io.kappa.testing.KappaProcess;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
+
+/** One prefix on a real cluster, as a desk would see it. Its workers run in this JVM, or as processes. */
+final class Deployment implements AutoCloseable {
+    final Cluster cluster;
+    final Topics topics;
+    final Admin admin;
+    final KafkaFeed feed;
+    final AtomicInteger recordsSkipped = new AtomicInteger();
+
+    private final List<KappaProcess> processes = new ArrayList<>();
+    private Worker worker;
+
+    Deployment(String bootstrap, String prefix) {
+        cluster = new Cluster(bootstrap, prefix, Map.of(), new SingleObjectFraming());
+        topics = new Topics(cluster);
+        admin = Admin.create(Map.of("bootstrap.servers", bootstrap));
+        feed = new KafkaFeed(cluster);
+    }
+
+    /** Starts a worker in this JVM, with these {@code KEY=VALUE} settings. */
+    void startWorker(String... keysAndValues) throws IOException {
+        Settings settings = Settings.of(keysAndValues);
+        Cluster configured = new Cluster(
+                cluster.bootstrap(),
+                cluster.prefix(),
+                settings.kafka(),
+                cluster.framing(),
+                settings.get(Key.OUTPUT_FORMAT));
+        worker = Worker.start(configured, topics, ServiceSettings.liveWorker(settings), new PipelineObserver() {
+            @Override
+            public void onSeenBefore() {
+                recordsSkipped.incrementAndGet();
+            }
+        });
+    }
+
+    void stopWorker() {
+        if (worker != null) {
+            worker.close();
+            worker = null;
+        }
+    }
+
+    KappaProcess startProcess(Path scratch, Object... args) throws IOException {
+        KappaProcess process = KappaProcess.start(scratch, onCluster(args));
+        processes.add(process);
+        return process;
+    }
+
+    CommandRun kappa(Object... args) {
+        return DirectReplay.succeed(onCluster(args));
+    }
+
+    private Object[] onCluster(Object... args) {
+        return Stream.concat(
+                        Stream.of(args), Stream.of("--bootstrap", cluster.bootstrap(), "--prefix", cluster.prefix()))
+                .toArray();
+    }
+
+    /** Waits until the results of all that has been sent are committed. */
+    void awaitProcessed() {
+        feed.flush();
+        // A record that is passed on to another partition makes its topic longer.
+        Map<TopicPartition, Long> ends;
+        do {
+            Map<TopicPartition, Long> now = topics.endOffsets(Topic.INPUTS);
+            await().atMost(KappaProcess.PATIENCE)
+                    .until(() -> topics.unprocessed(now) == 0 && (worker == null || !worker.hasBacklog()));
+            ends = now;
+        } while (!ends.equals(topics.endOffsets(Topic.INPUTS)));
+    }
+
+    long ticksProcessed() {
+        Map<TopicPartition, Long> ends = topics.endOffsets(List.of(Topic.TICKS));
+        return ends.values().stream().mapToLong(Long::longValue).sum() - topics.unprocessed(ends);
+    }
+
+    /** Deletes the workers' group, as Kafka does after seven idle days. They must have stopped. */
+    void loseOffsets() {
+        await().atMost(KappaProcess.PATIENCE)
+                .ignoreExceptions()
+                .untilAsserted(() -> admin.deleteConsumerGroups(List.of(cluster.applicationId()))
+                        .all()
+                        .get());
+    }
+
+    void read(Topic topic, TopicReader.Listener listener) {
+        Map<TopicPartition, Long> ends = topics.endOffsets(List.of(topic));
+        try (TopicReader reader = new TopicReader(cluster, topics, List.of(topic))) {
+            await().atMost(KappaProcess.PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(1))
+                    .until(() -> {
+                        reader.poll(listener);
+                        return reader.hasReached(ends);
+                    });
+        }
+    }
+
+    /** All that is committed on the topic of this type. */
+    <T extends Publication> List<T> read(Class<T> type) {
+        Topic topic = Topic.OUTPUTS.stream()
+                .filter(output -> output.type() == type)
+                .findFirst()
+                .orElseThrow();
+        RecordCodec codec = cluster.codec();
+        List<T> records = new ArrayList<>();
+        read(topic, (unused, place, value) -> records.add(type.cast(codec.decodeOutput(topic, value))));
+        return records;
+    }
+
+    @Override
+    public void close() {
+        stopWorker();
+        processes.forEach(KappaProcess::close);
+        feed.close();
+        admin.close(Duration.ZERO);
+        topics.close();
+    }
+
+    static String get(String url) throws IOException {
+        try (InputStream body = URI.create(url).toURL().openStream()) {
+            return new String(body.readAllBytes(), UTF_8);
+        }
+    }
+}

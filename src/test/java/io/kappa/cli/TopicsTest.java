@@ -1,0 +1,99 @@
+package io.kappa.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.kappa.streams.Topic;
+import io.kappa.streams.TopicSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+class TopicsTest extends OnOneBroker {
+    @Test
+    void topicsKeepWhatTheManualSays() throws Exception {
+        desk.startWorker("retention=2h", "partitions=2");
+        process("A", ticks(TEN, 1));
+
+        for (Topic topic : Topic.values()) {
+            Map<String, String> config = configOf(desk.cluster.topic(topic));
+            assertThat(config).containsEntry("message.timestamp.type", "LogAppendTime");
+            if (topic == Topic.BOOK || topic == Topic.SCHEMAS) {
+                assertThat(config).containsEntry("cleanup.policy", "compact");
+            } else {
+                Duration kept = topic == Topic.CONTRACTS ? Duration.ofDays(400) : Duration.ofHours(2);
+                assertThat(config)
+                        .containsEntry("cleanup.policy", "delete")
+                        .containsEntry("retention.ms", Long.toString(kept.toMillis()));
+            }
+        }
+        assertThat(configOf(desk.cluster.applicationId() + "-heads-changelog"))
+                .containsEntry("cleanup.policy", "compact")
+                .containsEntry("segment.bytes", "52428800");
+    }
+
+    @Test
+    void aReplayDeletesItsOwnTopicsAndNoOthers() throws Exception {
+        desk.startWorker(SIMPLE);
+        process("A", ticks(TEN, 1));
+        Set<String> before = desk.admin.listTopics().names().get();
+
+        CommandRun replay = desk.kappa("replay", DirectReplay.writeTo(folder).ticks(), "--delete-topics");
+
+        assertThat(replay.out()).contains(DirectReplay.SYMBOL);
+        await().untilAsserted(
+                        () -> assertThat(desk.admin.listTopics().names().get()).isEqualTo(before));
+    }
+
+    /** Many batches are in flight at once, so one refused by a partition that is not yet served would hang the rest. */
+    @Test
+    @Timeout(100)
+    void newTopicsTakeAFloodAtOnce() throws IOException {
+        Path contracts = Files.writeString(
+                folder.resolve("contracts.csv"),
+                IntStream.range(0, 5_000)
+                        .mapToObj(id -> "C" + id + ",A,call,100,2026-12-18\n")
+                        .collect(Collectors.joining("", "id,underlying,type,strike,expiry\n", "")));
+
+        for (int attempt = 0; attempt < 12; attempt++) {
+            try (Deployment fresh = new Deployment(broker.bootstrap(), "fresh" + attempt)) {
+                fresh.kappa("publish", "--contracts", contracts, "--set=partitions=2", "--set=kafka.batch.size=16384");
+
+                assertThat(fresh.topics.endOffsets(List.of(Topic.CONTRACTS)).values())
+                        .containsExactlyInAnyOrder(0L, 5_000L);
+            }
+        }
+    }
+
+    @Test
+    void settingsForStreamsAloneDoNotTroubleAPlainReader() {
+        desk.topics.ensure(new TopicSettings(1, Optional.empty(), Duration.ofDays(1)));
+        desk.feed.send("A", ticks(TEN, 1));
+        desk.feed.flush();
+
+        assertThat(desk.kappa(
+                                "tail",
+                                "ticks",
+                                "--from-beginning",
+                                "--until-idle=0",
+                                "--set=kafka.group.protocol=streams")
+                        .json())
+                .hasSize(1);
+    }
+
+    private Map<String, String> configOf(String topic) throws Exception {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        return desk.admin.describeConfigs(List.of(resource)).all().get().get(resource).entries().stream()
+                .collect(Collectors.toMap(entry -> entry.name(), entry -> String.valueOf(entry.value())));
+    }
+}
