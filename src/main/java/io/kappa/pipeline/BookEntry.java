@@ -1,4 +1,7 @@
 package io.kappa.pipeline;
+import io.kappa.model.UnderlyingKind;
+import io.kappa.tickfile.source.Source;
+import io.kappa.model.ExerciseStyle;
 
 import io.kappa.model.OptionType;
 import java.time.Instant;
@@ -42,9 +45,14 @@ public record BookEntry(
         double targetQuantity,
         @Nullable Double fairSpot,
         @Nullable Double priceGivenVelocity,
-        @Nullable Double psiGivenVelocity)
+        @Nullable Double psiGivenVelocity, ExerciseStyle style, UnderlyingKind underlyingKind, double multiplier, @Nullable Double earlyExercisePremium, boolean exerciseNow,
+@Nullable Double modelSigma, boolean fromSmile, @Nullable Double bid, @Nullable Double ask, @Nullable Instant quoteTime, OptionQuote.@Nullable Problem quoteProblem, @Nullable Double impliedSigma, @Nullable Double bidSigma, @Nullable Double askSigma,
+@Nullable Double impliedVolatility, @Nullable Double impliedTauSeconds, @Nullable Double edge, @Nullable String hedgeContractId, @Nullable Double nextTradeQuantity, @Nullable Double nextTradeCost)
         implements Publication {
-    /** What the {@code book} topic knows it by. */
+    /** The warning on a contract whose terms an undeclared split may have overtaken. */
+public static final String SIGNALS_HELD_BACK = "The price has moved as a split would move it, so hedge signals are held back." + " Declare the split, or send the contract again.";
+
+/** What the {@code book} topic knows it by. */
     public String key() {
         return underlying + "/" + contractId;
     }

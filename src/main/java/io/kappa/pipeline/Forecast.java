@@ -31,9 +31,9 @@ public record Forecast(
         implements Publication {
     /** Where a sigma comes from. */
     public enum Source {
-        CONSTANT,
-        FORECAST
-    }
+        CONSTANT, FORECAST,
+/** The contract's own. Only the book has this and the next. */
+GIVEN, MARKET }
 
     /**
      * The time up to one expiry.

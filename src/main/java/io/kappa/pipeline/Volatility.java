@@ -7,5 +7,7 @@ public enum Volatility {
     /** The paper's model: the fitted sigma, for every expiry. */
     CONSTANT,
     /** The forecast by time of day, nights and level. */
-    FORECAST
+    FORECAST,
+/** Each contract's own quote, or else a smile through its expiry's quotes, or else the forecast. */
+MARKET
 }

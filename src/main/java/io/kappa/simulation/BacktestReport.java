@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  */
 public record BacktestReport(String setting, List<Part> parts, List<String> caveats) {
     /** How to read the figures. */
-    public static final String LEGEND = "The error is the seller's gain at expiry, net of costs. Tied up is the mean"
+    public static final String LEGEND = "The error is the seller's gain in the end, net of costs. Tied up is the mean"
             + " value of the shares or secondary options held. All amounts are multiples of the mean premium.";
 
     private static final String TOO_WEAK = "At times the secondary option's delta was too small to hedge with. The psi"

@@ -1,4 +1,5 @@
 package io.kappa.streams;
+import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
@@ -71,6 +72,8 @@ public final class KafkaFeed implements Feed, AutoCloseable {
                 } else {
                     KafkaFeed.this.send(new SymbolInput(symbol, input, historyId));
                 }
+if (input instanceof InstrumentAction) { KafkaFeed.this.send(symbol, input); // It may still lie ahead.
+}
             }
 
             @Override

@@ -26,19 +26,16 @@ public record PipelineSurvey(Cluster cluster, Topics topics) {
     /** A feed's clock and the broker's differ by less than this. */
     private static final Duration CLOCK_LEEWAY = Duration.ofMinutes(10);
 
-    /** For each underlying, how many different ids its contracts topic names. */
-    public Map<String, Integer> contractCounts() {
-        RecordCodec codec = cluster.codec();
-        Set<List<String>> seen = new HashSet<>();
-        Map<String, Integer> counts = new HashMap<>();
-        read(Topic.CONTRACTS, reader -> {}, value -> {
-            ContractChange change = codec.decodeContract(value);
-            if (seen.add(List.of(change.underlying(), change.id()))) {
-                counts.merge(change.underlying(), 1, Integer::sum);
-            }
-        });
-        return counts;
-    }
+    /** For each underlying, the ids that its contracts topic names. */
+public Map<String, Set<String>> contractIds() {
+ RecordCodec codec = cluster.codec();
+ Map<String, Set<String>> ids = new HashMap<>();
+ read(Topic.CONTRACTS, reader -> {}, value -> {
+  ContractChange change = codec.decodeContract(value);
+  ids.computeIfAbsent(change.underlying(), unused -> new HashSet<>()).add(change.id());
+ });
+ return ids;
+}
 
     /** The time of the last tick that each symbol's latest calibration had. */
     public Map<String, Instant> timesReached() {

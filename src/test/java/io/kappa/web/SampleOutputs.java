@@ -1,4 +1,7 @@
 package io.kappa.web;
+import io.kappa.model.UnderlyingKind;
+import java.util.HashMap;
+import io.kappa.model.ExerciseStyle;
 
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.calibration.LagVariance;
@@ -132,21 +135,8 @@ public final class SampleOutputs {
     /** The book's entry that goes with a price. */
     public static BookEntry entry(OptionPrice price) {
 
-        Map<String, Object> more = Map.of(
-                "stale",
-                false,
-                "warnings",
-                List.of(),
-                "hedgeStrike",
-                90.0,
-                "hedgeExpiry",
-                EXPIRY,
-                "targetQuantity",
-                0.0,
-                "value",
-                price.position() * price.price(),
-                "sigma",
-                SIGMA);
+        Map<String, Object> more = new HashMap<>(Map.of("stale", false, "warnings", List.of(), "hedgeStrike", 90.0, "hedgeExpiry", EXPIRY, "targetQuantity", 0.0, "value", price.position() * price.price(), "sigma", SIGMA));
+more.putAll(Map.of("style", ExerciseStyle.EUROPEAN, "underlyingKind", UnderlyingKind.SPOT, "multiplier", 1.0, "exerciseNow", false, "fromSmile", false));
         return ENTRY.create(
                 name -> PRICE.names().contains(name) ? PRICE.accessor(name).apply(price) : more.get(name));
     }

@@ -1,4 +1,5 @@
 package io.kappa.cli.files;
+import io.kappa.cli.flags.ActionsOption;
 
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
@@ -40,6 +41,8 @@ public final class CalibrateCommand implements Callable<Integer> {
     @Mixin
     private TickFileOptions fileOptions;
 
+@Mixin private ActionsOption actions;
+
     @Mixin
     private Terminal terminal;
 
@@ -47,7 +50,7 @@ public final class CalibrateCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = settingsOptions.load();
         FileResults results = new FileResults(resultOptions, files, settings, terminal);
-        new DirectRun(fileOptions, settings, terminal)
+        new DirectRun(fileOptions, actions, settings, terminal)
                 .calibrate(files, settings::instrument, results, observation -> {});
         return results.show();
     }

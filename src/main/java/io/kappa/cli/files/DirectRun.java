@@ -1,4 +1,7 @@
 package io.kappa.cli.files;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.cli.flags.ActionsOption;
+import java.util.Map;
 
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.results.Advice;
@@ -18,19 +21,19 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Runs tick files through the pipeline, with no broker and no contracts. */
-public record DirectRun(TickFileOptions fileOptions, Settings settings, Terminal terminal) {
+public record DirectRun(TickFileOptions fileOptions, ActionsOption actionsOption, Settings settings, Terminal terminal) {
     void calibrate(
             List<Path> files,
             Function<String, InstrumentSettings> instruments,
             Consumer<Publication> outputs,
             Consumer<Observation> observer) {
-        Playback playback =
-                new Playback(new DirectFeed(instruments, outputs, observer), symbol -> Playback.batchSizeFor(0));
-        try (SortedTicks ticks = fileOptions.read(files, settings::calendar, terminal);
-                Progress progress = terminal.progress("Calibrating", ticks.count())) {
-            ticks.forEach(playback::tick, progress::update);
-        }
-        playback.end(instruments);
+        try (SortedTicks ticks = fileOptions.read(files, settings::calendar, terminal); Progress progress = terminal.progress("Calibrating", ticks.count())) {
+ Map<String, List<InstrumentAction>> actions = actionsOption.read(ticks, fileOptions, settings, terminal);
+ Playback playback = new Playback(new DirectFeed(instruments, outputs, new ContinuousSpots(actions, observer)), symbol -> Playback.batchSizeFor(0));
+ playback.actions(actions);
+ ticks.forEach(playback::tick, progress::update);
+ playback.end(instruments);
+}
     }
 
     /** Also tells the user what was wrong with the ticks. */

@@ -1,4 +1,5 @@
 package io.kappa.cli.files;
+import io.kappa.cli.flags.ActionsOption;
 
 import io.kappa.KappaException;
 import io.kappa.cli.flags.SettingsOptions;
@@ -72,7 +73,7 @@ public final class PaperCommand implements Runnable {
     private List<VarianceFigure> measured() {
         Settings settings = settingsOptions.load();
         String names = Words.files(files);
-        RunSummary run = new DirectRun(fileOptions, settings, terminal)
+        RunSummary run = new DirectRun(fileOptions, new ActionsOption(), settings, terminal)
                 .calibrateAndAdvise(files, symbol -> whole(settings, symbol), observation -> {});
         List<VarianceFigure> figures = LastFits.of(run, "These ticks come from " + names + ".");
         if (figures.isEmpty()) {

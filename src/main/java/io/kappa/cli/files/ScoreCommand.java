@@ -1,4 +1,5 @@
 package io.kappa.cli.files;
+import io.kappa.cli.flags.ActionsOption;
 
 import io.kappa.KappaException;
 import io.kappa.cli.flags.SettingsOptions;
@@ -63,6 +64,8 @@ public final class ScoreCommand implements Runnable {
     @Mixin
     private TickFileOptions fileOptions;
 
+@Mixin private ActionsOption actions;
+
     @Mixin
     private Terminal terminal;
 
@@ -91,7 +94,7 @@ public final class ScoreCommand implements Runnable {
 
     private List<ScoreCard> score(Settings settings) {
         Map<String, Scorer> scorers = new TreeMap<>();
-        new DirectRun(fileOptions, settings, terminal)
+        new DirectRun(fileOptions, actions, settings, terminal)
                 .calibrateAndAdvise(
                         files,
                         settings::instrument,

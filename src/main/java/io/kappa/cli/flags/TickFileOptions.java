@@ -1,4 +1,6 @@
 package io.kappa.cli.flags;
+import io.kappa.tickfile.ReadListener;
+import java.util.function.BiFunction;
 
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.cli.terminal.Terminal;
@@ -108,18 +110,13 @@ public final class TickFileOptions {
             Function<String, TradingCalendar> calendars,
             Terminal terminal,
             Consumer<BadRow> badRows) {
-        try (ReadingNotes notes = new ReadingNotes(terminal, badRows)) {
-            return new TickReader(settings(), calendars, notes).read(files);
-        }
+        return reading(terminal, badRows, (settings, notes) -> new TickReader(settings, calendars, notes).read(files));
     }
 
-    /** Hands on each row that is skipped as bad. */
-    public List<ContractChange> readContracts(
-            Path file, Function<String, TradingCalendar> calendars, Terminal terminal, Consumer<BadRow> badRows) {
-        try (ReadingNotes notes = new ReadingNotes(terminal, badRows)) {
-            return new ContractReader(settings(), calendars, notes).read(file);
-        }
-    }
+    /** Runs another kind of reader with these options, and tells the user what it makes of its files. */
+public <T> T reading(Terminal terminal, Consumer<BadRow> badRows, BiFunction<TickFileSettings, ReadListener, T> reader) {
+ try (ReadingNotes notes = new ReadingNotes(terminal, badRows)) { return reader.apply(settings(), notes); }
+}
 
     private TickFileSettings settings() {
         Hints hints = new Hints(columns, timeFormat, date, dayOrder, decimalMark, priceScale, keepFlagged);

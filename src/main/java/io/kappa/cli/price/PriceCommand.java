@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "price",
         description = {
-            "Prices one European option with its Greeks and hedges, or every row of a table.",
+            "Prices one option with its Greeks and hedges, or every row of a table.",
             "One clock of trading time serves variance and interest: 1d is a trading day, 1y a year."
         },
         footer = {
@@ -25,7 +25,8 @@ import picocli.CommandLine.Spec;
             "  kappa price --spot 450 --strike 450 --expiry 30min --tau 2min --price 0.27",
             "  kappa price --type put --spot 100 --strike 95 --expiry 10d --sigma 30%% --price 0.5 --json",
             "  kappa price --spot 100 --strike 100 --expiry 5d --sigma 30%% --tau 1d --velocity 1%%/d",
-            "  kappa price --batch options.csv > prices.csv"
+            "  kappa price --type put --style american --spot 100 --strike 110 --expiry 6mo --sigma 30%% --rate 5%%",
+"  kappa price --batch options.csv > prices.csv"
         })
 public final class PriceCommand implements Runnable {
     @Spec
@@ -44,7 +45,7 @@ public final class PriceCommand implements Runnable {
             names = "--batch",
             paramLabel = "FILE",
             description = "A table, or - for standard input, with the columns type, spot, strike, years, sigma and"
-                    + " tauYears, and optionally rate, yield, hedgeStrike and hedgeYears. Prints CSV.")
+                    + " tauYears, and optionally rate, yield, style, dividends, underlyingKind, hedgeStrike and hedgeYears. Prints CSV.")
     private @Nullable Path batch;
 
     @Option(names = "--json", description = "Print JSON Lines.")

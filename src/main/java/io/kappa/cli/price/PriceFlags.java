@@ -1,4 +1,11 @@
 package io.kappa.cli.price;
+import io.kappa.tickfile.table.DecimalMark;
+import io.kappa.model.UnderlyingKind;
+import io.kappa.text.Numbers;
+import java.util.ArrayList;
+import io.kappa.model.CashDividend;
+import java.util.List;
+import io.kappa.model.ExerciseStyle;
 
 import io.kappa.KappaException;
 import io.kappa.cli.flags.DayCount;
@@ -69,7 +76,16 @@ final class PriceFlags {
             description = "The annual, continuous dividend yield. Default: 0.")
     private double dividendYield;
 
-    @Option(
+    @Option(names = "--style", paramLabel = "STYLE", description = "european (default) or american.")
+private ExerciseStyle style = ExerciseStyle.EUROPEAN;
+
+@Option(names = "--future", description = "The underlying is a future, and --spot is its price.")
+private boolean isFuture;
+
+@Option(names = "--dividend", paramLabel = "TIME:CASH", split = ";", converter = DividendConverter.class, description = "A cash dividend that goes ex after this time, such as 20d:0.82. It may be repeated.")
+private List<Dividend> dividends = new ArrayList<>();
+
+@Option(
             names = "--hedge-strike",
             paramLabel = "PRICE",
             description = "The secondary option's strike. Default: 0.9 K for a call, K / 0.9 for a put.")
@@ -102,7 +118,19 @@ final class PriceFlags {
             description = "With --velocity: the mean log return a year. Default: risk-neutral.")
     private @Nullable Double drift;
 
-    record Velocity(double logReturn, TradingTime per) {}
+    record Dividend(TradingTime in, double amount) {}
+
+/** A time with no unit is in years, as in a table. */
+static final class DividendConverter implements ITypeConverter<Dividend> {
+ @Override public Dividend convert(String text) {
+  String[] parts = text.strip().split("\\s*:\\s*", -1);
+  double amount = parts.length == 2 ? DecimalMark.POINT.parse(parts[1]) : Double.NaN;
+  if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) { throw Quantities.mistake(text, "a time and an amount, such as 20d:0.82"); }
+  return new Dividend(TradingTime.parse(parts[0].matches("[\\d.]+") ? parts[0] + "y" : parts[0]), amount);
+ }
+}
+
+record Velocity(double logReturn, TradingTime per) {}
 
     /** A rate with no unit is annual, like the other rates. */
     static final class VelocityConverter implements ITypeConverter<Velocity> {
@@ -134,7 +162,8 @@ final class PriceFlags {
                 hedgeStrike == null
                         ? PsiHedge.usualSecondaryStrike(type, checkedStrike)
                         : Range.PRICE.require("--hedge-strike", hedgeStrike),
-                hedgeExpiry == null ? years : Range.YEARS.require("--hedge-expiry", days.years(hedgeExpiry)));
+                hedgeExpiry == null ? years : Range.YEARS.require("--hedge-expiry", days.years(hedgeExpiry)), style, isFuture ? UnderlyingKind.FUTURE : UnderlyingKind.SPOT,
+dividends.stream().map(dividend -> new CashDividend(Range.YEARS.require("--dividend", days.years(dividend.in())), dividend.amount())).toList());
         return marketPrice == null ? option : implied(option, marketPrice);
     }
 
@@ -180,7 +209,9 @@ final class PriceFlags {
         if (sigma != null && tau != null && marketPrice != null) {
             throw new UnusableArgumentException("--price implies one parameter, so leave out --sigma or --tau");
         }
-        if (drift != null) {
+        if (isFuture && (dividendYield != 0 || !dividends.isEmpty())) { throw new UnusableArgumentException("A --future has no --yield and no --dividend, as its price has them in it"); }
+if (velocity != null && (style == ExerciseStyle.AMERICAN || !dividends.isEmpty())) { throw new UnusableArgumentException("--velocity is for European options without a --dividend"); }
+if (drift != null) {
             needed("--velocity, which --drift goes with,", velocity);
             Range.RATE.require("--drift", drift);
         }
@@ -193,7 +224,10 @@ final class PriceFlags {
         if (!Double.isFinite(price)) {
             throw new UnusableArgumentException("--price must be a finite number, was " + price);
         }
-        QuotedOption quoted = new QuotedOption(type, option.spot(), option.strike(), option.expiry(), price);
+        if (!option.hasClosedForm()) {
+ return option.implying(price, sigma == null).orElseThrow(() -> new KappaException("No " + impliedParameter().orElseThrow() + " gives the --price " + Numbers.asFlag(price) + ". It must lie above " + Numbers.asFlag(option.pricer().deterministicPrice(type, option.spot(), option.strike())) + ", the value with no variance" + (sigma == null ? "" : ", and below the Black-Scholes price") + "."));
+}
+QuotedOption quoted = new QuotedOption(type, option.spot(), option.strike(), option.expiry(), price);
         try {
             return option.with(sigma == null ? quoted.impliedSigma(option.tauYears()) : quoted.impliedTau(sigma));
         } catch (PriceOutOfBoundsException e) {

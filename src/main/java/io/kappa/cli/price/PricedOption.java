@@ -1,4 +1,5 @@
 package io.kappa.cli.price;
+import io.kappa.model.ContractPricer;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.kappa.cli.flags.DayCount;
@@ -34,8 +35,7 @@ record PricedOption(
         double thetaPerDay,
         double rhoPerPoint,
         double alphaPerSecond,
-        @JsonUnwrapped Hedge hedge,
-        @Nullable GivenVelocity givenVelocity) {
+        @JsonUnwrapped Hedge hedge, @Nullable GivenVelocity givenVelocity, double earlyExercisePremium, boolean exerciseNow) {
 
     static final String TOO_WEAK = "The secondary option's delta is too small to hedge with: it would take more than "
             + Numbers.asFlag(PsiHedge.MAX_PSI) + " of them for each option.";
@@ -80,17 +80,16 @@ record PricedOption(
     }
 
     static PricedOption of(OneClockOption option, DayCount days, @Nullable GivenVelocity givenVelocity) {
-        ExpiryPricer pricer = option.pricer();
+        ContractPricer pricer = option.pricer();
         Valuation value = pricer.value(option.type(), option.spot(), option.strike());
-        double theta = value.thetaPerTradingSecond() + value.thetaPerCalendarYear();
+        double upper = pricer.blackScholesPrice(option.type(), option.spot(), option.strike());
+double theta = value.thetaPerTradingSecond() + value.thetaPerCalendarYear();
         return new PricedOption(
                 option,
                 option.tauYears() * days.secondsPerYear(),
-                pricer.variance(),
-                value.price(),
-                pricer.blackScholesPrice(option.type(), option.spot(), option.strike()),
+                pricer.plain().variance(), value.price(), upper,
                 pricer.deterministicPrice(option.type(), option.spot(), option.strike()),
-                pricer.overpricing(option.type(), option.spot(), option.strike()),
+                option.hasClosedForm() || upper == 0 ? pricer.plain().overpricing(option.type(), option.spot(), option.strike()) : Math.max(0, 1 - value.price() / upper),
                 value.delta(),
                 value.gamma(),
                 value.vega(),
@@ -101,7 +100,6 @@ record PricedOption(
                 theta / days.daysPerYear(),
                 value.rho() * POINT,
                 value.alphaPerSecond() / days.secondsPerYear(),
-                Hedge.of(option.hedge()),
-                givenVelocity);
+                Hedge.of(option.hedge(pricer)), givenVelocity, pricer.earlyExercisePremium(option.type(), option.spot(), option.strike()), pricer.isBestExercised(option.type(), option.spot(), option.strike()));
     }
 }

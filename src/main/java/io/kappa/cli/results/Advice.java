@@ -1,4 +1,6 @@
 package io.kappa.cli.results;
+import io.kappa.pipeline.Volatility;
+import io.kappa.pipeline.BookEntry;
 
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.calibration.CalibrationStatus;
@@ -57,7 +59,9 @@ public final class Advice {
     private void onOutput(Publication output, long maxWarnings) {
         if (output instanceof Forecast forecast) {
             noteNewWarnings(forecast, maxWarnings);
-        } else if (output instanceof OptionPrice price) {
+        } else if (output instanceof BookEntry entry) {
+ noteHeldBack(entry);
+} else if (output instanceof OptionPrice price) {
             TradingCalendar calendar = settings.calendar(price.underlying());
             if (!saidHolidays.contains(calendar)
                     && !(knowsHolidays(calendar, price.expiry()) && knowsHolidays(calendar, price.time()))
@@ -95,9 +99,10 @@ public final class Advice {
             terminal.note("There were " + Numbers.count(warnings.get() - MAX_REPLAY_WARNINGS, "more warning")
                     + ". replay --out writes them all to forecasts.jsonl.");
         }
-        List<String> forecast = results.instruments().stream()
+        results.instruments().stream().filter(instrument -> instrument.quotes().compared() > 0).limit(MAX_REPLAY_WARNINGS).forEach(instrument -> terminal.note(instrument.symbol() + ": " + instrument.quotes().inWords()));
+List<String> forecast = results.instruments().stream()
                 .filter(instrument ->
-                        instrument.usesForecast() && !instrument.contracts().isEmpty())
+                        instrument.usesForecast() && settings.instrument(instrument.symbol()).pricing().volatility() != Volatility.MARKET && !instrument.contracts().isEmpty())
                 .map(InstrumentSummary::symbol)
                 .toList();
         if (!forecast.isEmpty()) {
@@ -126,7 +131,13 @@ public final class Advice {
         }
     }
 
-    private void noteForecast(List<String> symbols) {
+    private void noteHeldBack(BookEntry entry) {
+ if (entry.stale() && entry.warnings().contains(BookEntry.SIGNALS_HELD_BACK) && isTimeToRepeat(BookEntry.SIGNALS_HELD_BACK + entry.underlying())) {
+  terminal.note("Warning for " + entry.underlying() + ": " + BookEntry.SIGNALS_HELD_BACK);
+ }
+}
+
+private void noteForecast(List<String> symbols) {
         terminal.note("The prices of " + Words.some(symbols)
                 + " use the volatility forecast. --volatility constant gives the paper's constant sigma.");
     }

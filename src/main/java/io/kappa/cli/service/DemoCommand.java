@@ -135,7 +135,8 @@ public final class DemoCommand implements Callable<Integer> {
     private static void playThrough(long timeMicros, DemoMarket market, Playback playback) {
         while (market.nextTimeMicros() <= timeMicros) {
             Tick tick = market.next();
-            playback.tick(tick.symbol(), tick.timeMicros(), tick.price());
+            market.quotesAt(tick).forEach(quote -> playback.inOrder(tick.symbol(), quote));
+playback.tick(tick.symbol(), tick.timeMicros(), tick.price());
         }
     }
 

@@ -1,4 +1,5 @@
 package io.kappa.cli.service;
+import java.util.Set;
 
 import io.kappa.calendar.Micros;
 import io.kappa.cli.flags.SettingsOptions;
@@ -39,8 +40,7 @@ public final class PublishCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "Tick files, archives or folders; - is standard input.")
     private List<Path> files = List.of();
 
-    @Option(names = "--contracts", paramLabel = "FILE", description = "Options to add, amend or withdraw, as CSV.")
-    private @Nullable Path contractsFile;
+    @Mixin private RecordingOptions recordingOptions;
 
     @Option(
             names = "--history",
@@ -68,18 +68,18 @@ public final class PublishCommand implements Runnable {
 
     @Override
     public void run() {
-        if (files.isEmpty() && contractsFile == null) {
-            throw terminal.wrongUsage("There is nothing to publish. Give tick files, --contracts, or both.");
+        if (files.isEmpty() && recordingOptions.isEmpty()) {
+            throw terminal.wrongUsage("There is nothing to publish. Give tick files, --contracts, --actions or --quotes.");
         }
         pace.check();
         if (isHistory && files.isEmpty()) {
             throw terminal.wrongUsage("--history needs tick files.");
         }
         if (isHistory) {
-            UnusedFlags.refuse(command, "with --history", pace);
+            UnusedFlags.refuse(command, "with --history", pace, "--quotes");
         }
         Settings settings = settingsOptions.load();
-        try (Recording recording = new Recording(files, contractsFile, fileOptions, settings, terminal);
+        try (Recording recording = new Recording(recordingOptions.sources(files, command), fileOptions, settings, terminal);
                 StopSignal stop = new StopSignal();
                 Connection connection = Connection.forCommand(settings, terminal, stop);
                 Topics topics = new Topics(connection.cluster())) {
@@ -95,19 +95,19 @@ public final class PublishCommand implements Runnable {
                 feed.flush();
             }
             terminal.note(
-                    "Sent " + Numbers.count(recording.tickCount(), "tick") + (isHistory ? " of history and " : " and ")
-                            + Numbers.count(recording.contractCount(), "contract") + " to " + cluster + ".");
+                    "Sent " + Numbers.count(recording.tickCount(), "tick") + (isHistory ? " of history" : "") + recording.others() + " to " + cluster + ".");
         }
     }
 
     private void sendLive(
             Recording recording, KafkaFeed feed, PipelineSurvey survey, Settings settings, StopSignal stop) {
-        Map<String, Integer> earlier = files.isEmpty() ? Map.of() : survey.contractCounts();
-        if (!files.isEmpty()) {
-            recording.noteLateTicks(survey.timesReached());
-        }
+        Map<String, Set<String>> earlier = survey.contractIds();
+recording.keepHeld((symbol, id) -> earlier.getOrDefault(symbol, Set.of()).contains(id));
+Map<String, Instant> reached = survey.timesReached();
+recording.noteLateTicks(reached);
+recording.noteOtherSpellings(reached.keySet());
         ToIntFunction<String> batchSize =
-                pace.batchSize(symbol -> recording.contractsOn(symbol) + earlier.getOrDefault(symbol, 0));
+                pace.batchSize(symbol -> recording.contractsOn(symbol) + earlier.getOrDefault(symbol, Set.of()).size());
         recording
                 .play(feed, batchSize, pace.pacer(stop), stop::check)
                 .pauseOrClose(settings::instrument, Micros.of(Instant.now()));

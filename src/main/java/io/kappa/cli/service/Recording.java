@@ -1,4 +1,18 @@
 package io.kappa.cli.service;
+import io.kappa.pipeline.feed.DirectFeed;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.tickfile.contracts.QuoteReader;
+import java.util.Collection;
+import io.kappa.tickfile.contracts.ContractReader;
+import java.util.function.BiPredicate;
+import io.kappa.cli.flags.ActionsOption;
+import java.util.stream.Stream;
+import java.util.function.BiConsumer;
+import io.kappa.pipeline.Publication;
+import io.kappa.pipeline.Contract;
+import java.util.function.Consumer;
+import io.kappa.tickfile.contracts.Underlyings;
+import io.kappa.pipeline.OptionQuote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -30,43 +44,63 @@ import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Tick files and a contracts file, read and checked before anything is sent. */
-final class Recording implements AutoCloseable {
+/** Ticks, contracts, actions and quotes from files, read and checked before anything is sent. */
+public final class Recording implements AutoCloseable {
+public static final String QUOTES_HELP = "Option quotes: files, archives or folders. Contracts that they name need no contracts file.";
+
     /** Past this many, bad rows are only counted by the reader. */
     private static final int MAX_BAD_ROWS = 100_000;
 
     private final Settings settings;
     private final Terminal terminal;
     private final List<Reject> badRows = new ArrayList<>();
-    private final List<ContractChange> contracts;
+    private final List<ContractChange> contracts = new ArrayList<>();
+private final List<Contract> quotedOnly = new ArrayList<>();
+private final Map<String, List<InstrumentAction>> actions;
     private final Map<String, Integer> contractCounts = new HashMap<>();
-    private final @Nullable SortedTicks ticks;
+    private final SortedTicks ticks;
 
-    Recording(
-            List<Path> tickFiles,
-            @Nullable Path contractsFile,
-            TickFileOptions options,
-            Settings settings,
-            Terminal terminal) {
-        this.settings = settings;
-        this.terminal = terminal;
-        this.contracts = contractsFile == null
-                ? List.of()
-                : options.readContracts(
-                        contractsFile, settings::calendar, terminal, row -> keep(RejectReason.INVALID_CONTRACT, row));
-        contracts.forEach(change -> contractCounts.merge(change.underlying(), 1, Integer::sum));
-        this.ticks = tickFiles.isEmpty()
-                ? null
-                : options.read(tickFiles, settings::calendar, terminal, row -> keep(RejectReason.BAD_ROW, row));
-    }
+public record Sources(List<Path> ticks, @Nullable Path contracts, ActionsOption actions, List<Path> quotes, QuoteReader.Carry carry) {}
 
-    long tickCount() {
-        return ticks == null ? 0 : ticks.count();
-    }
+public Recording(Sources sources, TickFileOptions options, Settings settings, Terminal terminal) {
+ this.settings = settings;
+ this.terminal = terminal;
+ ticks = sources.ticks().isEmpty() ? new SortedTicks() : options.read(sources.ticks(), settings::calendar, terminal, row -> keep(RejectReason.BAD_ROW, row));
+ try {
+  Path contractsFile = sources.contracts();
+  if (contractsFile != null) {
+   contracts.addAll(options.reading(terminal, row -> keep(RejectReason.INVALID_CONTRACT, row), (reading, notes) -> new ContractReader(reading, settings::calendar, notes).read(contractsFile, new Underlyings(ticks.symbols()))));
+  }
+  actions = sources.actions().read(ticks, options, settings, terminal);
+  if (!sources.quotes().isEmpty()) {
+   quotedOnly.addAll(options.reading(terminal, row -> keep(RejectReason.BAD_ROW, row), (reading, notes) -> new QuoteReader(reading, settings::calendar, notes, ticks, contracts, sources.carry()).read(sources.quotes())));
+  }
+ } catch (RuntimeException e) {
+  ticks.close();
+  throw e;
+ }
+ allContracts().forEach(change -> contractCounts.merge(change.underlying(), 1, Integer::sum));
+}
 
-    int contractCount() {
-        return contracts.size();
-    }
+long tickCount() { return ticks.count(); }
+
+/** What there is besides ticks, in words. */
+String others() {
+ long actionCount = actions.values().stream().mapToLong(List::size).sum();
+ return (ticks.quoteCount() == 0 ? "" : ", " + Numbers.count(ticks.quoteCount(), "quote")) + (actionCount == 0 ? "" : ", " + Numbers.count(actionCount, "action")) + " and " + Numbers.count(allContracts().size(), "contract");
+}
+
+/** A contract that only quotes name has no position, so it must not replace one that a running pipeline holds. */
+void keepHeld(BiPredicate<String, String> isHeld) { quotedOnly.removeIf(contract -> isHeld.test(contract.underlying(), contract.id())); }
+
+/** Warns of the underlyings that a running pipeline knows in another spelling. */
+void noteOtherSpellings(Collection<String> running) {
+ Underlyings known = new Underlyings(running);
+ contractCounts.keySet().stream().filter(symbol -> !ticks.symbols().contains(symbol) && !known.spelling(symbol).equals(symbol)).sorted()
+   .forEach(symbol -> terminal.note("Warning: the pipeline has ticks of " + known.spelling(symbol) + ", but none of " + symbol + ". Contracts get prices only on the feed's own spelling."));
+}
+
+private List<ContractChange> allContracts() { return Stream.concat(contracts.stream(), quotedOnly.stream()).toList(); }
 
     int contractsOn(String symbol) {
         return contractCounts.getOrDefault(symbol, 0);
@@ -75,15 +109,13 @@ final class Recording implements AutoCloseable {
     /** The time of each symbol's last tick. */
     Map<String, Long> lastMicros() {
         Map<String, Long> times = new HashMap<>();
-        if (ticks != null) {
-            ticks.forEach((symbol, timeMicros, price) -> times.put(symbol, timeMicros));
-        }
+        ticks.forEach((symbol, timeMicros, price) -> times.put(symbol, timeMicros));
         return times;
     }
 
     /** Warns of the ticks that lie before the time which a running pipeline has reached. */
     void noteLateTicks(Map<String, Instant> reached) {
-        if (ticks == null || ticks.symbols().stream().noneMatch(reached::containsKey)) {
+        if (ticks.symbols().stream().noneMatch(reached::containsKey)) {
             return;
         }
         Map<String, Long> late = new TreeMap<>();
@@ -110,11 +142,9 @@ final class Recording implements AutoCloseable {
         }
     }
 
-    void noteContractsWithoutTicks() {
+    public void noteContractsWithoutTicks() {
         Set<String> missing = new TreeSet<>(contractCounts.keySet());
-        if (ticks != null) {
-            ticks.symbols().forEach(missing::remove);
-        }
+        ticks.symbols().forEach(missing::remove);
         if (!missing.isEmpty()) {
             terminal.note("The files have no ticks of " + Words.some(missing)
                     + ", so contracts on them get no prices. Check the underlying's spelling, or give --symbol.");
@@ -125,17 +155,24 @@ final class Recording implements AutoCloseable {
     Playback play(Feed feed, ToIntFunction<String> batchSize, @Nullable Pacer pacer, Runnable nowAndThen) {
         badRows.forEach(feed::reject);
         Playback playback = new Playback(feed, batchSize);
-        playback.contracts(contracts);
-        if (ticks != null) {
-            try (Progress progress = terminal.progress("Ticks", ticks.count())) {
-                ticks.forEach(pacer == null ? playback::tick : paced(playback, pacer, progress, nowAndThen), done -> {
-                    progress.update(done);
-                    nowAndThen.run();
-                });
-            }
-        }
-        return playback;
-    }
+        playback.actions(actions);
+playback.contracts(allContracts());
+BiConsumer<String, OptionQuote> quotes = (symbol, quote) -> {
+ if (pacer != null) { pacer.awaitTurn(settings.calendar(symbol), quote.timeMicros()); }
+ playback.inOrder(symbol, quote);
+};
+try (Progress progress = terminal.progress("Ticks", ticks.count())) {
+ ticks.forEach(pacer == null ? playback::tick : paced(playback, pacer, progress, nowAndThen), quotes, done -> {
+  progress.update(done);
+  nowAndThen.run();
+ });
+}
+return playback; }
+
+/** Plays all of it in the caller's thread. */
+public void playDirectly(Consumer<Publication> outputs) {
+ play(new DirectFeed(settings::instrument, outputs), symbol -> Playback.batchSizeFor(0), null, () -> {}).end(settings::instrument);
+}
 
     private TickConsumer paced(Playback playback, Pacer pacer, Progress progress, Runnable check) {
         long[] sent = {0};
@@ -156,8 +193,6 @@ final class Recording implements AutoCloseable {
 
     @Override
     public void close() {
-        if (ticks != null) {
-            ticks.close();
-        }
+        ticks.close();
     }
 }

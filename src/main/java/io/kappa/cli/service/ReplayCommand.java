@@ -39,7 +39,8 @@ import picocli.CommandLine.Spec;
         footer = {
             "  kappa replay ticks.csv --contracts contracts.csv --out out",
             "  kappa replay ticks.csv --contracts contracts.csv --direct --report replay.html",
-            "  kappa replay ticks.csv --speed 60 --serve"
+            "  kappa replay ticks.csv --quotes chain/ --direct --report replay.html",
+"  kappa replay ticks.csv --speed 60 --serve"
         })
 public final class ReplayCommand implements Callable<Integer> {
     @Parameters(
@@ -48,8 +49,7 @@ public final class ReplayCommand implements Callable<Integer> {
             description = "Tick files, archives or folders; - is standard input.")
     private List<Path> files;
 
-    @Option(names = "--contracts", paramLabel = "FILE", description = "The options to price and hedge, as CSV.")
-    private @Nullable Path contractsFile;
+    @Mixin private RecordingOptions recordingOptions;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Write each output topic to DIR as JSON Lines.")
     private @Nullable Path outFolder;
@@ -98,7 +98,7 @@ public final class ReplayCommand implements Callable<Integer> {
         Settings settings = settingsOptions.load();
         checkFlags(settings);
         FileResults results = new FileResults(resultOptions, files, settings, terminal);
-        try (Recording recording = new Recording(files, contractsFile, fileOptions, settings, terminal);
+        try (Recording recording = new Recording(recordingOptions.sources(files, command), fileOptions, settings, terminal);
                 StopSignal stop = new StopSignal();
                 Dashboard dashboard = serves ? new Dashboard(settings, terminal, PipelineObserver.NONE) : null) {
             recording.noteContractsWithoutTicks();

@@ -1,4 +1,6 @@
 package io.kappa.pipeline.book;
+import io.kappa.pipeline.price.QuoteFigures;
+import io.kappa.pipeline.price.Pricing;
 
 import io.kappa.model.PsiHedge;
 import io.kappa.pipeline.BookEntry;
@@ -20,12 +22,12 @@ final class BookEntries {
 
     private BookEntries() {}
 
-    static BookEntry priced(Priced priced, double targetQuantity, boolean isStale, List<String> warnings) {
+    static BookEntry priced(Priced priced, BookHedge hedge, boolean isStale, List<String> warnings) {
         Contract contract = priced.contract();
         OptionPrice price = priced.price();
         Market market = priced.market();
-        PsiHedge hedge = market.hedge(contract);
-        PsiHedge given = market.hedgeGivenVelocity(contract).orElse(hedge);
+        Pricing pricing = priced.pricing();
+QuoteFigures quote = market.quoteFigures(priced);
         return new BookEntry(
                 price.contractId(),
                 price.underlying(),
@@ -47,22 +49,17 @@ final class BookEntries {
                 price.thetaPerDay(),
                 price.rhoPerPoint(),
                 price.alphaPerSecond(),
-                0 + price.position() * price.price(),
-                market.annualSigma(contract),
-                market.source(),
+                0 + price.position() * price.price() * contract.multiplier(), market.annualSigma(pricing), pricing.source(),
                 price.sigmaPerSqrtSecond(),
                 price.tauSeconds(),
                 price.tradingSecondsToExpiry(),
                 price.overnightVarianceToExpiry(),
                 price.calibrationTime(),
                 price.provisional(),
-                contract.secondaryStrike(),
-                contract.secondaryExpiry(),
-                psi(hedge),
-                targetQuantity,
-                market.fairSpot(),
-                given.price(),
-                psi(given));
+                hedge.secondary().strike(), hedge.secondary().expiry(), psi(hedge.now()), hedge.targetQuantity(), market.fairSpot(), hedge.givenVelocity().price(), psi(hedge.givenVelocity()),
+contract.style(), contract.underlyingKind(), contract.multiplier(), pricing.pricer().earlyExercisePremium(contract.type(), price.spot(), contract.strike()), market.isBestExercised(priced),
+market.modelSigma(contract), pricing.isFromSmile(), quote.bid(), quote.ask(), quote.quoteTime(), quote.quoteProblem(), quote.impliedSigma(), quote.bidSigma(), quote.askSigma(), quote.impliedVolatility(), quote.impliedTauSeconds(), quote.edge(),
+hedge.listed() == null ? null : hedge.listed().contractId(), hedge.nextTrade(), hedge.nextTradeCost(contract.multiplier()));
     }
 
     static BookEntry unpriced(Contract contract, ContractState state, double targetQuantity) {
@@ -79,7 +76,7 @@ final class BookEntries {
                 Map.entry("provisional", false),
                 Map.entry("hedgeStrike", contract.secondaryStrike()),
                 Map.entry("hedgeExpiry", contract.secondaryExpiry()),
-                Map.entry("targetQuantity", targetQuantity));
+                Map.entry("targetQuantity", targetQuantity), Map.entry("style", contract.style()), Map.entry("underlyingKind", contract.underlyingKind()), Map.entry("multiplier", contract.multiplier()), Map.entry("exerciseNow", false), Map.entry("fromSmile", false));
         return FIELDS.create(known::get);
     }
 

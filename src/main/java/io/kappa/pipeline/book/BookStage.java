@@ -1,4 +1,5 @@
 package io.kappa.pipeline.book;
+import io.kappa.pipeline.HedgeSignal;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calibration.CalibrationStatus;
@@ -32,7 +33,9 @@ public final class BookStage implements StoredStage {
     private static final double LEAST_SILENCE_SECONDS = 30;
     private static final double USUAL_GAPS_OF_SILENCE = 3;
 
-    private final InstrumentSettings settings;
+    
+
+private final InstrumentSettings settings;
     private final PriceStage prices;
     private final HedgeStage hedges;
     private final Supplier<List<String>> feedWarnings;
@@ -70,20 +73,21 @@ public final class BookStage implements StoredStage {
         warnings = currentWarnings();
     }
 
-    public void onPriced(Priced priced, boolean isInRound, boolean hasSignal) {
+    public void onPriced(Priced priced, boolean isInRound, @Nullable HedgeSignal signal) {
         pricedMicros = Micros.of(priced.price().time());
         if (!isInRound) {
             warnings = currentWarnings();
         }
-        if (!isInRound || sendsRound || hasSignal) {
-            send(priced);
+        if (!isInRound || sendsRound || signal != null) { send(priced, signal);
         }
     }
 
-    public void onUnpriced(Contract contract, ContractState state) {
+    public void onUnpriced(Contract contract, ContractState state, boolean isInRound) {
+ if (!isInRound || sendsRound) { entries.accept(BookEntries.unpriced(contract, state, hedges.quantity(contract))); }
+}
 
-        entries.accept(BookEntries.unpriced(contract, state, hedges.quantity(contract)));
-    }
+/** A quote or an action has changed what the entries would say. */
+public void owe() { isOwed = true; }
 
     /** Call before the ticks are priced. */
     public void onTicks() {
@@ -110,9 +114,8 @@ public final class BookStage implements StoredStage {
 
     /** A clock record that only ends the last tick's interval is no sign of silence. */
     public void onClock(long timeMicros, double usualGapSeconds) {
-        if (timeMicros >= nextRoundMicros) {
-            sendOwed();
-        }
+        if (timeMicros >= nextRoundMicros && isOwed) { sendOwed();
+nextRoundMicros = timeMicros + Micros.of(settings.pricing().bookInterval()); }
         if (prices.canPrice()
                 && timeMicros > Clock.closing(prices.spotMicros(), settings).timeMicros()) {
             checkSilence(timeMicros, usualGapSeconds);
@@ -156,7 +159,7 @@ public final class BookStage implements StoredStage {
         if (isOwed && !prices.holdsUnpricedTick()) {
             isOwed = false;
             warnings = currentWarnings();
-            prices.revalue(pricedMicros, this::send, contract -> onUnpriced(contract, ContractState.LIVE));
+            prices.revalue(pricedMicros, priced -> send(priced, null), contract -> onUnpriced(contract, ContractState.LIVE, false));
         }
     }
 
@@ -170,9 +173,10 @@ public final class BookStage implements StoredStage {
         return staleBits << 1 | (isOwed ? 1 : 0);
     }
 
-    private void send(Priced priced) {
-        entries.accept(BookEntries.priced(priced, hedges.quantity(priced.contract()), staleBits != 0, warnings));
-    }
+    private void send(Priced priced, @Nullable HedgeSignal signal) {
+ List<String> all = priced.isInDoubt() ? Stream.concat(Stream.of(BookEntry.SIGNALS_HELD_BACK), warnings.stream()).toList() : warnings;
+ entries.accept(BookEntries.priced(priced, BookHedge.of(priced, hedges, signal), staleBits != 0 || priced.isInDoubt(), all));
+}
 
     private List<String> currentWarnings() {
         List<String> ofFeed = feedWarnings.get();

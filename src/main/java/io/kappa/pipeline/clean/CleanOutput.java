@@ -1,4 +1,5 @@
 package io.kappa.pipeline.clean;
+import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.DropReason;
@@ -55,7 +56,16 @@ final class CleanOutput {
         return next.expectedActivityAt(timeMicros);
     }
 
-    TickRuns runs() {
+    long nextActionMicros() { return next.nextActionMicros(); }
+
+InstrumentAction takeAction() {
+ advanceTo(next.nextActionMicros() - 1);
+ InstrumentAction action = runs.next().takeAction();
+ spot = action.restate(spot);
+ return action;
+}
+
+TickRuns runs() {
         return runs;
     }
 

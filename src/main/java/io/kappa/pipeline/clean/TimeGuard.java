@@ -154,6 +154,7 @@ final class TimeGuard {
     }
 
     private void pass(long timeMicros, double price) {
+prices.passActionsUpTo(timeMicros);
         if (!hours.isOpenAt(timeMicros)) {
             prices.settleUpTo(timeMicros - 1);
             output.passClosedHours(timeMicros);
@@ -239,6 +240,7 @@ final class TimeGuard {
     }
 
     private void moveTo(long timeMicros) {
+prices.passActionsUpTo(timeMicros);
         prices.settleUpTo(timeMicros);
         output.advanceTo(timeMicros);
         nowMicros = Math.max(nowMicros, timeMicros);

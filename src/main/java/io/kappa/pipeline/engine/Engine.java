@@ -1,4 +1,6 @@
 package io.kappa.pipeline.engine;
+import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Calibration;
@@ -81,14 +83,23 @@ public final class Engine {
             clean.advanceTo(clock.timeMicros());
         } else if (input instanceof ContractChange change) {
             price.onChange(change);
-        } else if (input instanceof Reset reset) {
+        } else if (input instanceof OptionQuote quote) {
+ if (price.onQuote(quote)) { book.owe(); }
+} else if (input instanceof InstrumentAction action) {
+ declare(action);
+} else if (input instanceof Reset reset) {
             rewind(reset.toMicros());
         } else {
             throw new IllegalArgumentException("no stage takes " + input);
         }
     }
 
-    private void rewind(long toMicros) {
+    private void declare(InstrumentAction action) {
+ if (price.onAction(action)) { variance.dropWarning(); }
+ book.owe();
+}
+
+private void rewind(long toMicros) {
         if (clean.rewind(toMicros)) {
             variance.rewind();
             forecast.rewind();
@@ -163,7 +174,16 @@ public final class Engine {
             return forecast.activityAt(timeMicros);
         }
 
-        @Override
+        @Override public long nextActionMicros() { return price.nextActionMicros(); }
+
+@Override public InstrumentAction takeAction() {
+ variance.cut();
+ forecast.cut();
+ velocity.cut();
+ return price.takeAction();
+}
+
+@Override
         public void onReject(Reject reject) {
             outputs.accept(reject);
             if (reject.reason().equals(DropReason.INVALID_PRICE.name())) {
@@ -185,9 +205,14 @@ public final class Engine {
         }
 
         @Override
-        public void onUnpriced(Contract contract, ContractState state) {
-            book.onUnpriced(contract, state);
-        }
+        public void onUnpriced(Contract contract, ContractState state, boolean isInRound) { book.onUnpriced(contract, state, isInRound); }
+
+@Override public void onRestated(Contract contract, double newUnitsPerOld) {
+ hedge.restate(contract, newUnitsPerOld);
+ book.owe();
+}
+
+@Override public boolean isHedged(Contract contract) { return hedge.secondary(contract) != null; }
     }
 
     public CleanStage clean() {

@@ -18,4 +18,6 @@ public record Observation(
         long spotMicros,
         @Nullable VarianceCurve curve,
         @Nullable VarianceCurve forecast,
-        @Nullable VelocityEstimate velocity) {}
+        @Nullable VelocityEstimate velocity) {
+public Observation withSpot(double other) { return new Observation(symbol, timeMicros, other, spotMicros, curve, forecast, velocity); }
+}

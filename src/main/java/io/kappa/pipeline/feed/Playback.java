@@ -1,4 +1,7 @@
 package io.kappa.pipeline.feed;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.Input;
+import java.util.Map;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingPeriod;
@@ -46,7 +49,16 @@ public final class Playback {
         batcher.add(symbol, timeMicros, price);
     }
 
-    /** Sends what waits, and a clock record at each symbol's last tick. More ticks may follow. */
+    /** Declares the actions, by symbol. Each waits for its time. */
+public void actions(Map<String, List<InstrumentAction>> actions) { actions.forEach((symbol, its) -> its.forEach(action -> inOrder(symbol, action))); }
+
+/** Sends an input after the symbol's ticks so far. */
+public void inOrder(String symbol, Input input) {
+ batcher.flush(symbol);
+ feed.send(symbol, input);
+}
+
+/** Sends what waits, and a clock record at each symbol's last tick. More ticks may follow. */
     public void pause() {
         batcher.flush();
         batcher.forEachLastTime((symbol, lastMicros) -> feed.send(symbol, new Clock(lastMicros)));

@@ -46,7 +46,13 @@ public final class TickBatcher {
         }
     }
 
-    /** Gives each symbol seen so far, in order of appearance, with the time of its last tick. */
+    /** Hands over the symbol's ticks that still wait. */
+public void flush(String symbol) {
+ Batch batch = bySymbol.get(symbol);
+ if (batch != null) { batch.handOver(); }
+}
+
+/** Gives each symbol seen so far, in order of appearance, with the time of its last tick. */
     public void forEachLastTime(ObjLongConsumer<String> action) {
         bySymbol.forEach((symbol, batch) -> action.accept(symbol, batch.lastMicros));
     }

@@ -73,4 +73,9 @@ public final class Components<R> {
             throw new IllegalStateException(e);
         }
     }
+
+/** A copy of the record with one component changed. */
+public R with(R record, String changed, @Nullable Object value) {
+ return create(name -> name.equals(changed) ? value : accessor(name).apply(record));
+}
 }

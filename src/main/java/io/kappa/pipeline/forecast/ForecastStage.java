@@ -88,7 +88,7 @@ public final class ForecastStage implements StoredStage {
         boolean isWanted = switch (settings.pricing().volatility()) {
             case AUTO -> rejectsConstant;
             case CONSTANT -> false;
-            case FORECAST -> true;
+            case FORECAST, MARKET -> true;
         };
         return new VarianceCurve(settings, basis, isWanted && !basis.isProvisional() ? outlook : null);
     }
@@ -98,7 +98,14 @@ public final class ForecastStage implements StoredStage {
         return outlook == null ? 1 : outlook.activityAt(timeMicros);
     }
 
-    public void rewind() {
+    /** No return spans the move to the next tick. */
+public void cut() {
+ sampleLatest();
+ forecaster.cut();
+ changed.put(LEARNT_PART, this::saveLearnt);
+}
+
+public void rewind() {
         latestPrice = NO_PRICE;
         profileDueMicros = NEVER;
         forecaster.rewind();

@@ -59,7 +59,10 @@ final class Forecaster {
         closeMicros = NEVER;
     }
 
-    void useTau(double seconds) {
+    /** The move to the next price is no return. */
+void cut() { sampledMicros = NEVER; }
+
+void useTau(double seconds) {
         tauSeconds = seconds;
     }
 
@@ -71,11 +74,12 @@ final class Forecaster {
             return;
         }
         double elapsedSeconds = calendar.tradingSecondsBetween(openMicros, timeMicros);
-        if (logPrice == prices.lastLogPrice() || elapsedSeconds - prices.lastSeconds() < LEAST_STEP_SECONDS) {
+        boolean followsCut = sampledMicros == NEVER;
+if (!followsCut && (logPrice == prices.lastLogPrice() || elapsedSeconds - prices.lastSeconds() < LEAST_STEP_SECONDS)) {
             return;
         }
         sampledMicros = timeMicros;
-        if (Checks.looksRestated(logPrice - prices.lastLogPrice())) {
+        if (followsCut || Checks.looksRestated(logPrice - prices.lastLogPrice())) {
             prices.restart(elapsedSeconds, logPrice);
             return;
         }
@@ -108,7 +112,7 @@ final class Forecaster {
     }
 
     private void enterSession(long timeMicros, double logPrice) {
-        if (levels.isSettled() && closeMicros != NEVER && calendar.closesBetween(sampledMicros, timeMicros) == 1) {
+        if (levels.isSettled() && closeMicros != NEVER && sampledMicros != NEVER && calendar.closesBetween(sampledMicros, timeMicros) == 1) {
             learnNight(timeMicros, logPrice - prices.lastLogPrice());
         }
         Session session = calendar.sessionAtOrAfter(timeMicros);

@@ -80,7 +80,10 @@ public final class VelocityStage implements StoredStage {
         return new Fitted(rate, parameters.tauSeconds(), noise / rate, resolutionSeconds);
     }
 
-    public boolean isFiltering() {
+    /** The move to the next tick says nothing of the velocity. */
+public void cut() { estimate = null; }
+
+public boolean isFiltering() {
         return fit.tauSeconds() > 0;
     }
 

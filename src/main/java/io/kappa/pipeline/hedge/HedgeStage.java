@@ -1,4 +1,5 @@
 package io.kappa.pipeline.hedge;
+import io.kappa.pipeline.price.Secondary;
 
 import io.kappa.model.PsiHedge;
 import io.kappa.pipeline.Contract;
@@ -20,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows each position's psi-hedge, and signals the trades that open, adjust and close it. */
 public final class HedgeStage implements StoredStage {
-    private final double threshold;
+    /** The share by which a restated strike may have been rounded. */
+private static final double STRIKE_ROUNDING = 1e-3;
+
+private final double threshold;
     private final Consumer<HedgeSignal> signals;
     private final Map<String, Holding> holdings = new HashMap<>();
     private final ChangedParts changed = new ChangedParts();
@@ -31,9 +35,7 @@ public final class HedgeStage implements StoredStage {
      * @param psi the last usable psi, or 0 if there has been none
      * @param isStuck whether the secondary option was too weak to hedge with
      */
-    private record Holding(Contract contract, double psi, boolean isStuck) {
-        void save(ByteBuffer out) {
-            ContractBytes.put(out, contract);
+    private record Holding(Contract contract, Secondary secondary, double psi, boolean isStuck) { void save(ByteBuffer out) { ContractBytes.put(out, contract.withSecondary(secondary.strike(), secondary.expiry()));
             StateBytes.putFlag(out.putDouble(psi), isStuck);
         }
 
@@ -41,11 +43,9 @@ public final class HedgeStage implements StoredStage {
             return 0 - contract.position() * psi;
         }
 
-        boolean isInSecondaryOf(Contract other) {
-            return contract.type() == other.type()
-                    && contract.secondaryStrike() == other.secondaryStrike()
-                    && contract.secondaryExpiry().equals(other.secondaryExpiry());
-        }
+        boolean isIn(Secondary wanted, Contract other) {
+ return secondary.equals(wanted) && contract.type() == other.type() && contract.style() == other.style() && contract.multiplier() == other.multiplier();
+}
     }
 
     public HedgeStage(PricingSettings settings, Consumer<HedgeSignal> signals) {
@@ -53,22 +53,44 @@ public final class HedgeStage implements StoredStage {
         this.threshold = settings.hedgeThreshold();
     }
 
-    /** Says whether that brought a signal. */
-    @SuppressWarnings("ReferenceEquality") // A holding is replaced only with a signal.
-    public boolean follow(Priced priced) {
-        Contract contract = priced.contract();
-        boolean wantsHedge = contract.position() != 0 && priced.price().state() == ContractState.LIVE;
-        Holding before = holdings.get(contract.id());
-        Holding held = before;
-        if (held != null && !(wantsHedge && held.isInSecondaryOf(contract))) {
-            close(held, priced);
-            held = null;
-        }
-        if (wantsHedge) {
-            update(held, priced);
-        }
-        return holdings.get(contract.id()) != before;
-    }
+    /** Returns the last signal that this brought, if any. A contract in doubt gets none until it ends. */
+public @Nullable HedgeSignal follow(Priced priced) {
+ Contract contract = priced.contract();
+ boolean isLive = priced.price().state() == ContractState.LIVE;
+ Holding held = holdings.get(contract.id());
+ if (isLive && (priced.isInDoubt() || (held == null && contract.position() == 0))) { return null; }
+ Secondary wanted = isLive && contract.position() != 0 ? priced.market().secondary(contract, held == null ? null : held.secondary()) : null;
+ HedgeSignal closing = null;
+ if (held != null && (wanted == null || !held.isIn(wanted, contract))) {
+  closing = close(held, priced);
+  held = null;
+ }
+ return wanted == null ? closing : update(held, wanted, priced);
+}
+
+/** Gives a hedge the terms that a split has given its contract, and trades nothing. */
+public void restate(Contract after, double newUnitsPerOld) {
+ Holding held = holdings.get(after.id());
+ if (held == null) { return; }
+ Secondary scaled = new Secondary(held.secondary().strike() / newUnitsPerOld, held.secondary().expiry());
+ Secondary named = Secondary.of(after);
+ boolean isNamed = scaled.expiry().equals(named.expiry()) && Math.abs(scaled.strike() / named.strike() - 1) < STRIKE_ROUNDING;
+ // Where the multiplier has taken the split, the number of options stays.
+ double options = Math.max(1, Math.rint(newUnitsPerOld * held.contract().multiplier() / after.multiplier()));
+ double position = Math.max(-Contract.MAX_POSITION, Math.min(held.contract().position() * options, Contract.MAX_POSITION));
+ hold(new Holding(after.withPosition(position), isNamed ? named : scaled, held.psi(), held.isStuck()));
+}
+
+/** Null for a contract with no hedge. */
+public @Nullable Secondary secondary(Contract contract) {
+ Holding held = holdings.get(contract.id());
+ return held == null ? null : held.secondary();
+}
+
+private void hold(Holding holding) {
+ holdings.put(holding.contract().id(), holding);
+ changed.put(holding.contract().id(), holding::save);
+}
 
     /** The secondary options that the signals so far add up to. */
     public double quantity(Contract contract) {
@@ -76,24 +98,21 @@ public final class HedgeStage implements StoredStage {
         return held == null ? 0 : held.quantity();
     }
 
-    private void close(Holding held, Priced priced) {
+    private HedgeSignal close(Holding held, Priced priced) {
         holdings.remove(held.contract().id());
         changed.delete(held.contract().id());
         Reason reason = priced.price().state() == ContractState.EXPIRED ? Reason.EXPIRY : Reason.UNWIND;
-        PsiHedge hedge = priced.market().hedge(held.contract());
-        signals.accept(signal(reason, priced.price(), hedge, new Holding(held.contract(), 0, false), held));
+        PsiHedge hedge = priced.market().hedge(held.contract(), held.secondary());
+return signal(reason, priced.price(), hedge, new Holding(held.contract(), held.secondary(), 0, false), held);
     }
 
-    private void update(@Nullable Holding held, Priced priced) {
-        PsiHedge hedge = priced.market().hedge(priced.contract());
+    private @Nullable HedgeSignal update(@Nullable Holding held, Secondary secondary, Priced priced) { PsiHedge hedge = priced.market().hedge(priced.contract(), secondary);
         double psi = hedge.psi().orElse(held == null ? 0 : held.psi());
-        Holding wanted = new Holding(priced.contract(), psi, hedge.psi().isEmpty());
+        Holding wanted = new Holding(priced.contract(), secondary, psi, hedge.psi().isEmpty());
         Reason reason = reasonToSignal(held, wanted);
-        if (reason != null) {
-            holdings.put(wanted.contract().id(), wanted);
-            changed.put(wanted.contract().id(), wanted::save);
-            signals.accept(signal(reason, priced.price(), hedge, wanted, held));
-        }
+        if (reason == null) { return null; }
+hold(wanted);
+return signal(reason, priced.price(), hedge, wanted, held);
     }
 
     private @Nullable Reason reasonToSignal(@Nullable Holding held, Holding wanted) {
@@ -111,10 +130,10 @@ public final class HedgeStage implements StoredStage {
         return held.isStuck() || (move > 0 && move >= threshold) ? Reason.REBALANCE : null;
     }
 
-    private static HedgeSignal signal(
+    private HedgeSignal signal(
             Reason reason, OptionPrice price, PsiHedge hedge, Holding after, @Nullable Holding before) {
         double psiCost = after.psi() * hedge.secondaryPrice();
-        return new HedgeSignal(
+        HedgeSignal signal = new HedgeSignal(
                 price.contractId(),
                 price.underlying(),
                 price.time(),
@@ -124,14 +143,15 @@ public final class HedgeStage implements StoredStage {
                 after.isStuck() ? null : after.psi(),
                 after.isStuck() ? null : price.price() - psiCost,
                 price.delta(),
-                after.contract().secondaryStrike(),
-                after.contract().secondaryExpiry(),
+                after.secondary().strike(), after.secondary().expiry(),
                 hedge.secondaryPrice(),
                 after.isStuck() ? null : psiCost,
                 hedge.deltaCost(),
                 after.quantity(),
                 after.quantity() - (before == null ? 0 : before.quantity()),
                 price.provisional());
+signals.accept(signal);
+return signal;
     }
 
     @Override
@@ -146,9 +166,8 @@ public final class HedgeStage implements StoredStage {
 
     @Override
     public void restorePart(String contractId, int version, ByteBuffer in) {
-        holdings.put(
-                contractId,
-                new Holding((Contract) ContractBytes.read(version, in), in.getDouble(), StateBytes.flag(in)));
+        Contract contract = (Contract) ContractBytes.read(version, in);
+holdings.put(contractId, new Holding(contract, Secondary.of(contract), in.getDouble(), StateBytes.flag(in)));
         changed.restored();
     }
 }

@@ -34,7 +34,9 @@ public final class ContractBook {
     private final NavigableMap<Due, ContractChange> waiting = new TreeMap<>(Due.BY_TIME);
     private final NavigableSet<Due> waitingById = new TreeSet<>(Due.BY_ID);
 
-    private record Due(long timeMicros, String id) {
+    private int ownSigmas;
+
+private record Due(long timeMicros, String id) {
         static final Comparator<Due> BY_TIME =
                 Comparator.comparingLong(Due::timeMicros).thenComparing(Due::id);
         static final Comparator<Due> BY_ID = Comparator.comparing(Due::id).thenComparingLong(Due::timeMicros);
@@ -69,7 +71,12 @@ public final class ContractBook {
         return live.values();
     }
 
-    boolean isLive(String id) {
+    @Nullable Contract find(String id) { return live.get(id); }
+
+/** Whether any live contract needs no fit. */
+boolean hasOwnSigmas() { return ownSigmas > 0; }
+
+boolean isLive(String id) {
         return live.containsKey(id);
     }
 
@@ -89,7 +96,7 @@ public final class ContractBook {
     Contract remove(String id) {
         Contract removed = live.remove(id);
         if (removed != null) {
-            expiries.remove(Due.expiryOf(removed));
+            unindex(removed);
             changed.delete(LIVE_PREFIX + id);
         }
         return removed;
@@ -142,10 +149,15 @@ public final class ContractBook {
     private void index(Contract contract) {
         Contract replaced = live.put(contract.id(), contract);
         if (replaced != null) {
-            expiries.remove(Due.expiryOf(replaced));
-        }
-        expiries.add(Due.expiryOf(contract));
-    }
+            unindex(replaced); }
+expiries.add(Due.expiryOf(contract));
+ownSigmas += contract.sigma() == null ? 0 : 1;
+}
+
+private void unindex(Contract contract) {
+expiries.remove(Due.expiryOf(contract));
+ownSigmas -= contract.sigma() == null ? 0 : 1;
+}
 
     private Due indexWaiting(ContractChange change) {
         Due due = Due.startOf(change);

@@ -1,168 +1,127 @@
 package io.kappa.pipeline.price;
-
-import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
-import io.kappa.model.Expiry;
 import io.kappa.model.ExpiryPricer;
-import io.kappa.model.FilteredPricer;
-import io.kappa.model.ModelParameters;
-import io.kappa.model.PsiHedge;
-import io.kappa.model.Valuation;
-import io.kappa.model.VelocityEstimate;
-import io.kappa.pipeline.Contract;
-import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.Forecast;
-import io.kappa.pipeline.HedgeBasis;
-import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.forecast.Outlook;
-import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VarianceCurve;
-import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
+import io.kappa.model.OptionType;
+import io.kappa.model.PsiHedge;
+import io.kappa.pipeline.OptionPrice;
 import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
+import java.time.Instant;
+import io.kappa.model.ModelParameters;
+import io.kappa.pipeline.OptionQuote;
+import io.kappa.model.Expiry;
+import io.kappa.model.ContractPricer;
+import io.kappa.pipeline.ContractState;
+import java.util.Optional;
+import io.kappa.calendar.Micros;
+import io.kappa.model.ExerciseStyle;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.HedgeBasis;
+import io.kappa.pipeline.Contract;
+import io.kappa.model.Valuation;
 
 /** An underlying at one moment. It values contracts on the two clocks, and gives the results in a desk's units. */
 public final class Market {
-    private static final double DAYS_PER_YEAR = 365;
+ private static final double DAYS_PER_YEAR = 365;
+ private static final double POINT = 0.01;
 
-    private static final double POINT = 0.01;
+ private final Moment now;
+ private final Instant time;
+ private final Instant spotTime;
+ private final Lives lives;
+ private final QuoteBook quotes;
+ private final VarianceCurve curve;
+ private final TradingCalendar calendar;
+ private final Sigmas sigmas;
+ private @Nullable ListedHedges listed;
 
-    private final TradingCalendar calendar;
-    private final long timeMicros;
-    private final Instant time;
-    private final double spot;
-    private final Instant spotTime;
-    private final long spotMicros;
-    private final VarianceCurve curve;
-    private final @Nullable VelocityEstimate velocity;
-    private final boolean isGivenVelocity;
-    private final Map<Terms, FilteredPricer> givenVelocity = new HashMap<>();
-    private final @Nullable PricingBasis basis;
-    private final Map<Terms, Ahead> byTerms = new HashMap<>();
+ Market(Moment now, Lives lives, QuoteBook quotes) {
+  this.now = now;
+  this.lives = lives;
+  this.quotes = quotes;
+  time = Micros.toInstant(now.timeMicros());
+  spotTime = Micros.toInstant(now.spotMicros());
+  curve = lives.start.curve();
+  calendar = curve.settings().calendar();
+  sigmas = new Sigmas(now, lives, quotes);
+ }
 
-    /** What the options of a chain share. */
-    private record Terms(Instant expiry, double rate, double dividendYield) {}
+ Priced price(Contract contract, ContractState state, boolean isInDoubt) {
+  Pricing pricing = sigmas.of(contract);
+  ContractPricer pricer = pricing.pricer();
+  Valuation value = pricer.value(contract.type(), now.spot(), contract.strike());
+  ModelParameters parameters = pricer.plain().parameters();
+  Expiry left = pricer.plain().expiry();
+  OptionPrice price = new OptionPrice(contract.id(), contract.underlying(), time, state, contract.type(), contract.strike(), contract.expiry(), contract.position(), now.spot(), spotTime,
+    value.price(), pricer.blackScholesPrice(contract.type(), now.spot(), contract.strike()), value.delta(), value.gamma(),
+    value.vega() / Math.sqrt(calendar.tradingSecondsPerYear()) * POINT, state == ContractState.EXPIRED ? 0 : thetaPerDay(value, pricing), value.rho() * POINT, value.alphaPerSecond(),
+    pricing.source() == null ? null : parameters.sigmaPerSqrtSecond(), pricing.source() == null ? null : parameters.tauSeconds(), left.tradingSeconds(), left.extraVariance(),
+    curve.basis().calibrationTime(), now.hasBasis() && pricing.isModelled() && curve.basis().isProvisional());
+  return new Priced(contract, price, pricing, this, isInDoubt);
+ }
 
-    private record Ahead(FilteredPricer pricer, Outlook.Rates nextDay) {}
+ /** The option to hedge with now, given the one that is held. */
+ public Secondary secondary(Contract contract, @Nullable Secondary held) {
+  if (quotes.isEmpty() || contract.hedgeStrike() != null) { return Secondary.of(contract); }
+  if (listed == null) { listed = new ListedHedges(now, calendar, quotes, sigmas); }
+  return listed.choose(contract, held);
+ }
 
-    /** With no curve, only payoffs can be valued. */
-    Market(
-            InstrumentSettings settings,
-            long timeMicros,
-            double spot,
-            long spotMicros,
-            @Nullable VarianceCurve curve,
-            @Nullable VelocityEstimate velocity) {
-        this.velocity = velocity;
-        this.isGivenVelocity = settings.pricing().hedgeBasis() == HedgeBasis.VELOCITY;
-        this.calendar = settings.calendar();
-        this.timeMicros = timeMicros;
-        this.time = Micros.toInstant(timeMicros);
-        this.spot = spot;
-        this.spotTime = Micros.toInstant(spotMicros);
-        this.spotMicros = spotMicros;
-        this.basis = curve == null ? null : curve.basis();
-        this.curve = curve != null
-                ? curve
-                : new VarianceCurve(settings, PricingBasis.starting(new ModelParameters(0, 0)), null);
-    }
+ /** Null unless that option is listed. Both sides are null unless the quote can be traded on. */
+ public @Nullable OptionQuote quoteOf(Contract contract, Secondary secondary) {
+  Quoted quoted = quotes.at(contract.type(), secondary.expiry(), secondary.strike());
+  return quoted == null ? null : quoted.problem(calendar, now.timeMicros()) == null ? quoted.quote() : new OptionQuote(quoted.contract().id(), now.timeMicros(), null, null);
+ }
 
-    OptionPrice price(Contract contract, ContractState state) {
-        Ahead ahead = ahead(contract, contract.expiry());
-        ExpiryPricer pricer = ahead.pricer().plain();
-        Valuation value = ahead.pricer().value(contract.type(), spot, contract.strike());
-        Expiry left = pricer.expiry();
-        return new OptionPrice(
-                contract.id(),
-                contract.underlying(),
-                time,
-                state,
-                contract.type(),
-                contract.strike(),
-                contract.expiry(),
-                contract.position(),
-                spot,
-                spotTime,
-                value.price(),
-                pricer.blackScholesPrice(contract.type(), spot, contract.strike()),
-                value.delta(),
-                value.gamma(),
-                value.vega() / Math.sqrt(calendar.tradingSecondsPerYear()) * POINT,
-                state == ContractState.EXPIRED ? 0 : thetaPerDay(value, ahead),
-                value.rho() * POINT,
-                value.alphaPerSecond(),
-                basis == null ? null : pricer.parameters().sigmaPerSqrtSecond(),
-                basis == null ? null : basis.parameters().tauSeconds(),
-                left.tradingSeconds(),
-                left.extraVariance(),
-                basis == null ? null : basis.calibrationTime(),
-                basis != null && basis.isProvisional());
-    }
+ public PsiHedge hedge(Contract contract, Secondary secondary) { return hedge(contract, secondary, pricer -> pricer); }
 
-    public PsiHedge hedge(Contract contract) {
-        FilteredPricer secondary = ahead(contract, contract.secondaryExpiry()).pricer();
-        return ahead(contract, contract.expiry())
-                .pricer()
-                .hedge(contract.type(), spot, contract.strike(), secondary, contract.secondaryStrike());
-    }
+ /** Empty where that is what {@link #hedge} gives. */
+ public Optional<PsiHedge> hedgeGivenVelocity(Contract contract, Secondary secondary) {
+  return now.velocity() == null || curve.settings().pricing().hedgeBasis() == HedgeBasis.VELOCITY ? Optional.empty() : Optional.of(hedge(contract, secondary, pricer -> pricer.at(pricer.plain(), now.velocity())));
+ }
 
-    /** Empty where that is what {@link #hedge} gives. */
-    public Optional<PsiHedge> hedgeGivenVelocity(Contract contract) {
-        if (velocity == null || isGivenVelocity) {
-            return Optional.empty();
-        }
-        Function<Instant, FilteredPricer> pricer = expiry -> givenVelocity.computeIfAbsent(
-                new Terms(expiry, contract.rate(), contract.yield()),
-                terms -> new FilteredPricer(ahead(contract, expiry).pricer().plain(), velocity));
-        return Optional.of(pricer.apply(contract.expiry())
-                .hedge(
-                        contract.type(),
-                        spot,
-                        contract.strike(),
-                        pricer.apply(contract.secondaryExpiry()),
-                        contract.secondaryStrike()));
-    }
+ private PsiHedge hedge(Contract contract, Secondary secondary, UnaryOperator<ContractPricer> basis) {
+  return basis.apply(sigmas.of(contract).pricer()).hedge(contract.type(), now.spot(), contract.strike(), basis.apply(sigmas.ofSecondary(contract, secondary).pricer()), secondary.strike());
+ }
 
-    public double fairSpot() {
-        return velocity == null
-                ? spot
-                : velocity.fairSpot(spot, curve.basis().parameters().tauSeconds());
-    }
+ public double fairSpot() { return now.velocity() == null ? now.spot() : now.velocity().fairSpot(now.spot(), curve.basis().parameters().tauSeconds()); }
 
-    public Forecast.@Nullable Source source() {
-        return basis == null ? null : curve.source();
-    }
+ /** With the nights folded in. Null with no trading time left. */
+ public @Nullable Double annualSigma(Pricing pricing) {
+  ExpiryPricer pricer = pricing.pricer().plain();
+  return pricer.expiry().tradingSeconds() == 0 || pricing.source() == null ? null : curve.annualSigma(pricer);
+ }
 
-    /** With the nights folded in. Null with no trading time left. */
-    public @Nullable Double annualSigma(Contract contract) {
-        ExpiryPricer pricer = ahead(contract, contract.expiry()).pricer().plain();
-        return pricer.expiry().tradingSeconds() == 0 || basis == null ? null : curve.annualSigma(pricer);
-    }
+ /** What the fit or the forecast says of the contract's expiry, whatever it is priced with. */
+ public @Nullable Double modelSigma(Contract contract) { return annualSigma(sigmas.modelled(Terms.of(contract, contract.expiry()))); }
 
-    /** A day holds one session, one calendar day's interest and, while any is left, one night. */
-    private double thetaPerDay(Valuation value, Ahead ahead) {
-        double sigma = ahead.pricer().plain().parameters().sigmaPerSqrtSecond();
-        // The next day's variance rate need not be the mean rate until the expiry.
-        double pace = sigma == 0 ? 1 : ahead.nextDay().perTradingSecond() / (sigma * sigma);
-        return value.thetaPerTradingSecond() * pace * calendar.tradingSecondsPerSession()
-                + value.thetaPerCalendarYear() / DAYS_PER_YEAR
-                - value.varianceSlope() * ahead.nextDay().perNight();
-    }
+ /** A call counts from the last session before an ex-date, as there is no later chance. */
+ public boolean isBestExercised(Priced priced) {
+  Contract contract = priced.contract();
+  if (contract.style() == ExerciseStyle.EUROPEAN) { return false; }
+  ContractPricer pricer = priced.pricing().pricer();
+  if (pricer.isBestExercised(contract.type(), now.spot(), contract.strike())) { return true; }
+  InstrumentAction dividend = contract.type() == OptionType.CALL && pricer.forwardDividends() > 0 && now.spot() > contract.strike() ? lives.imminentDividend() : null;
+  if (dividend == null) { return false; }
+  Terms terms = Terms.of(contract, contract.expiry());
+  ContractPricer after = priced.pricing().isModelled() ? lives.afterNextAction().modelled(terms) : lives.afterNextAction().even(terms).withSigma(pricer.plain().parameters().sigmaPerSqrtSecond());
+  return now.spot() - contract.strike() > after.price(OptionType.CALL, dividend.restate(now.spot()), contract.strike());
+ }
 
-    private Ahead ahead(Contract contract, Instant expiry) {
-        return byTerms.computeIfAbsent(new Terms(expiry, contract.rate(), contract.yield()), this::lookAhead);
-    }
+ public QuoteFigures quoteFigures(Priced priced) {
+  Contract contract = priced.contract();
+  Quoted quoted = quotes.of(contract.id());
+  if (quoted == null) { return QuoteFigures.NONE; }
+  ExpiryPricer model = now.hasBasis() ? sigmas.modelled(Terms.of(contract, contract.expiry())).pricer().plain() : null;
+  return QuoteFigures.of(sigmas.implied(quoted), lives, now, priced.price().price(), model);
+ }
 
-    private Ahead lookAhead(Terms terms) {
-        long expiryMicros = Micros.of(terms.expiry());
-        return new Ahead(
-                new FilteredPricer(
-                        curve.pricer(timeMicros, spotMicros, expiryMicros, terms.rate(), terms.dividendYield()),
-                        isGivenVelocity ? velocity : null),
-                curve.nextDay(timeMicros, spotMicros, expiryMicros));
-    }
+ /** A day holds one session, one calendar day's interest and, while any is left, one night. */
+ private double thetaPerDay(Valuation value, Pricing pricing) {
+  double sigma = pricing.pricer().plain().parameters().sigmaPerSqrtSecond();
+  // The next day's variance rate need not be the mean rate until the expiry.
+  double pace = sigma == 0 ? 1 : pricing.nextDay().perTradingSecond() / (sigma * sigma);
+  return value.thetaPerTradingSecond() * pace * calendar.tradingSecondsPerSession() + value.thetaPerCalendarYear() / DAYS_PER_YEAR - value.varianceSlope() * pricing.nextDay().perNight();
+ }
 }

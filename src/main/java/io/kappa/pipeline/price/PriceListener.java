@@ -10,6 +10,12 @@ public interface PriceListener {
 
     void onPriced(Priced priced, boolean isInRound);
 
-    /** A contract has come or gone while there is nothing to price it with. */
-    default void onUnpriced(Contract contract, ContractState state) {}
+    /** There is nothing to price a contract with. */
+default void onUnpriced(Contract contract, ContractState state, boolean isInRound) {}
+
+/** A split of this ratio has given the contract these terms. */
+default void onRestated(Contract contract, double newUnitsPerOld) {}
+
+/** Whether the contract has a hedge, which its end must unwind. */
+default boolean isHedged(Contract contract) { return false; }
 }

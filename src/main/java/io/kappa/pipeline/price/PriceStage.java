@@ -1,4 +1,7 @@
 package io.kappa.pipeline.price;
+import io.kappa.pipeline.Volatility;
+import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.calendar.Micros;
 import io.kappa.model.ModelParameters;
@@ -39,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class PriceStage implements StoredStage {
     private static final String BASIS_PART = "basis";
     private static final long NOT_YET = Long.MIN_VALUE;
+private static final PricingBasis NO_BASIS = PricingBasis.starting(new ModelParameters(0, 0));
 
     private final String symbol;
     private final InstrumentSettings settings;
@@ -48,7 +52,9 @@ public final class PriceStage implements StoredStage {
     private final Consumer<Reject> rejects;
     private final long conflationMicros;
     private final ChangedParts changed = new ChangedParts();
-    private final ContractBook book = new ContractBook(changed);
+    private final Positions positions;
+private final ContractBook book;
+private @Nullable Lives lives;
 
     /** Contracts that expired at an open, and settle on the next tick. A restore finds them again by their expiry. */
     private final Map<String, Contract> awaitingOpen = new LinkedHashMap<>();
@@ -73,6 +79,8 @@ public final class PriceStage implements StoredStage {
         this.rejects = rejects;
         this.symbol = symbol;
         this.settings = settings;
+positions = new Positions(changed, prices, (reason, detail) -> rejects.accept(reason.reject(detail, symbol)));
+book = positions.book;
         this.conflationMicros = Micros.of(settings.pricing().conflation());
         ModelParameters starting = settings.pricing().starting();
         if (starting != null) {
@@ -100,7 +108,11 @@ public final class PriceStage implements StoredStage {
         if (holdsTick && timeMicros - nextRoundMicros >= conflationMicros) {
             priceAll(nextRoundMicros);
         }
-        velocity.add(timeMicros, price);
+        if (spotMicros != NOT_YET) {
+ positions.quotes.settleBefore(timeMicros, spot);
+ positions.doubts.onMove(spot, price, book.live());
+}
+velocity.add(timeMicros, price);
         spot = price;
         spotMicros = timeMicros;
         // A round priced for a silent feed may lie just ahead of this tick, and time does not go back.
@@ -154,7 +166,29 @@ public final class PriceStage implements StoredStage {
         }
     }
 
-    public void advanceTo(long timeMicros) {
+    /** Says whether the book has changed. Prices follow at the next tick. */
+public boolean onQuote(OptionQuote quote) { return positions.onQuote(quote, nowMicros); }
+
+/** Says whether the action came late, and explains a move that had put contracts in doubt. */
+public boolean onAction(InstrumentAction action) {
+ if (action.atMicros() <= spotMicros) { return positions.applyLate(action, spot, spotMicros); }
+ positions.declare(action);
+ return false;
+}
+
+public long nextActionMicros() { return positions.actions.nextMicros(); }
+
+/** Before the first tick there are no old prices, so contracts are taken to have the new terms. */
+public InstrumentAction takeAction() {
+ InstrumentAction action = positions.actions.poll();
+ if (spotMicros != NOT_YET) {
+  positions.apply(action, spot);
+  spot = action.restate(spot);
+ }
+ return action;
+}
+
+public void advanceTo(long timeMicros) {
         runBookThrough(timeMicros);
         priceHeldTickDueBy(timeMicros);
         nowMicros = Math.max(nowMicros, timeMicros);
@@ -191,20 +225,15 @@ public final class PriceStage implements StoredStage {
     private void apply(ContractChange change, boolean roundFollows) {
         if (change instanceof Contract contract) {
             awaitingOpen.remove(contract.id());
-            book.put(contract);
-            if (canPrice() && !roundFollows) {
-                publish(contract, ContractState.LIVE);
-            } else if (!canPrice()) {
-                prices.onUnpriced(contract, ContractState.LIVE);
-            }
-        } else {
-            awaitingOpen.remove(change.id());
-            Contract withdrawn = book.remove(change.id());
-            if (withdrawn != null && canPrice()) {
-                publish(withdrawn, ContractState.WITHDRAWN);
-            } else if (withdrawn != null) {
-                prices.onUnpriced(withdrawn, ContractState.WITHDRAWN);
-            }
+            positions.put(contract, spot);
+if (!roundFollows || !canPrice()) { publish(contract, ContractState.LIVE); }
+} else {
+awaitingOpen.remove(change.id());
+Contract withdrawn = book.find(change.id());
+if (withdrawn != null) {
+ publish(withdrawn, ContractState.WITHDRAWN);
+ positions.remove(withdrawn.id());
+}
         }
     }
 
@@ -219,28 +248,25 @@ public final class PriceStage implements StoredStage {
     }
 
     private void settle(Contract contract) {
-        book.remove(contract.id());
-        if (spotMicros == NOT_YET) {
-            rejectExpired(contract);
-            prices.onUnpriced(contract, ContractState.EXPIRED);
-        } else {
-            publish(contract, ContractState.EXPIRED);
-        }
-    }
+        if (spotMicros == NOT_YET) { rejectExpired(contract); }
+publish(contract, ContractState.EXPIRED);
+positions.remove(contract.id());
+}
 
     private void priceAll(long timeMicros) {
         nowMicros = Math.max(nowMicros, timeMicros);
         nextRoundMicros = nowMicros + conflationMicros;
         holdsTick = false;
         prices.onRound(nowMicros);
-        valueAll(nowMicros, priced -> prices.onPriced(priced, true));
+        valueAll(nowMicros, priced -> prices.onPriced(priced, true), contract -> prices.onUnpriced(contract, ContractState.LIVE, true));
     }
 
-    private void valueAll(long timeMicros, Consumer<Priced> values) {
+    private void valueAll(long timeMicros, Consumer<Priced> values, Consumer<Contract> unpriced) {
         Market market = marketAt(timeMicros);
         for (Contract contract : book.live()) {
             if (Micros.of(contract.expiry()) > nowMicros) {
-                values.accept(new Priced(contract, market.price(contract, ContractState.LIVE), market));
+                Priced priced = market.price(contract, ContractState.LIVE, positions.doubts.holds(contract.id()));
+if (priced.pricing().source() == null) { unpriced.accept(contract); } else { values.accept(priced); }
             }
         }
     }
@@ -248,16 +274,21 @@ public final class PriceStage implements StoredStage {
     /** Values the live contracts again, as of this time or the spot's if that is later, and publishes nothing. */
     public void revalue(long timeMicros, Consumer<Priced> values, Consumer<Contract> unpriced) {
         if (canPrice()) {
-            valueAll(Math.max(timeMicros, spotMicros), values);
+            valueAll(Math.max(timeMicros, spotMicros), values, unpriced);
         } else {
             book.live().forEach(unpriced);
         }
     }
 
-    private void publish(Contract contract, ContractState state) {
-        Market market = marketAt(nowMicros);
-        prices.onPriced(new Priced(contract, market.price(contract, state), market), false);
-    }
+    /** A payoff needs no sigma, and neither does the unwinding of a hedge. */
+private void publish(Contract contract, ContractState state) {
+ Priced priced = spotMicros == NOT_YET ? null : marketAt(nowMicros).price(contract, state, positions.doubts.holds(contract.id()));
+ if (priced != null && (priced.pricing().source() != null || state == ContractState.EXPIRED || (state == ContractState.WITHDRAWN && prices.isHedged(contract)))) {
+  prices.onPriced(priced, false);
+ } else {
+  prices.onUnpriced(contract, state, false);
+ }
+}
 
     /** The spot stays, as a wrong time seldom comes with a wrong price. */
     public void rewind(long toMicros) {
@@ -298,11 +329,13 @@ public final class PriceStage implements StoredStage {
     }
 
     public boolean canPrice() {
-        return basis != null && spotMicros != NOT_YET;
+        return spotMicros != NOT_YET && (basis != null || book.hasOwnSigmas() || (settings.pricing().volatility() == Volatility.MARKET && !positions.quotes.isEmpty()));
     }
 
     private Market marketAt(long timeMicros) {
-        return new Market(settings, timeMicros, spot, spotMicros, curve(), velocity.estimate());
+        Lives.Start start = Lives.Start.before(timeMicros, spotMicros, forecast.curve(basis == null ? NO_BASIS : basis), positions.actions.ahead());
+if (lives == null || !lives.start.equals(start)) { lives = new Lives(start); }
+return new Market(new Moment(timeMicros, spot, spotMicros, basis != null, velocity.estimate()), lives, positions.quotes);
     }
 
     /** Null unless prices take the velocity into account. */
@@ -356,7 +389,8 @@ public final class PriceStage implements StoredStage {
         spot = in.getDouble();
         nextRoundMicros = in.getLong();
         holdsTick = StateBytes.flag(in);
-        changed.restored();
+        positions.quotes.finishRestore(book);
+changed.restored();
     }
 
     @Override
@@ -367,7 +401,7 @@ public final class PriceStage implements StoredStage {
     @Override
     public void restorePart(String name, int version, ByteBuffer in) {
         if (!name.equals(BASIS_PART)) {
-            book.restorePart(name, version, in);
+            positions.restorePart(name, version, in);
             return;
         }
         PricingBasis stored = PricingBasis.read(in);

@@ -1,7 +1,10 @@
 package io.kappa.pipeline.price;
-
-import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Contract;
 
-/** From the price stage to the hedge stage: a contract's price, and the market in which to value its hedge. */
-public record Priced(Contract contract, OptionPrice price, Market market) {}
+/**
+ * From the price stage to the later ones: a contract's price, and the market in which to value its hedge.
+ *
+ * @param isInDoubt whether a split that nobody has declared may have overtaken its terms
+ */
+public record Priced(Contract contract, OptionPrice price, Pricing pricing, Market market, boolean isInDoubt) {}

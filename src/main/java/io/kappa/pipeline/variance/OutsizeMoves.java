@@ -96,14 +96,15 @@ final class OutsizeMoves {
         }
         double percent = Math.round(1000 * Math.expm1(lastLogReturn)) / 10.0;
         String advice = Checks.looksRestated(lastLogReturn)
-                ? "If that was a split or a change of units, restate the contracts' strikes."
+                ? "If that was a split or a change of units, declare it as a SPLIT action."
                 : "Check for a halt, news or a futures roll.";
         return Optional.of("The price " + (lastLogReturn < 0 ? "fell " : "rose ") + Math.abs(percent) + "% at "
                 + Instant.ofEpochSecond(lastSecond) + ". That move is left out of the fit. " + advice);
     }
 
-    void forgetTimes() {
-        anchorSecond = NEVER;
+    void forgetAnchor() { anchorSecond = NEVER; }
+
+void forgetLastMove() {
         lastSecond = NEVER;
     }
 

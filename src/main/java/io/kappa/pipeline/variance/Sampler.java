@@ -51,7 +51,7 @@ final class Sampler {
     /** Whether a price at this time would be the first after a close or an outage, so that no return ends at it. */
     boolean followsBreak(long timeMicros) {
         boolean closed = timeMicros > periodCloseMicros && periodAt(timeMicros).openMicros() != periodCloseMicros;
-        return closed || secondOf(timeMicros) - tickSecond > silence.seconds();
+        return closed || tickSecond == NEVER || secondOf(timeMicros) - tickSecond > silence.seconds();
     }
 
     void sample(long timeMicros, double price) {
@@ -66,8 +66,7 @@ final class Sampler {
         }
         if (timeMicros > periodCloseMicros) {
             enterPeriod(timeMicros, newLogPrice);
-        } else {
-            silence.learn((double) (second - tickSecond));
+        } else if (tickSecond != NEVER) { silence.learn((double) (second - tickSecond));
         }
         if (broken) {
             startRun(second, newLogPrice);
@@ -154,13 +153,20 @@ final class Sampler {
         return new TradingPeriod(timeMicros, timeMicros);
     }
 
-    void rewind() {
-        window.add(pane.close());
-        outsize.forgetTimes();
-        sessionCloseMicros = NEVER;
-        periodCloseMicros = NEVER;
-        tickSecond = NEVER;
-    }
+    /** No return spans this moment. */
+void cut() {
+ finishRun();
+ window.add(pane.close());
+ outsize.forgetAnchor();
+ tickSecond = NEVER;
+}
+
+void rewind() {
+ cut();
+ outsize.forgetLastMove();
+ sessionCloseMicros = NEVER;
+ periodCloseMicros = NEVER;
+}
 
     void save(ByteBuffer out) {
         out.putLong(sessionCloseMicros).putLong(periodCloseMicros);

@@ -67,7 +67,20 @@ public final class VarianceStage implements StoredStage {
         return outsize.warning();
     }
 
-    /** The next tick starts a new session, whatever its time. */
+    /** No return spans the move to the next tick. */
+public void cut() {
+ sampleLatest();
+ sampler.cut();
+ sampledSinceSave = true;
+}
+
+/** The last outsize move has been explained. */
+public void dropWarning() {
+ outsize.forgetLastMove();
+ sampledSinceSave = true;
+}
+
+/** The next tick starts a new session, whatever its time. */
     public void rewind() {
         latestPrice = NO_PRICE;
         sampler.rewind();

@@ -31,6 +31,7 @@ public final class RecordCodec {
     private final AvroCodec ticks;
     private final AvroCodec contracts;
     private final AvroCodec releasedTicks;
+private final AvroCodec releasedContracts;
     private final boolean writesJson;
 
     public RecordCodec(String prefix, Framing framing) {
@@ -41,7 +42,8 @@ public final class RecordCodec {
     public RecordCodec(String prefix, Framing framing, OutputFormat format) {
         writesJson = format == OutputFormat.JSON;
         releasedTicks = new AvroCodec(Topic.TICKS.under(prefix), Schemas.RELEASED_TICKS, framing);
-        for (Topic topic : Topic.TYPED) {
+        releasedContracts = new AvroCodec(Topic.CONTRACTS.under(prefix), Schemas.RELEASED_CONTRACTS, framing);
+for (Topic topic : Topic.TYPED) {
             codecs.put(topic, new AvroCodec(topic.under(prefix), Schemas.of(topic), framing));
         }
         ticks = codec(Topic.TICKS);
@@ -64,7 +66,7 @@ public final class RecordCodec {
                         Schema::toString));
     }
 
-    /** For actions and history, which release 1.0.0 had no fields for. */
+    /** For actions, quotes and history, which release 1.0.0 had no fields for. */
     public byte[] encode(SymbolInput record) {
         return ticks.encode(out -> TickWire.write(record, out));
     }
@@ -78,7 +80,7 @@ public final class RecordCodec {
     }
 
     public byte[] encode(ContractChange change) {
-        return contracts.encode(out -> ContractMapping.write(change, out));
+        return (ContractMapping.fitsReleased(change) ? releasedContracts : contracts).encode(out -> ContractMapping.write(change, out));
     }
 
     public byte[] encode(Publication output) {

@@ -23,8 +23,10 @@ final class Schemas {
     /** Ordinary ticks are still written in this, so that those who read them by its fingerprint can go on. */
     static final Schema RELEASED_TICKS = released("1.0.0/ticks.avsc");
 
-    static final List<Schema> ALL = Stream.concat(
-                    Stream.of(RELEASED_TICKS), Topic.TYPED.stream().map(Schemas::of))
+    /** Likewise for the contracts that have none of the later terms. */
+static final Schema RELEASED_CONTRACTS = released("1.0.0/contracts.avsc");
+
+static final List<Schema> ALL = Stream.concat(Stream.of(RELEASED_TICKS, RELEASED_CONTRACTS), Topic.TYPED.stream().map(Schemas::of))
             .toList();
 
     private Schemas() {}

@@ -1,4 +1,8 @@
 package io.kappa.streams.codec;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Input;
@@ -18,43 +22,63 @@ final class TickWire {
     private static final int ABSENT = 0;
     private static final int PRESENT = 1;
 
-    private static final int RESET = 0;
+    /** In the order of the schema's symbols, after RESET. */
+private static final List<InstrumentAction.Type> ACTIONS = List.of(InstrumentAction.Type.DIVIDEND, InstrumentAction.Type.SPLIT, InstrumentAction.Type.ROLL);
+
+private static final int RESET = 0;
 
     private TickWire() {}
 
     /** In today's schema. The other two methods write only the fields that release 1.0.0 had. */
     static void write(SymbolInput record, Encoder out) throws IOException {
-        if (record.input() instanceof Reset reset) {
-            out.writeString(record.symbol());
-            out.writeLong(reset.toMicros());
-            out.writeIndex(ABSENT);
-            out.writeIndex(ABSENT);
-            out.writeBoolean(false);
-            out.writeIndex(PRESENT);
-            out.writeEnum(RESET);
-            out.writeLong(reset.toMicros());
-        } else {
-            if (record.input() instanceof Clock clock) {
-                write(record.symbol(), clock, out);
-            } else if (record.input() instanceof Ticks ticks) {
-                write(record.symbol(), ticks, out);
-            } else {
-                throw new IllegalArgumentException("the ticks topic takes no " + record.input());
-            }
-            out.writeIndex(ABSENT);
-        }
-        out.writeIndex(record.historyId() == null ? ABSENT : PRESENT);
-        if (record.historyId() != null) {
-            out.writeLong(record.historyId());
-        }
-    }
+        Input input = record.input();
+if (input instanceof Reset reset) {
+ writeAction(record.symbol(), RESET, reset.toMicros(), 0, out);
+} else if (input instanceof InstrumentAction action) {
+ writeAction(record.symbol(), 1 + ACTIONS.indexOf(action.type()), action.atMicros(), action.value(), out);
+} else {
+ if (input instanceof Clock clock) {
+  write(record.symbol(), clock, out);
+ } else if (input instanceof Ticks ticks) {
+  write(record.symbol(), ticks, out);
+ } else if (input instanceof OptionQuote quote) {
+  writeWithoutPrice(record.symbol(), quote.timeMicros(), false, out);
+ } else {
+  throw new IllegalArgumentException("the ticks topic takes no " + input);
+ }
+ out.writeIndex(ABSENT);
+}
+out.writeIndex(record.historyId() == null ? ABSENT : PRESENT);
+if (record.historyId() != null) { out.writeLong(record.historyId()); }
+out.writeIndex(input instanceof OptionQuote ? PRESENT : ABSENT);
+if (input instanceof OptionQuote quote) {
+ out.writeString(quote.contractId());
+ writeSide(quote.bid(), out);
+ writeSide(quote.ask(), out);
+}
+}
 
-    static void write(String symbol, Clock clock, Encoder out) throws IOException {
-        out.writeString(symbol);
-        out.writeLong(clock.timeMicros());
-        out.writeIndex(ABSENT);
-        out.writeIndex(ABSENT);
-        out.writeBoolean(true);
+private static void writeAction(String symbol, int type, long atMicros, double value, Encoder out) throws IOException {
+ writeWithoutPrice(symbol, atMicros, false, out);
+ out.writeIndex(PRESENT);
+ out.writeEnum(type);
+ out.writeLong(atMicros);
+ out.writeDouble(value);
+}
+
+private static void writeSide(@Nullable Double price, Encoder out) throws IOException {
+ out.writeIndex(price == null ? ABSENT : PRESENT);
+ if (price != null) { out.writeDouble(price); }
+}
+
+    static void write(String symbol, Clock clock, Encoder out) throws IOException { writeWithoutPrice(symbol, clock.timeMicros(), true, out); }
+
+private static void writeWithoutPrice(String symbol, long timeMicros, boolean isClock, Encoder out) throws IOException {
+out.writeString(symbol);
+out.writeLong(timeMicros);
+out.writeIndex(ABSENT);
+out.writeIndex(ABSENT);
+out.writeBoolean(isClock);
     }
 
     static void write(String symbol, Ticks ticks, Encoder out) throws IOException {
@@ -93,28 +117,41 @@ final class TickWire {
     static SymbolInput read(BinaryDecoder in) throws IOException {
         String symbol = in.readString();
         long timeMicros = in.readLong();
-        Input tick = isPresent(in) ? Ticks.of(timeMicros, in.readDouble()) : null;
-        Input batch = isPresent(in) ? readBatch(timeMicros, in) : null;
-        boolean isClock = in.readBoolean();
-        boolean isReleased = in.isEnd();
-        Input action = !isReleased && isPresent(in) ? readAction(in) : null;
-        Long historyId = !isReleased && isPresent(in) ? in.readLong() : null;
-        if ((tick != null ? 1 : 0) + (batch != null ? 1 : 0) + (isClock ? 1 : 0) + (action != null ? 1 : 0) != 1) {
-            throw BadRecordException.undecodable(
-                    "A tick record needs exactly one of price, batch, clock and instrumentAction.");
-        }
-        return new SymbolInput(
-                symbol,
-                tick != null ? tick : batch != null ? batch : action != null ? action : new Clock(timeMicros),
-                historyId);
-    }
+        Input input = isPresent(in) ? Ticks.of(timeMicros, in.readDouble()) : null;
+input = isPresent(in) ? only(input, readBatch(timeMicros, in)) : input;
+input = in.readBoolean() ? only(input, new Clock(timeMicros)) : input;
+Long historyId = null;
+if (!in.isEnd()) {
+ try {
+  input = isPresent(in) ? only(input, readAction(in)) : input;
+  historyId = isPresent(in) ? in.readLong() : null;
+  input = isPresent(in) ? only(input, new OptionQuote(in.readString(), timeMicros, readSide(in), readSide(in))) : input;
+ } catch (IllegalArgumentException e) {
+  throw BadRecordException.undecodable("In this action or quote, " + e.getMessage() + ". Correct it and send it again.");
+ }
+}
+if (input == null) { throw notOneInput(); }
+return new SymbolInput(symbol, input, historyId);
+}
 
-    private static Input readAction(BinaryDecoder in) throws IOException {
-        if (in.readEnum() != RESET) {
-            throw new IOException("an action has an unknown type");
-        }
-        return new Reset(in.readLong());
-    }
+private static Input only(@Nullable Input earlier, Input input) {
+ if (earlier != null) { throw notOneInput(); }
+ return input;
+}
+
+private static BadRecordException notOneInput() {
+ return BadRecordException.undecodable("A tick record needs exactly one of price, batch, clock, instrumentAction and optionQuote.");
+}
+
+private static @Nullable Double readSide(BinaryDecoder in) throws IOException { return isPresent(in) ? in.readDouble() : null; }
+
+private static Input readAction(BinaryDecoder in) throws IOException {
+ int type = in.readEnum();
+ long atMicros = in.readLong();
+ double value = in.readDouble();
+ if (type < RESET || type > ACTIONS.size()) { throw new IOException("an action has an unknown type"); }
+ return type == RESET ? new Reset(atMicros) : new InstrumentAction(ACTIONS.get(type - 1), atMicros, value);
+}
 
     /** An array comes in blocks, nearly always one. */
     private static Ticks readBatch(long startMicros, BinaryDecoder in) throws IOException {

@@ -1,4 +1,6 @@
 package io.kappa.tickfile.contracts;
+import io.kappa.text.Words;
+import java.util.Set;
 
 import io.kappa.KappaException;
 import io.kappa.calendar.TradingCalendar;
@@ -25,8 +27,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads a contracts file. Bad rows go to the listener, and the others are kept. */
 public final class ContractReader {
     private static final List<String> COLUMNS = Stream.concat(
-                    new Components<>(Contract.class).names().stream(), Stream.of("withdrawn", "symbol", "osi"))
-            .toList();
+                    new Components<>(Contract.class).names().stream(), Stream.concat(Stream.of("withdrawn", "symbol", "osi"), Stream.of(ContractRow.STYLE_COLUMNS))).distinct().toList();
+
+/** Files from before these had their columns may have others of like names. */
+private static final Set<String> LATER_COLUMNS = Set.of("style", "exercise", "exerciseStyle", "exerciseType", "multiplier", "underlyingKind", "sigma");
+
+private static final int MAX_WARNINGS = 10;
 
     /** Other words for columns. Ignoring one of these would quietly put a default in its place. */
     private static final Map<String, String> MISNOMERS = Map.of(
@@ -61,11 +67,13 @@ public final class ContractReader {
      *
      * @throws KappaException if a column is missing or misspelt, or if no row is valid
      */
-    public List<ContractChange> read(Path path) {
+    public List<ContractChange> read(Path path, Underlyings underlyings) {
         NamedTable table = NamedTable.read(path, COLUMNS, settings.charset());
         checkColumns(table);
         List<BadRow> badRows = new ArrayList<>();
-        List<ContractChange> changes = readRows(table, badRows);
+        ContractTimes times = new ContractTimes(table, settings, calendars);
+List<String> warnings = new ArrayList<>();
+List<ContractChange> changes = readRows(table, entry -> new ContractRow(entry, times, underlyings), badRows, warnings);
         if (changes.isEmpty()) {
             throw new KappaException(
                     badRows.isEmpty()
@@ -73,29 +81,35 @@ public final class ContractReader {
                             : badRows.get(0).message() + " No row of the file is a valid contract.");
         }
         badRows.forEach(listener::skipped);
-        listener.note(summary(table, changes.size(), badRows.size()));
+        listener.note(summary(table, changes.size(), badRows.size()) + times.remark() + underlyings.takeRemark() + ".");
+warnings.forEach(listener::note);
         return changes;
     }
 
-    private List<ContractChange> readRows(NamedTable table, List<BadRow> badRows) {
-        ContractTimes times = new ContractTimes(table, settings, calendars);
+    private List<ContractChange> readRows(NamedTable table, Function<NamedTable.Entry, ContractRow> rows, List<BadRow> badRows, List<String> warnings) {
+List<String> shareOptions = new ArrayList<>();
         List<ContractChange> changes = new ArrayList<>();
         Map<Identity, Long> lines = new HashMap<>();
         for (NamedTable.Entry entry : table) {
             try {
-                ContractChange change = ContractRow.read(entry, times);
+                ContractRow row = rows.apply(entry);
+ContractChange change = row.change();
                 requireNew(change, entry.line(), lines);
                 changes.add(change);
+row.doubtfulFractions().limit(MAX_WARNINGS - warnings.size()).forEach(doubt -> warnings.add("Warning: " + table.name() + ":" + entry.line() + ": " + doubt));
+if (row.isShareOptionWithoutStyle()) { shareOptions.add(change.id()); }
             } catch (IllegalArgumentException e) {
                 BadRow bad = new BadRow(table.name(), entry.line(), String.valueOf(e.getMessage()), entry.raw());
                 if (settings.strict()) {
                     throw bad.asError();
                 }
-                badRows.add(bad);
-            }
-        }
-        return changes;
-    }
+                badRows.add(bad); } }
+if (!shareOptions.isEmpty()) { warnings.add(takenAsEuropean(table.name(), shareOptions)); }
+return changes; }
+
+static String takenAsEuropean(String file, List<String> ids) {
+ return file + ": " + Words.some(ids) + " taken as European, though listed share options are American. Add a style column.";
+}
 
     private static void requireNew(ContractChange change, long line, Map<Identity, Long> lines) {
         Long earlier = lines.putIfAbsent(new Identity(change.id(), change.underlying(), change.effectiveFrom()), line);
@@ -134,6 +148,7 @@ public final class ContractReader {
 
     private static boolean resembles(String unknown, String column) {
         String known = Cells.key(column);
+if (LATER_COLUMNS.contains(column)) { return new LevenshteinDistance(1).apply(unknown, known) >= 0; }
         if (column.equals(MISNOMERS.get(unknown))) {
             return true;
         }
@@ -155,6 +170,6 @@ public final class ContractReader {
         return table.name() + ": " + Numbers.count(changes, "contract row") + table.encodingRemark()
                 + (badRows == 0 ? "" : "; " + Numbers.count(badRows, "bad row") + " skipped")
                 + (table.comments() == 0 ? "" : "; " + Numbers.count(table.comments(), "comment") + " ignored")
-                + (ignored.isEmpty() ? "" : "; unknown and ignored: " + String.join(", ", ignored)) + ".";
+                + (ignored.isEmpty() ? "" : "; unknown and ignored: " + String.join(", ", ignored));
     }
 }

@@ -1,4 +1,8 @@
 package io.kappa.tickfile.contracts;
+import java.util.stream.Stream;
+import io.kappa.model.UnderlyingKind;
+import io.kappa.text.Numbers;
+import io.kappa.model.ExerciseStyle;
 
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
@@ -13,32 +17,41 @@ import org.jspecify.annotations.Nullable;
 
 /** One row of a contracts file. An OSI symbol fills the cells that are empty, and must agree with the others. */
 final class ContractRow {
-    private final NamedTable.Entry entry;
+    static final String[] STYLE_COLUMNS = {"style", "exercise", "exerciseStyle", "exerciseType"};
+
+private static final double DOUBTFUL_RATE = 0.2;
+private static final double DOUBTFUL_SIGMA = 4;
+
+private final NamedTable.Entry entry;
     private final ContractTimes times;
     private final @Nullable OsiSymbol option;
     private final String id;
     private final String underlying;
 
-    private ContractRow(NamedTable.Entry entry, ContractTimes times) {
+    /** Throws an {@link IllegalArgumentException} that names the column that is wrong, as {@link #change} does. */
+ContractRow(NamedTable.Entry entry, ContractTimes times, Underlyings underlyings) {
+entry.requireAligned();
         this.entry = entry;
         this.times = times;
         String symbol = firstOf(entry.text("osi"), entry.text("symbol"));
         id = firstOf(entry.text("id"), symbol);
         option = OsiSymbol.parse(symbol).or(() -> OsiSymbol.parse(id)).orElse(null);
-        underlying = firstOf(entry.text("underlying"), option != null ? option.underlying() : "");
+        underlying = underlyings.spelling(firstOf(entry.text("underlying"), option != null ? option.underlying() : ""));
         if (option == null && underlying.isEmpty()) {
             throw new IllegalArgumentException("underlying is empty, and " + Cells.quote(firstOf(symbol, id))
                     + " is not an OSI symbol such as SPXW260918C06000000");
         }
     }
 
-    /** Throws an {@link IllegalArgumentException} that names the column that is wrong. */
-    static ContractChange read(NamedTable.Entry entry, ContractTimes times) {
-        entry.requireAligned();
-        return new ContractRow(entry, times).change();
-    }
+    boolean isShareOptionWithoutStyle() { return option != null && option.isOnShare() && !entry.has(entry.firstFilled(STYLE_COLUMNS)) && !isWithdrawn(); }
 
-    private ContractChange change() {
+/** The cells that look like percentages without their sign, each with what it is taken to mean. */
+Stream<String> doubtfulFractions() {
+ return Stream.of("rate", "yield", "sigma").filter(column -> !isWithdrawn() && entry.has(column) && !entry.text(column).endsWith("%") && Math.abs(entry.fraction(column)) >= (column.equals("sigma") ? DOUBTFUL_SIGMA : DOUBTFUL_RATE))
+   .map(column -> column + " " + entry.text(column) + " means " + Numbers.percentAsFlag(entry.fraction(column)) + ". If that is too much, write " + entry.text(column) + "%.");
+}
+
+ContractChange change() {
         Instant effectiveFrom = times.effectiveFrom(entry, underlying);
         if (isWithdrawn()) {
             return new Withdrawal(id, underlying, effectiveFrom);
@@ -53,9 +66,12 @@ final class ContractRow {
                 entry.has("yield") ? entry.fraction("yield") : 0,
                 entry.has("position") ? entry.number("position") : 0,
                 entry.has("hedgeStrike") ? entry.number("hedgeStrike") : null,
-                times.expiry(entry, "hedgeExpiry", underlying, expiresAtOpen()),
-                effectiveFrom);
-    }
+                times.sessionTime(entry.text("hedgeExpiry"), "hedgeExpiry", underlying, expiresAtOpen()), effectiveFrom,
+ choice(entry.firstFilled(STYLE_COLUMNS), ExerciseStyle.values()), entry.has("multiplier") ? entry.number("multiplier") : 1, choice("underlyingKind", UnderlyingKind.values()), entry.has("sigma") ? entry.fraction("sigma") : null);
+}
+
+/** The first is the default. */
+private <E extends Enum<E>> E choice(String column, E[] choices) { return entry.has(column) ? Checks.oneOf(column, entry.text(column), choices) : choices[0]; }
 
     private boolean isWithdrawn() {
         return switch (entry.text("withdrawn").toLowerCase(Locale.ROOT)) {
@@ -85,7 +101,7 @@ final class ContractRow {
     }
 
     private Instant expiry() {
-        Instant expiry = times.expiry(entry, "expiry", underlying, expiresAtOpen());
+        Instant expiry = times.sessionTime(entry.text("expiry"), "expiry", underlying, expiresAtOpen());
         if (expiry != null) {
             requireAgreement(
                     "expiry",

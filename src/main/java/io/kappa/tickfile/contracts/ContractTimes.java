@@ -1,4 +1,7 @@
 package io.kappa.tickfile.contracts;
+import java.util.stream.Stream;
+import io.kappa.text.Numbers;
+import java.util.stream.StreamSupport;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.Session;
@@ -22,20 +25,27 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the times of a contracts file. A mistake throws an {@link IllegalArgumentException} that names the column. */
+/** Reads the times of contracts and actions. A mistake throws an {@link IllegalArgumentException} that names the column. */
 final class ContractTimes {
-    private static final List<String> COLUMNS = List.of("expiry", "hedgeExpiry", "effectiveFrom");
+    private static final List<String> COLUMNS = List.of("expiry", "hedgeExpiry", "effectiveFrom", "at", "date", "exDate");
     private static final String SPREADSHEET_DAYS = "[3-6]\\d{4}([.,]\\d+)?";
 
     private final Function<String, TradingCalendar> calendars;
     private final @Nullable ZoneId zone;
     private final @Nullable DayOrder dayOrder;
 
-    ContractTimes(NamedTable table, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
-        this.calendars = calendars;
-        zone = settings.zone();
-        DayOrderVote vote = new DayOrderVote();
-        table.forEach(entry -> COLUMNS.forEach(column -> vote.add(entry.text(column))));
+    private int midnights;
+
+ContractTimes(NamedTable table, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
+ this(StreamSupport.stream(table.spliterator(), false).flatMap(entry -> COLUMNS.stream().filter(column -> !column.equals("date") || !table.has("expiry")).map(entry::text)), settings, calendars);
+}
+
+/** The examples show the order of day and month. */
+ContractTimes(Stream<String> examples, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
+ this.calendars = calendars;
+ zone = settings.zone();
+ DayOrderVote vote = new DayOrderVote();
+ examples.forEach(vote::add);
         // The flag may be meant for the tick files, so what this file proves comes first.
         dayOrder = vote.shown()
                 .filter(order -> !vote.isContradictory())
@@ -45,33 +55,31 @@ final class ContractTimes {
     /** Null if the cell is empty. A bare date is that session's close. */
     @Nullable
     Instant effectiveFrom(NamedTable.Entry entry, String underlying) {
-        return read(entry, "effectiveFrom", underlying, false, stamp -> !stamp.hasClock());
+        return read(entry.text("effectiveFrom"), "effectiveFrom", underlying, false, false);
     }
 
-    /** A bare date is that session's close or open. Spreadsheets and data frames add a midnight to it, but no zone. */
-    @Nullable
-    Instant expiry(NamedTable.Entry entry, String column, String underlying, boolean atOpen) {
-        return read(
-                entry,
-                column,
-                underlying,
-                atOpen,
-                stamp -> !stamp.hasClock() || (stamp.clockMicros() == 0 && !stamp.statesZone()));
-    }
+    /** Null if the text is empty. A bare date is that session's close or open. */
+@Nullable Instant sessionTime(String text, String column, String underlying, boolean atOpen) { return read(text, column, underlying, atOpen, true); }
 
-    private @Nullable Instant read(
-            NamedTable.Entry entry, String column, String underlying, boolean atOpen, Predicate<Stamp> isBareDate) {
-        if (!entry.has(column)) {
-            return null;
-        }
-        String text = entry.text(column);
-        try {
-            Stamp stamp = stamp(text);
-            if (isBareDate.test(stamp)) {
-                return sessionEdge(stamp.date(), underlying, atOpen);
-            }
-            ZoneId local = zone != null ? zone : calendars.apply(underlying).zone();
-            return Micros.toInstant(new WallClock(local, false).toMicros(stamp));
+/** For a file's summary. */
+String remark() {
+ return midnights == 0 ? "" : "; " + Numbers.count(midnights, "time") + " at midnight, when the venue is closed, read as that date's session";
+}
+
+/** Spreadsheets and data frames add a midnight to a date, and some a zone as well. */
+private @Nullable Instant read(String text, String column, String underlying, boolean atOpen, boolean midnightIsDate) {
+ if (Cells.isMissing(text)) { return null; }
+ try {
+  Stamp stamp = stamp(text);
+  boolean mayBeDate = midnightIsDate && stamp.clockMicros() == 0;
+  if (!stamp.hasClock() || (mayBeDate && !stamp.statesZone())) { return sessionEdge(stamp.date(), underlying, atOpen); }
+  TradingCalendar calendar = calendars.apply(underlying);
+  long timeMicros = new WallClock(zone != null ? zone : calendar.zone(), false).toMicros(stamp);
+  if (mayBeDate && Micros.isInRange(timeMicros) && calendar.tradingSecondsBetween(timeMicros - 1, timeMicros + 1) == 0 && calendar.sessionOn(stamp.date()).isPresent()) {
+   midnights++;
+   return sessionEdge(stamp.date(), underlying, atOpen);
+  }
+  return Micros.toInstant(timeMicros);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(column + " " + Cells.quote(text) + " " + e.getMessage(), e);
         }

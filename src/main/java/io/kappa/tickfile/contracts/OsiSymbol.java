@@ -18,9 +18,11 @@ record OsiSymbol(String root, LocalDate expiryDate, OptionType type, double stri
             Pattern.compile("(?:O:)?([A-Z][A-Z0-9.]{0,5})\\h*(\\d\\d)(\\d\\d)(\\d\\d)([CP])(\\d{8})");
 
     /** These indexes list their monthly options under their own name, settled at the open. */
-    private static final Set<String> SETTLED_AT_OPEN = Set.of("SPX", "NDX", "RUT");
+    private static final Set<String> SETTLED_AT_OPEN = Set.of("SPX", "NDX", "RUT", "DJX", "VIX", "VIXW");
 
-    private static final Map<String, String> UNDERLYING_OF_ROOT = Map.of("SPXW", "SPX", "NDXP", "NDX", "RUTW", "RUT");
+private static final Set<String> EUROPEAN_INDEXES = Set.of("SPX", "NDX", "RUT", "DJX", "VIX", "XSP", "XEO", "XND", "MRUT");
+
+    private static final Map<String, String> UNDERLYING_OF_ROOT = Map.of("SPXW", "SPX", "SPXQ", "SPX", "SPXPM", "SPX", "VIXW", "VIX", "DJXW", "DJX", "NDXP", "NDX", "RUTW", "RUT");
 
     private static final LocalDate END_OF_SATURDAY_EXPIRIES = LocalDate.of(2015, 2, 1);
 
@@ -36,16 +38,24 @@ record OsiSymbol(String root, LocalDate expiryDate, OptionType type, double stri
                 .map(date -> new OsiSymbol(parts.group(1), date, type, Integer.parseInt(parts.group(6)) / 1000.0));
     }
 
-    String underlying() {
-        return UNDERLYING_OF_ROOT.getOrDefault(root, root);
+    String underlying() { return underlyingOf(root); }
+
+static String underlyingOf(String root) { return UNDERLYING_OF_ROOT.getOrDefault(root, root);
     }
 
-    boolean expiresAtOpen() {
-        return SETTLED_AT_OPEN.contains(root);
+    /** Such options are listed as American. */
+boolean isOnShare() { return !EUROPEAN_INDEXES.contains(underlying()); }
+
+/** Without the padding. */
+String text() { return String.format(Locale.ROOT, "%1$s%2$ty%2$tm%2$td%3$s%4$08d", root, expiryDate, type.name().charAt(0), Math.round(strike * 1000)); }
+
+boolean expiresAtOpen() { return expiresAtOpen(root); }
+
+static boolean expiresAtOpen(String root) { return SETTLED_AT_OPEN.contains(root);
     }
 
     /** Monthly options used to bear the date of the Saturday after they were settled. */
-    private static LocalDate settlementDay(LocalDate date) {
+    static LocalDate settlementDay(LocalDate date) {
         return date.getDayOfWeek() == DayOfWeek.SATURDAY && date.isBefore(END_OF_SATURDAY_EXPIRIES)
                 ? date.minusDays(1)
                 : date;

@@ -1,4 +1,5 @@
 package io.kappa.tickfile.layout;
+import java.util.function.BiFunction;
 
 import io.kappa.KappaException;
 import io.kappa.tickfile.table.Cells;
@@ -31,14 +32,16 @@ public record Layout(
      * @return empty if the file has no rows of data: nothing at all, or only a header
      * @throws KappaException if the layout is in doubt
      */
-    public static Optional<Layout> detect(DecodedFile file, Hints hints, @Nullable String symbol) {
-        List<Sample> samples = new ArrayList<>();
+    public static Optional<Layout> detect(DecodedFile file, Hints hints, @Nullable String symbol) { return withTime(file, hints, (sample, time) -> detect(sample, time, hints, symbol)); }
+
+static <T> Optional<T> withTime(DecodedFile file, Hints hints, BiFunction<Sample, TimeColumns, T> layout) {
+List<Sample> samples = new ArrayList<>();
         for (Dialect dialect : file.likelyDialects()) {
             Sample sample = new Sample(file, dialect);
             if (!sample.rows().isEmpty()) {
                 Optional<TimeColumns> time = new TimeSearch(sample, hints).run();
                 if (time.isPresent()) {
-                    return Optional.of(detect(sample, time.get(), hints, symbol));
+                    return Optional.of(layout.apply(sample, time.get()));
                 }
             }
             samples.add(sample);

@@ -1,4 +1,7 @@
 package io.kappa.tickfile.table;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.util.Objects;
 
 import static java.util.stream.Collectors.joining;
 
@@ -25,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class NamedTable implements Iterable<NamedTable.Entry> {
     private static final int MAX_ROWS = 1_000_000;
 
-    private final String name;
+    private static final Pattern ACCOUNTANTS_NEGATIVE = Pattern.compile("\\(\\h*([\\d.,][^)]*?)\\h*\\)|([\\d.,].*?)\\h*-");
+
+private final String name;
     private final String encodingRemark;
     private final TableHeader header;
     private final List<Entry> entries = new ArrayList<>();
@@ -185,7 +190,10 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
             return index >= 0 && index < cells.size() ? Cells.unguard(cells.get(index)) : "";
         }
 
-        /** Whether the cell holds a value, rather than nothing or a stand-in such as NA. */
+        /** The first of these columns whose cell holds a value, or else the first. */
+public String firstFilled(String... columns) { return Arrays.stream(columns).filter(this::has).findFirst().orElse(columns[0]); }
+
+/** Whether the cell holds a value, rather than nothing or a stand-in such as NA. */
         public boolean has(String column) {
             return !Cells.isMissing(text(column));
         }
@@ -205,7 +213,8 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
         }
 
         private double finite(String column, String digits) {
-            double number = parse(column, digits);
+            Matcher negative = ACCOUNTANTS_NEGATIVE.matcher(digits);
+double number = negative.matches() ? -parse(column, Objects.requireNonNullElse(negative.group(1), negative.group(2))) : parse(column, digits);
             if (!Double.isFinite(number)) {
                 String text = text(column);
                 throw new IllegalArgumentException(

@@ -1,4 +1,5 @@
 package io.kappa.web.dashboard;
+import io.kappa.web.fit.QuotePlots;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.javalin.http.BadRequestResponse;
@@ -37,7 +38,7 @@ final class Api {
                             .thenComparing(BookEntry::contractId))
             .sortable(
                     "difference",
-                    price -> Objects.requireNonNull(price.price()) - Objects.requireNonNull(price.blackScholesPrice()));
+                    price -> Objects.requireNonNull(price.price()) - Objects.requireNonNull(price.blackScholesPrice())).sortable("edgeSize", entry -> entry.edge() == null ? null : Math.abs(entry.edge()));
 
     private static final int MOST_WARNINGS = 10;
 
@@ -72,7 +73,8 @@ final class Api {
                         request ->
                                 InstrumentPlots.of(find(request, view::detail).fit()),
                 "/api/chain", request -> chain(find(request, view::chain), request),
-                "/api/hedges", request -> find(request, view::hedges),
+                "/api/smiles", request -> QuotePlots.of(find(request, view::chain).entries()),
+"/api/hedges", request -> find(request, view::hedges),
                 "/api/rejects", request -> view.rejects());
     }
 

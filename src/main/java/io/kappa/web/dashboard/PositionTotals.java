@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The sums of position times value and Greeks, over the {@code contracts} that are held. Hedges are not counted. */
+/** The sums of position times multiplier times value and Greeks, over the {@code contracts} that are held. Hedges are not counted. */
 record PositionTotals(
         int contracts,
         double value,
@@ -37,7 +37,7 @@ record PositionTotals(
 
     private static double sum(List<BookEntry> held, Function<BookEntry, @Nullable Double> perOption) {
         return held.stream()
-                .mapToDouble(price -> price.position() * Objects.requireNonNull(perOption.apply(price)))
+                .mapToDouble(price -> price.position() * price.multiplier() * Objects.requireNonNull(perOption.apply(price)))
                 .sum();
     }
 }

@@ -10,7 +10,7 @@ final class Site {
     private static final String FOLDER = "/io/kappa/web/dashboard/";
     private static final String SCRIPT = "text/javascript; charset=utf-8";
     private static final List<String> MODULES =
-            List.of("app", "api", "widgets", "table", "overview", "instrument", "fit", "options", "rejects");
+            List.of("app", "api", "widgets", "table", "overview", "instrument", "fit", "options", "market", "rejects");
 
     record File(String contentType, String text) {}
 

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** One instrument's row in a report's overview, and its section. */
-record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
+record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, OptionsReport options) {
     static final Comparator<InstrumentReport> MOST_INTERESTING_FIRST = Comparator.comparing(
                     (InstrumentReport instrument) -> instrument.options.isEmpty())
             .thenComparingLong(instrument -> -instrument.ticksAccepted());
@@ -72,7 +72,8 @@ record InstrumentReport(InstrumentSummary.FitView view, OptionsReport options) {
         } else {
             appendFit(page, calibration);
         }
-        options.appendTo(page);
+        quotes.appendTo(page);
+options.appendTo(page);
     }
 
     private void appendFit(Page page, Calibration fit) {

@@ -25,7 +25,8 @@ public final class InstrumentSummary {
     private final Deque<SpotPoint> spots = new ArrayDeque<>(0);
     private final History<FitPoint> history;
     private final Map<String, ContractSummary> contracts = new HashMap<>();
-    private @Nullable Variances variances;
+    private final QuoteSummary quotes = new QuoteSummary();
+private @Nullable Variances variances;
     private @Nullable Calibration calibration;
     private @Nullable Forecast forecast;
 
@@ -94,7 +95,9 @@ public final class InstrumentSummary {
         return forecast;
     }
 
-    public boolean usesForecast() {
+    public QuoteSummary quotes() { return quotes; }
+
+public boolean usesForecast() {
         return forecast != null && forecast.source() == Forecast.Source.FORECAST;
     }
 

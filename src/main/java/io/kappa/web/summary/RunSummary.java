@@ -1,4 +1,5 @@
 package io.kappa.web.summary;
+import io.kappa.pipeline.BookEntry;
 
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
@@ -50,7 +51,9 @@ public final class RunSummary implements Consumer<Publication> {
         } else if (output instanceof HedgeSignal signal) {
             contract(signal.underlying(), signal.contractId(), signal.position())
                     .add(signal);
-        } else if (output instanceof Reject reject) {
+        } else if (output instanceof BookEntry entry && entry.edge() != null) {
+instrument(entry.underlying()).quotes().add(entry);
+} else if (output instanceof Reject reject) {
             rejects.add(reject);
         }
     }

@@ -1,5 +1,6 @@
 // An instrument's verdict and plots.
 import { get } from "./api.js";
+import { plotGrid } from "./widgets.js";
 
 const NO_CALIBRATION = {
   headline: "No calibration has been read yet.",
@@ -9,32 +10,20 @@ const NO_CALIBRATION = {
 export function fitTab(symbol) {
   const [headline, explanation] = [Dom.element("strong"), Dom.element("span")];
   const source = Dom.element("p", { class: "verdict", id: "source" });
-  const grid = Dom.element("div", { class: "plots" });
-  const views = [];
+  const grid = plotGrid();
   let drawn = null;
-  let closed = false;
 
   async function refresh({ calibration, variances, verdict, forecast, sourceInWords }) {
     const version = JSON.stringify([calibration, variances, forecast]);
     if (version === drawn) return;
     const plots = await get("plots", { symbol });
-    if (closed) return;
     Dom.setText(headline, (verdict ?? NO_CALIBRATION).headline);
     Dom.setText(explanation, (verdict ?? NO_CALIBRATION).explanation);
     Dom.setText(source, sourceInWords);
-    plots.forEach((plot, i) => (views[i] ??= new PlotView(grid.appendChild(Dom.element("figure")))).show(plot));
-    while (views.length > plots.length) {
-      views.pop().destroy();
-      grid.lastChild.remove();
-    }
+    grid.show(plots);
     drawn = version;
   }
 
-  function close() {
-    closed = true;
-    views.forEach((view) => view.destroy());
-  }
-
   const verdict = Dom.element("p", { class: "verdict" }, headline, " ", explanation);
-  return { element: Dom.element("div", {}, verdict, source, grid), refresh, close };
+  return { element: Dom.element("div", {}, verdict, source, grid.element), refresh, close: grid.close };
 }

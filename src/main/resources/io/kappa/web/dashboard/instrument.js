@@ -1,16 +1,19 @@
-// One instrument: its headline figures, above either its fit or its options.
+// One instrument: its headline figures, above its fit, its options or their market.
 import { get, linkTo } from "./api.js";
 import { fitTab } from "./fit.js";
+import { marketTab } from "./market.js";
 import { optionsTab } from "./options.js";
 import { notices, setBadge, spotText, statusBadge, tauText, tiles, words } from "./widgets.js";
 
+const TABS = { fit: fitTab, options: optionsTab, market: marketTab };
+
 export function instrumentView(symbol, tabName, refresh) {
-  const onOptions = tabName === "options";
-  const tab = onOptions ? optionsTab(symbol, refresh) : fitTab(symbol);
+  const shown = Object.hasOwn(TABS, tabName) ? tabName : "fit";
+  const tab = TABS[shown](symbol, refresh);
   const [status, source, stale] = [Dom.element("span"), Dom.element("span"), Dom.element("span")];
-  const tabLink = (name, text, current) =>
-    Dom.element("a", { href: linkTo(name, symbol), "aria-current": current ? "page" : "false" }, text);
-  const links = [tabLink("fit", "Fit", !onOptions), tabLink("options", "Options", onOptions)];
+  const links = Object.keys(TABS).map((name) =>
+    Dom.element("a", { href: linkTo(name, symbol), "aria-current": name === shown ? "page" : "false" }, words(name.toUpperCase())),
+  );
   const tabs = Dom.element("nav", { class: "tabs", "aria-label": "Views of this instrument" }, ...links);
   const title = Dom.element("div", { class: "title" }, Dom.element("h1", {}, symbol), status, source, stale, tabs);
   const figures = tiles("Spot", "Volatility σ, a year", "Correlation time τ", "Misfit", "Age of last tick", "Ticks used");

@@ -9,20 +9,20 @@ const NO_SIGNALS = "No hedge signal yet. A contract with a position gets one whe
 const PROVISIONAL = "Provisional prices come from the configured starting σ and τ, not from a fit.";
 const INCOMPLETE = "The dashboard has not read all of this book, or has no room for it, so it shows no totals.";
 
-const money = (value, finer = 0) => (row) => Format.fixed(value(row), priceDecimals(row.spot) + finer);
+export const money = (value, finer = 0) => (row) => Format.fixed(value(row), priceDecimals(row.spot) + finer);
 const minute = (time) => Format.time(time).slice(0, -3);
 
-const CONTRACT = {
+export const CONTRACT = {
   heading: "Contract",
   sort: "contractId",
   align: "text",
   text: (row) => row.contractId,
-  badge: (row) => [row.stale ? "Stale" : row.provisional ? "Provisional" : "", "warn"],
+  badge: (row) => [row.stale ? "Stale" : row.exerciseNow ? "Exercise" : row.provisional ? "Provisional" : "", "warn"],
 };
 
 const CHAIN = [
   CONTRACT,
-  { heading: "Type", sort: "type", align: "text", text: (row) => words(row.type) },
+  { heading: "Type", sort: "type", align: "text", text: (row) => words(row.type) + (row.style === "AMERICAN" ? ", American" : "") },
   { heading: "Expiry", unit: "UTC", sort: "expiry", align: "text", text: (row) => minute(row.expiry) },
   { heading: "Strike", sort: "strike", text: (row) => Format.brief(row.strike) },
   { heading: "Position", sort: "position", text: (row) => (row.position === 0 ? "" : Format.brief(row.position)) },
@@ -59,7 +59,7 @@ function totalFigures(totals) {
   const total = (value) => Format.significant(value, 5);
   return [
     [total(totals.value), `Black-Scholes ${total(totals.blackScholesValue)}`],
-    [total(totals.delta), "before hedges"],
+    [total(totals.delta), "units, before hedges"],
     [total(totals.gamma), "per unit of spot"],
     [total(totals.vegaPerPoint), "per point of σ"],
     [total(totals.thetaPerDay), "per day"],

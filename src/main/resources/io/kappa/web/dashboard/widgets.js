@@ -42,3 +42,26 @@ export function notices() {
   };
   return { element, show };
 }
+
+/** Plots that are redrawn in place. An answer that comes after it is closed draws nothing. */
+export function plotGrid() {
+  const element = Dom.element("div", { class: "plots" });
+  const views = [];
+  let closed = false;
+
+  function show(plots) {
+    if (closed) return;
+    plots.forEach((plot, i) => (views[i] ??= new PlotView(element.appendChild(Dom.element("figure")))).show(plot));
+    while (views.length > plots.length) {
+      views.pop().destroy();
+      element.lastChild.remove();
+    }
+  }
+
+  function close() {
+    show([]);
+    closed = true;
+  }
+
+  return { element, show, close };
+}

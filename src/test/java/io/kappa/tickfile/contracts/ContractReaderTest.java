@@ -167,7 +167,7 @@ class ContractReaderTest implements ReadListener {
 
     private List<ContractChange> read(TickFileSettings settings, String text) throws IOException {
         return new ContractReader(settings, symbol -> Calendars.named(symbol.equals("DAX") ? "xetra" : "nyse"), this)
-                .read(Files.writeString(folder.resolve("contracts.csv"), text));
+                .read(Files.writeString(folder.resolve("contracts.csv"), text), new Underlyings(List.of("BRK.B", "Tsla")));
     }
 
     private static Instant at(String utcMinute) {

@@ -1,0 +1,6 @@
+package io.kappa.pipeline.price;
+import org.jspecify.annotations.Nullable;
+import io.kappa.model.VelocityEstimate;
+
+/** What is known of an underlying when its options are valued. {@code hasBasis} says whether there is a fit or a starting sigma. */
+record Moment(long timeMicros, double spot, long spotMicros, boolean hasBasis, @Nullable VelocityEstimate velocity) {}

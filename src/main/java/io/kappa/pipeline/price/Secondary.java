@@ -1,0 +1,9 @@
+package io.kappa.pipeline.price;
+import java.time.Instant;
+import io.kappa.pipeline.Contract;
+
+/** The option that a contract is hedged with. Its other terms are the contract's. */
+public record Secondary(double strike, Instant expiry) {
+ /** The one that the contract names, or else the paper's. */
+ public static Secondary of(Contract contract) { return new Secondary(contract.secondaryStrike(), contract.secondaryExpiry()); }
+}
