@@ -20,11 +20,11 @@ final class BlackFormula {
     private static final double TINY_DELTA = 1e-150;
 
     /** The error after a step is about its cube. */
-private static final double IMPLIED_LAST_STEP = 1e-5;
+    private static final double IMPLIED_LAST_STEP = 1e-5;
 
-private static final int MAX_IMPLIED_ROUNDS = 100;
+    private static final int MAX_IMPLIED_ROUNDS = 100;
 
-private final double deviation;
+    private final double deviation;
     private final double inverseDeviation;
     private final double logGrowth;
     private final double shareDiscount;
@@ -71,9 +71,11 @@ private final double deviation;
         return inverseDeviation;
     }
 
-    Terms terms(OptionType type, double spot, double strike) { return terms(type, spot, strike, logMoneyness(spot, strike)); }
+    Terms terms(OptionType type, double spot, double strike) {
+        return terms(type, spot, strike, logMoneyness(spot, strike));
+    }
 
-private Terms terms(OptionType type, double spot, double strike, double logMoneyness) {
+    private Terms terms(OptionType type, double spot, double strike, double logMoneyness) {
         double centre = inDeviations(logMoneyness);
         double d1 = centre + 0.5 * deviation;
         double d2 = centre - 0.5 * deviation;
@@ -116,31 +118,38 @@ private Terms terms(OptionType type, double spot, double strike, double logMoney
     }
 
     /**
- * The s that gives this price, or NaN if it lies on or outside the bounds. The logarithm of the time value is concave
- * in s, so Halley's steps from a lower bound get there in three or four.
- */
-double impliedDeviation(OptionType type, double spot, double strike, double price) {
- double logMoneyness = logMoneyness(spot, strike);
- double timeValue = price - Math.max(type.sign() * forwardValue(spot, strike), 0);
- double share = spot * shareDiscount;
- double cash = strike * strikeDiscount;
- if (!(timeValue > 0 && timeValue < Math.min(share, cash))) { return Double.NaN; }
- double relative = timeValue / (Math.sqrt(share) * Math.sqrt(cash));
- double s = Math.max(relative * Math.sqrt(2 * Math.PI), Math.abs(logMoneyness) / Math.sqrt(-2 * Math.log(relative)));
- OptionType outOfTheMoney = logMoneyness < 0 ? OptionType.CALL : OptionType.PUT;
- for (int round = 0; round < MAX_IMPLIED_ROUNDS; round++) {
-  Terms terms = withVariance(s * s).terms(outOfTheMoney, spot, strike, logMoneyness);
-  double logSlope = terms.density() / terms.price();
-  double newton = Math.log(timeValue / terms.price()) / logSlope;
-  double bend = logMoneyness * logMoneyness / (s * s * s) - s / 4 - logSlope;
-  double step = Double.isFinite(newton) ? Math.max(-s / 2, newton / Math.max(0.5, 1 + newton * bend / 2)) : terms.price() < timeValue ? s / 4 : -s / 4;
-  s += step;
-  if (Math.abs(step) < IMPLIED_LAST_STEP * s) { break; }
- }
- return s;
-}
+     * The s that gives this price, or NaN if it lies on or outside the bounds. The logarithm of the time value is concave
+     * in s, so Halley's steps from a lower bound get there in three or four.
+     */
+    double impliedDeviation(OptionType type, double spot, double strike, double price) {
+        double logMoneyness = logMoneyness(spot, strike);
+        double timeValue = price - Math.max(type.sign() * forwardValue(spot, strike), 0);
+        double share = spot * shareDiscount;
+        double cash = strike * strikeDiscount;
+        if (!(timeValue > 0 && timeValue < Math.min(share, cash))) {
+            return Double.NaN;
+        }
+        double relative = timeValue / (Math.sqrt(share) * Math.sqrt(cash));
+        double s = Math.max(
+                relative * Math.sqrt(2 * Math.PI), Math.abs(logMoneyness) / Math.sqrt(-2 * Math.log(relative)));
+        OptionType outOfTheMoney = logMoneyness < 0 ? OptionType.CALL : OptionType.PUT;
+        for (int round = 0; round < MAX_IMPLIED_ROUNDS; round++) {
+            Terms terms = withVariance(s * s).terms(outOfTheMoney, spot, strike, logMoneyness);
+            double logSlope = terms.density() / terms.price();
+            double newton = Math.log(timeValue / terms.price()) / logSlope;
+            double bend = logMoneyness * logMoneyness / (s * s * s) - s / 4 - logSlope;
+            double step = Double.isFinite(newton)
+                    ? Math.max(-s / 2, newton / Math.max(0.5, 1 + newton * bend / 2))
+                    : terms.price() < timeValue ? s / 4 : -s / 4;
+            s += step;
+            if (Math.abs(step) < IMPLIED_LAST_STEP * s) {
+                break;
+            }
+        }
+        return s;
+    }
 
-/** ln(price / S') for an option so far out of the money that Mills' ratio is 1 / z. */
+    /** ln(price / S') for an option so far out of the money that Mills' ratio is 1 / z. */
     double logFarPrice(double spot, double strike) {
         double centre = inDeviations(logMoneyness(spot, strike));
         double d1 = centre + 0.5 * deviation;

@@ -1,4 +1,5 @@
 package io.kappa.model;
+
 import java.util.OptionalDouble;
 
 /**
@@ -12,7 +13,7 @@ import java.util.OptionalDouble;
 public record ModelParameters(double sigmaPerSqrtSecond, double tauSeconds) {
     private static final int NEWTON_ROUNDS = 6;
 
-public ModelParameters {
+    public ModelParameters {
         Require.nonNegative("sigmaPerSqrtSecond", sigmaPerSqrtSecond);
         Require.nonNegative("tauSeconds", tauSeconds);
     }
@@ -55,18 +56,23 @@ public ModelParameters {
     }
 
     /** The tau at which this sigma gives this variance over the horizon. Empty unless it lies above 0 and up to sigma^2 t. */
-public OptionalDouble tauFor(double variance, double horizonSeconds) {
- double share = variance / (variancePerSecond() * horizonSeconds);
- if (!(share > 0 && share <= 1)) { return OptionalDouble.empty(); }
- // The share is concave in t / tau and at most half of it, so Newton's steps rise to the root.
- double inTaus = share < 0.5 ? 2 * share : Math.max(1, 1 / (1 - share) - 1);
- for (int round = 0; round < NEWTON_ROUNDS && share < 1; round++) {
-  inTaus += (share - Decay.varianceShare(inTaus)) * inTaus * inTaus / Math.max(Decay.tauSlopeShare(inTaus), Double.MIN_NORMAL);
- }
- return OptionalDouble.of(horizonSeconds / inTaus);
-}
+    public OptionalDouble tauFor(double variance, double horizonSeconds) {
+        double share = variance / (variancePerSecond() * horizonSeconds);
+        if (!(share > 0 && share <= 1)) {
+            return OptionalDouble.empty();
+        }
+        // The share is concave in t / tau and at most half of it, so Newton's steps rise to the root.
+        double inTaus = share < 0.5 ? 2 * share : Math.max(1, 1 / (1 - share) - 1);
+        for (int round = 0; round < NEWTON_ROUNDS && share < 1; round++) {
+            inTaus += (share - Decay.varianceShare(inTaus))
+                    * inTaus
+                    * inTaus
+                    / Math.max(Decay.tauSlopeShare(inTaus), Double.MIN_NORMAL);
+        }
+        return OptionalDouble.of(horizonSeconds / inTaus);
+    }
 
-/** kappa / sigma^2: the time over which uncorrelated returns gather the same variance. */
+    /** kappa / sigma^2: the time over which uncorrelated returns gather the same variance. */
     double effectiveSeconds(double horizonSeconds) {
         return horizonSeconds * Decay.varianceShare(inTaus(horizonSeconds));
     }

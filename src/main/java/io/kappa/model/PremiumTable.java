@@ -1,7 +1,8 @@
 package io.kappa.model;
+
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What early exercise and cash dividends add to the closed formula, for every spot. The formula is that of a European
@@ -9,80 +10,84 @@ import org.apache.commons.math3.util.MathArrays;
  * lattice's error cancels. Each column is solved when it is first needed. Not thread-safe.
  */
 final class PremiumTable {
- private static final double BUMP = 1e-5;
+    private static final double BUMP = 1e-5;
 
- final Grid grid;
+    final Grid grid;
 
- /** In the lattice's units, like the other columns. */
- final double[] premium;
+    /** In the lattice's units, like the other columns. */
+    final double[] premium;
 
- /** The values of y between which exercise is best. With none, the first is the larger. */
- final double exerciseFrom;
+    /** The values of y between which exercise is best. With none, the first is the larger. */
+    final double exerciseFrom;
 
- final double exerciseTo;
+    final double exerciseTo;
 
- private final OptionLife life;
- private final ExerciseStyle style;
- private final Timeline time;
- private final Lattice lattice;
- private final double forwardDividends;
- private final double[] formula;
- private double @Nullable [] european;
- private @Nullable Slopes slopes;
+    private final OptionLife life;
+    private final ExerciseStyle style;
+    private final Timeline time;
+    private final Lattice lattice;
+    private final double forwardDividends;
+    private final double[] formula;
+    private double @Nullable [] european;
+    private @Nullable Slopes slopes;
 
- /** The premium's derivatives at a fixed y. */
- record Slopes(double[] bySigma, double[] byRate, double[] byTau) {}
+    /** The premium's derivatives at a fixed y. */
+    record Slopes(double[] bySigma, double[] byRate, double[] byTau) {}
 
- PremiumTable(OptionLife life, ExerciseStyle style, OptionType type, double strike) {
-  this.life = life;
-  this.style = style;
-  time = new Timeline(life);
-  forwardDividends = life.forwardDividends();
-  lattice = new Lattice(time, type, strike, forwardDividends);
-  grid = lattice.grid();
-  formula = lattice.solveWithoutDividends(time, forwardDividends);
-  double[] values = lattice.solve(time, style);
-  premium = MathArrays.ebeSubtract(values, formula);
+    PremiumTable(OptionLife life, ExerciseStyle style, OptionType type, double strike) {
+        this.life = life;
+        this.style = style;
+        time = new Timeline(life);
+        forwardDividends = life.forwardDividends();
+        lattice = new Lattice(time, type, strike, forwardDividends);
+        grid = lattice.grid();
+        formula = lattice.solveWithoutDividends(time, forwardDividends);
+        double[] values = lattice.solve(time, style);
+        premium = MathArrays.ebeSubtract(values, formula);
 
-  Lattice.Exercise now = lattice.exercise(time, life.expiry().years());
-  double from = Double.POSITIVE_INFINITY;
-  double to = Double.NEGATIVE_INFINITY;
-  for (int node = 0; style == ExerciseStyle.AMERICAN && node < values.length; node++) {
-   if (values[node] > 0 && values[node] == now.pays(grid.forwards[node])) {
-    to = grid.yAt(node);
-    from = Math.min(from, to);
-   }
-  }
-  exerciseFrom = from;
-  exerciseTo = to;
- }
+        Lattice.Exercise now = lattice.exercise(time, life.expiry().years());
+        double from = Double.POSITIVE_INFINITY;
+        double to = Double.NEGATIVE_INFINITY;
+        for (int node = 0; style == ExerciseStyle.AMERICAN && node < values.length; node++) {
+            if (values[node] > 0 && values[node] == now.pays(grid.forwards[node])) {
+                to = grid.yAt(node);
+                from = Math.min(from, to);
+            }
+        }
+        exerciseFrom = from;
+        exerciseTo = to;
+    }
 
- /** What the dividends alone add. */
- double[] european() {
-  if (european == null) {
-   european = style == ExerciseStyle.EUROPEAN ? premium : MathArrays.ebeSubtract(lattice.solve(time, ExerciseStyle.EUROPEAN), formula);
-  }
-  return european;
- }
+    /** What the dividends alone add. */
+    double[] european() {
+        if (european == null) {
+            european = style == ExerciseStyle.EUROPEAN
+                    ? premium
+                    : MathArrays.ebeSubtract(lattice.solve(time, ExerciseStyle.EUROPEAN), formula);
+        }
+        return european;
+    }
 
- Slopes slopes() {
-  if (slopes == null) {
-   double sigma = life.parameters().sigmaPerSqrtSecond();
-   double tau = life.parameters().tauSeconds();
-   double tauStep = BUMP * (tau + life.expiry().tradingSeconds() / 100);
-   slopes = new Slopes(
-     slope(life.with(new ModelParameters(sigma * (1 + BUMP), tau)), sigma * BUMP),
-     slope(life.withRate(life.expiry().rate() + BUMP / 100), BUMP / 100),
-     slope(life.with(new ModelParameters(sigma, tau + tauStep)), tauStep));
-  }
-  return slopes;
- }
+    Slopes slopes() {
+        if (slopes == null) {
+            double sigma = life.parameters().sigmaPerSqrtSecond();
+            double tau = life.parameters().tauSeconds();
+            double tauStep = BUMP * (tau + life.expiry().tradingSeconds() / 100);
+            slopes = new Slopes(
+                    slope(life.with(new ModelParameters(sigma * (1 + BUMP), tau)), sigma * BUMP),
+                    slope(life.withRate(life.expiry().rate() + BUMP / 100), BUMP / 100),
+                    slope(life.with(new ModelParameters(sigma, tau + tauStep)), tauStep));
+        }
+        return slopes;
+    }
 
- private double[] slope(OptionLife bumped, double step) {
-  Timeline itsTime = new Timeline(bumped);
-  double[] values = lattice.solve(itsTime, style);
-  double[] itsFormula = bumped.parameters().equals(life.parameters()) ? formula : lattice.solveWithoutDividends(itsTime, forwardDividends);
-  Arrays.setAll(values, node -> step == 0 ? 0 : (values[node] - itsFormula[node] - premium[node]) / step);
-  return values;
- }
+    private double[] slope(OptionLife bumped, double step) {
+        Timeline itsTime = new Timeline(bumped);
+        double[] values = lattice.solve(itsTime, style);
+        double[] itsFormula = bumped.parameters().equals(life.parameters())
+                ? formula
+                : lattice.solveWithoutDividends(itsTime, forwardDividends);
+        Arrays.setAll(values, node -> step == 0 ? 0 : (values[node] - itsFormula[node] - premium[node]) / step);
+        return values;
+    }
 }

@@ -1,7 +1,8 @@
 package io.kappa.model;
+
 import java.util.HashMap;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,52 +10,69 @@ import org.jspecify.annotations.Nullable;
  * than the life's lie between the tables of a ladder, which a whole smile shares. Not thread-safe.
  */
 final class Premiums {
- private static final double LADDER_STEP = 0.04;
- private static final double NO_VARIANCE = 1e-16;
+    private static final double LADDER_STEP = 0.04;
+    private static final double NO_VARIANCE = 1e-16;
 
- final OptionLife life;
- final ExerciseStyle style;
- final double forwardDividends;
- final double variance;
+    final OptionLife life;
+    final ExerciseStyle style;
+    final double forwardDividends;
+    final double variance;
 
- private final Map<Key, Optional<PremiumTable>> tables = new HashMap<>();
- private @Nullable CertainPath certain;
- private @Nullable Premiums uncorrelated;
+    private final Map<Key, Optional<PremiumTable>> tables = new HashMap<>();
+    private @Nullable CertainPath certain;
+    private @Nullable Premiums uncorrelated;
 
- private record Key(boolean isCall, int rung, double strike) {}
+    private record Key(boolean isCall, int rung, double strike) {}
 
- Premiums(OptionLife life, ExerciseStyle style) {
-  this.life = life;
-  this.style = style;
-  forwardDividends = life.forwardDividends();
-  variance = life.parameters().returnVariance(life.expiry().tradingSeconds()) + life.expiry().extraVariance();
- }
+    Premiums(OptionLife life, ExerciseStyle style) {
+        this.life = life;
+        this.style = style;
+        forwardDividends = life.forwardDividends();
+        variance = life.parameters().returnVariance(life.expiry().tradingSeconds())
+                + life.expiry().extraVariance();
+    }
 
- /** Whether the closed formula is the whole price, because waiting never costs anything. */
- boolean areNone(OptionType type) {
-  return forwardDividends == 0 && (style == ExerciseStyle.EUROPEAN || (type.sign() * life.expiry().rate() >= 0 && type.sign() * life.expiry().yield() <= 0));
- }
+    /** Whether the closed formula is the whole price, because waiting never costs anything. */
+    boolean areNone(OptionType type) {
+        return forwardDividends == 0
+                && (style == ExerciseStyle.EUROPEAN
+                        || (type.sign() * life.expiry().rate() >= 0
+                                && type.sign() * life.expiry().yield() <= 0));
+    }
 
- /** Where on the ladder this multiple of the life's sigma lies. */
- static double rungOf(double sigmaRatio) { return Math.log(sigmaRatio) / LADDER_STEP; }
+    /** Where on the ladder this multiple of the life's sigma lies. */
+    static double rungOf(double sigmaRatio) {
+        return Math.log(sigmaRatio) / LADDER_STEP;
+    }
 
- /** Null with no variance. */
- @Nullable PremiumTable table(OptionType type, int rung, double strike) {
-  return tables.computeIfAbsent(new Key(type == OptionType.CALL, rung, forwardDividends == 0 ? 1 : strike), key -> {
-   ModelParameters parameters = new ModelParameters(life.parameters().sigmaPerSqrtSecond() * Math.exp(rung * LADDER_STEP), life.parameters().tauSeconds());
-   return new ExpiryPricer(parameters, life.expiry()).variance() < NO_VARIANCE ? Optional.empty() : Optional.of(new PremiumTable(life.with(parameters), style, type, key.strike()));
-  }).orElse(null);
- }
+    /** Null with no variance. */
+    @Nullable
+    PremiumTable table(OptionType type, int rung, double strike) {
+        return tables.computeIfAbsent(
+                        new Key(type == OptionType.CALL, rung, forwardDividends == 0 ? 1 : strike), key -> {
+                            ModelParameters parameters = new ModelParameters(
+                                    life.parameters().sigmaPerSqrtSecond() * Math.exp(rung * LADDER_STEP),
+                                    life.parameters().tauSeconds());
+                            return new ExpiryPricer(parameters, life.expiry()).variance() < NO_VARIANCE
+                                    ? Optional.empty()
+                                    : Optional.of(new PremiumTable(life.with(parameters), style, type, key.strike()));
+                        })
+                .orElse(null);
+    }
 
- CertainPath certain() {
-  if (certain == null) { certain = new CertainPath(life); }
-  return certain;
- }
+    CertainPath certain() {
+        if (certain == null) {
+            certain = new CertainPath(life);
+        }
+        return certain;
+    }
 
- Premiums uncorrelated() {
-  if (uncorrelated == null) {
-   uncorrelated = life.parameters().tauSeconds() == 0 ? this : new Premiums(life.with(life.parameters().uncorrelated()), style);
-  }
-  return uncorrelated;
- }
+    Premiums uncorrelated() {
+        if (uncorrelated == null) {
+            uncorrelated = life.parameters().tauSeconds() == 0
+                    ? this
+                    : new Premiums(life.with(life.parameters().uncorrelated()), style);
+        }
+        return uncorrelated;
+    }
 }

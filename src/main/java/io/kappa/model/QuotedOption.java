@@ -7,7 +7,7 @@ import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 /** An option with a market price, which implies either of the model's parameters given the other. */
 public record QuotedOption(OptionType type, double spot, double strike, Expiry expiry, double price) {
     // The searches run over ranges at whose ends a price cannot be told from its bounds in double precision.
-    
+
     private static final double MOST_DEVIATION = 1e3;
     private static final double LEAST_TAU_OVER_EXPIRY = 1e-20;
     private static final double MOST_TAU_OVER_EXPIRY = 1e110;
@@ -37,15 +37,15 @@ public record QuotedOption(OptionType type, double spot, double strike, Expiry e
             throw new PriceOutOfBoundsException(price, Bound.DETERMINISTIC, lower);
         }
         double rootSeconds = Math.sqrt(still.effectiveSeconds(expiry.tradingSeconds()));
-        
+
         double upper = priceAt(new ModelParameters(MOST_DEVIATION / rootSeconds, tauSeconds));
         if (price >= upper) {
             throw new PriceOutOfBoundsException(price, type == OptionType.CALL ? Bound.SHARE : Bound.STRIKE, upper);
         }
         double deviation = BlackFormula.of(0, expiry).impliedDeviation(type, spot, strike, price);
-// Rounding may put a price that lies next to its upper bound on it.
-double variance = Math.pow(Double.isNaN(deviation) ? MOST_DEVIATION : deviation, 2) - expiry.extraVariance();
-return new ModelParameters(Math.sqrt(Math.max(0, variance)) / rootSeconds, tauSeconds);
+        // Rounding may put a price that lies next to its upper bound on it.
+        double variance = Math.pow(Double.isNaN(deviation) ? MOST_DEVIATION : deviation, 2) - expiry.extraVariance();
+        return new ModelParameters(Math.sqrt(Math.max(0, variance)) / rootSeconds, tauSeconds);
     }
 
     /**

@@ -1,9 +1,9 @@
 package io.kappa.pipeline;
-import io.kappa.model.UnderlyingKind;
 import io.kappa.tickfile.source.Source;
-import io.kappa.model.ExerciseStyle;
 
+import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
+import io.kappa.model.UnderlyingKind;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,14 +45,34 @@ public record BookEntry(
         double targetQuantity,
         @Nullable Double fairSpot,
         @Nullable Double priceGivenVelocity,
-        @Nullable Double psiGivenVelocity, ExerciseStyle style, UnderlyingKind underlyingKind, double multiplier, @Nullable Double earlyExercisePremium, boolean exerciseNow,
-@Nullable Double modelSigma, boolean fromSmile, @Nullable Double bid, @Nullable Double ask, @Nullable Instant quoteTime, OptionQuote.@Nullable Problem quoteProblem, @Nullable Double impliedSigma, @Nullable Double bidSigma, @Nullable Double askSigma,
-@Nullable Double impliedVolatility, @Nullable Double impliedTauSeconds, @Nullable Double edge, @Nullable String hedgeContractId, @Nullable Double nextTradeQuantity, @Nullable Double nextTradeCost)
+        @Nullable Double psiGivenVelocity,
+        ExerciseStyle style,
+        UnderlyingKind underlyingKind,
+        double multiplier,
+        @Nullable Double earlyExercisePremium,
+        boolean exerciseNow,
+        @Nullable Double modelSigma,
+        boolean fromSmile,
+        @Nullable Double bid,
+        @Nullable Double ask,
+        @Nullable Instant quoteTime,
+        OptionQuote.@Nullable Problem quoteProblem,
+        @Nullable Double impliedSigma,
+        @Nullable Double bidSigma,
+        @Nullable Double askSigma,
+        @Nullable Double impliedVolatility,
+        @Nullable Double impliedTauSeconds,
+        @Nullable Double edge,
+        @Nullable String hedgeContractId,
+        @Nullable Double nextTradeQuantity,
+        @Nullable Double nextTradeCost)
         implements Publication {
     /** The warning on a contract whose terms an undeclared split may have overtaken. */
-public static final String SIGNALS_HELD_BACK = "The price has moved as a split would move it, so hedge signals are held back." + " Declare the split, or send the contract again.";
+    public static final String SIGNALS_HELD_BACK =
+            "The price has moved as a split would move it, so hedge signals are held back."
+                    + " Declare the split, or send the contract again.";
 
-/** What the {@code book} topic knows it by. */
+    /** What the {@code book} topic knows it by. */
     public String key() {
         return underlying + "/" + contractId;
     }

@@ -1,11 +1,11 @@
 package io.kappa.pipeline;
-import io.kappa.model.ExerciseStyle;
-import io.kappa.model.UnderlyingKind;
-import io.kappa.pipeline.fields.Components;
 
+import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
+import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.fields.Components;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -32,17 +32,21 @@ public record Contract(
         double position,
         @Nullable Double hedgeStrike,
         @Nullable Instant hedgeExpiry,
-        @Nullable Instant effectiveFrom, ExerciseStyle style, double multiplier, UnderlyingKind underlyingKind, @Nullable Double sigma) implements ContractChange {
-private static final Components<Contract> TERMS = new Components<>(Contract.class);
-private static final double MAX_MULTIPLIER = 1e12;
-private static final double MAX_SIGMA = 10;
+        @Nullable Instant effectiveFrom,
+        ExerciseStyle style,
+        double multiplier,
+        UnderlyingKind underlyingKind,
+        @Nullable Double sigma)
+        implements ContractChange {
+    private static final Components<Contract> TERMS = new Components<>(Contract.class);
+    private static final double MAX_MULTIPLIER = 1e12;
+    private static final double MAX_SIGMA = 10;
 
-/** Strikes are rounded, so a ratio of two may miss a whole number by this share. */
-private static final double WHOLE_RATIO_TOLERANCE = 1e-3;
-
+    /** Strikes are rounded, so a ratio of two may miss a whole number by this share. */
+    private static final double WHOLE_RATIO_TOLERANCE = 1e-3;
 
     /** The most options that may be held, long or short. */
-public static final double MAX_POSITION = 1e15;
+    public static final double MAX_POSITION = 1e15;
 
     public Contract {
         Checks.requireName("id", id);
@@ -56,8 +60,10 @@ public static final double MAX_POSITION = 1e15;
             Checks.requirePositive("hedgeStrike", hedgeStrike);
         }
         Checks.requireBetween("multiplier", multiplier, 1 / MAX_MULTIPLIER, MAX_MULTIPLIER, "units for each option");
-if (sigma != null) { Checks.requireBetween("sigma", sigma, 0, MAX_SIGMA, "an annual fraction: 20% is 0.2"); }
-Checks.requireTime("hedgeExpiry", hedgeExpiry);
+        if (sigma != null) {
+            Checks.requireBetween("sigma", sigma, 0, MAX_SIGMA, "an annual fraction: 20% is 0.2");
+        }
+        Checks.requireTime("hedgeExpiry", hedgeExpiry);
         if (hedgeExpiry != null && hedgeExpiry.isBefore(expiry)) {
             throw new IllegalArgumentException(
                     "hedgeExpiry must not be before the expiry " + expiry + ", was " + hedgeExpiry);
@@ -70,11 +76,37 @@ Checks.requireTime("hedgeExpiry", hedgeExpiry);
     }
 
     /** A European option on one unit of a spot price. */
-public Contract(String id, String underlying, OptionType type, double strike, Instant expiry, double rate, double yield, double position, @Nullable Double hedgeStrike, @Nullable Instant hedgeExpiry, @Nullable Instant effectiveFrom) {
- this(id, underlying, type, strike, expiry, rate, yield, position, hedgeStrike, hedgeExpiry, effectiveFrom, ExerciseStyle.EUROPEAN, 1, UnderlyingKind.SPOT, null);
-}
+    public Contract(
+            String id,
+            String underlying,
+            OptionType type,
+            double strike,
+            Instant expiry,
+            double rate,
+            double yield,
+            double position,
+            @Nullable Double hedgeStrike,
+            @Nullable Instant hedgeExpiry,
+            @Nullable Instant effectiveFrom) {
+        this(
+                id,
+                underlying,
+                type,
+                strike,
+                expiry,
+                rate,
+                yield,
+                position,
+                hedgeStrike,
+                hedgeExpiry,
+                effectiveFrom,
+                ExerciseStyle.EUROPEAN,
+                1,
+                UnderlyingKind.SPOT,
+                null);
+    }
 
-/** A contract that is priced from now on and not hedged, with no interest and no dividends. */
+    /** A contract that is priced from now on and not hedged, with no interest and no dividends. */
     public static Contract of(String id, String underlying, OptionType type, double strike, Instant expiry) {
         return new Contract(id, underlying, type, strike, expiry, 0, 0, 0, null, null, null);
     }
@@ -89,28 +121,44 @@ public Contract(String id, String underlying, OptionType type, double strike, In
         return hedgeExpiry != null ? hedgeExpiry : expiry;
     }
 
-public Contract withStyle(ExerciseStyle other) { return with("style", other); }
+    public Contract withStyle(ExerciseStyle other) {
+        return with("style", other);
+    }
 
-public Contract withMultiplier(double units) { return with("multiplier", units); }
+    public Contract withMultiplier(double units) {
+        return with("multiplier", units);
+    }
 
-public Contract withUnderlyingKind(UnderlyingKind kind) { return with("underlyingKind", kind); }
+    public Contract withUnderlyingKind(UnderlyingKind kind) {
+        return with("underlyingKind", kind);
+    }
 
-public Contract withSigma(@Nullable Double annual) { return with("sigma", annual); }
+    public Contract withSigma(@Nullable Double annual) {
+        return with("sigma", annual);
+    }
 
-public Contract withPosition(double options) { return with("position", options); }
+    public Contract withPosition(double options) {
+        return with("position", options);
+    }
 
-public Contract withSecondary(double itsStrike, Instant itsExpiry) { return with("hedgeStrike", itsStrike).with("hedgeExpiry", itsExpiry); }
+    public Contract withSecondary(double itsStrike, Instant itsExpiry) {
+        return with("hedgeStrike", itsStrike).with("hedgeExpiry", itsExpiry);
+    }
 
-/**
- * As a clearing house restates it: a whole ratio multiplies the position, and any other the multiplier.
- *
- * @throws IllegalArgumentException if a term would pass its limit
- */
-public Contract afterSplit(double newUnitsPerOld) {
- double whole = Math.rint(newUnitsPerOld);
- boolean isWhole = whole > 1 && Math.abs(newUnitsPerOld / whole - 1) < WHOLE_RATIO_TOLERANCE;
- return (isWhole ? withPosition(position * whole) : withMultiplier(multiplier * newUnitsPerOld)).with("strike", strike / newUnitsPerOld).with("hedgeStrike", hedgeStrike == null ? null : hedgeStrike / newUnitsPerOld);
-}
+    /**
+     * As a clearing house restates it: a whole ratio multiplies the position, and any other the multiplier.
+     *
+     * @throws IllegalArgumentException if a term would pass its limit
+     */
+    public Contract afterSplit(double newUnitsPerOld) {
+        double whole = Math.rint(newUnitsPerOld);
+        boolean isWhole = whole > 1 && Math.abs(newUnitsPerOld / whole - 1) < WHOLE_RATIO_TOLERANCE;
+        return (isWhole ? withPosition(position * whole) : withMultiplier(multiplier * newUnitsPerOld))
+                .with("strike", strike / newUnitsPerOld)
+                .with("hedgeStrike", hedgeStrike == null ? null : hedgeStrike / newUnitsPerOld);
+    }
 
-private Contract with(String term, @Nullable Object value) { return TERMS.with(this, term, value); }
+    private Contract with(String term, @Nullable Object value) {
+        return TERMS.with(this, term, value);
+    }
 }

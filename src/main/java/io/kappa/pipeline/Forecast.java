@@ -31,9 +31,12 @@ public record Forecast(
         implements Publication {
     /** Where a sigma comes from. */
     public enum Source {
-        CONSTANT, FORECAST,
-/** The contract's own. Only the book has this and the next. */
-GIVEN, MARKET }
+        CONSTANT,
+        FORECAST,
+        /** The contract's own. Only the book has this and the next. */
+        GIVEN,
+        MARKET
+    }
 
     /**
      * The time up to one expiry.

@@ -8,6 +8,6 @@ public enum Volatility {
     CONSTANT,
     /** The forecast by time of day, nights and level. */
     FORECAST,
-/** Each contract's own quote, or else a smile through its expiry's quotes, or else the forecast. */
-MARKET
+    /** Each contract's own quote, or else a smile through its expiry's quotes, or else the forecast. */
+    MARKET
 }

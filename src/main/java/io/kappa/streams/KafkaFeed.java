@@ -1,9 +1,9 @@
 package io.kappa.streams;
-import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Input;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Feed;
@@ -72,8 +72,9 @@ public final class KafkaFeed implements Feed, AutoCloseable {
                 } else {
                     KafkaFeed.this.send(new SymbolInput(symbol, input, historyId));
                 }
-if (input instanceof InstrumentAction) { KafkaFeed.this.send(symbol, input); // It may still lie ahead.
-}
+                if (input instanceof InstrumentAction) {
+                    KafkaFeed.this.send(symbol, input); // It may still lie ahead.
+                }
             }
 
             @Override

@@ -27,15 +27,15 @@ public record PipelineSurvey(Cluster cluster, Topics topics) {
     private static final Duration CLOCK_LEEWAY = Duration.ofMinutes(10);
 
     /** For each underlying, the ids that its contracts topic names. */
-public Map<String, Set<String>> contractIds() {
- RecordCodec codec = cluster.codec();
- Map<String, Set<String>> ids = new HashMap<>();
- read(Topic.CONTRACTS, reader -> {}, value -> {
-  ContractChange change = codec.decodeContract(value);
-  ids.computeIfAbsent(change.underlying(), unused -> new HashSet<>()).add(change.id());
- });
- return ids;
-}
+    public Map<String, Set<String>> contractIds() {
+        RecordCodec codec = cluster.codec();
+        Map<String, Set<String>> ids = new HashMap<>();
+        read(Topic.CONTRACTS, reader -> {}, value -> {
+            ContractChange change = codec.decodeContract(value);
+            ids.computeIfAbsent(change.underlying(), unused -> new HashSet<>()).add(change.id());
+        });
+        return ids;
+    }
 
     /** The time of the last tick that each symbol's latest calibration had. */
     public Map<String, Instant> timesReached() {

@@ -1,4 +1,5 @@
 package io.kappa.tickfile;
+import io.kappa.tickfile.table.CellStrings;
 
 import io.kappa.calendar.Micros;
 import io.kappa.text.Numbers;
@@ -36,6 +37,7 @@ final class FileReading {
     private final Skips skips;
     private final SortedTicks ticks;
     private final Stamp stamp = new Stamp();
+private final CellStrings contracts = new CellStrings();
     private final LongSummaryStatistics times = new LongSummaryStatistics();
     private final long[] filtered;
     private final int lastNeededColumn;
@@ -68,7 +70,8 @@ final class FileReading {
                 unpaired = mids.drainTo(ticks);
             }
         }
-        return summary(ticks.count() - ticksBefore, unpaired, skips.finish());
+        instruments.requireTwentyFourHours();
+return summary(ticks.count() - ticksBefore, unpaired, skips.finish());
     }
 
     private void readRows(PriceReader prices) {
@@ -98,6 +101,7 @@ final class FileReading {
                 long timeMicros = instrument.timeMicros(stamp, row);
                 prices.read(row, instrument, timeMicros);
                 times.accept(timeMicros);
+if (layout.contractColumn() >= 0) { ticks.rolls.add(instrument.symbol, contracts.of(row, layout.contractColumn()), timeMicros); }
             }
             skips.goodRow();
         } catch (BadCell bad) {

@@ -1,14 +1,14 @@
 package io.kappa.tickfile;
-import java.util.function.BiConsumer;
+
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionQuote;
-import java.util.TreeMap;
-
 import io.kappa.tickfile.sort.TickSorter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 
 /**
@@ -19,22 +19,21 @@ public final class SortedTicks implements AutoCloseable {
     private static final int TICKS_PER_REPORT = 1 << 14;
 
     /** A quote is sorted as two ticks: its bid under this key, and then its ask under a lower one for each contract. */
-private static final int BID = -1;
+    private static final int BID = -1;
 
-private final TickSorter sorter = new TickSorter();
+    private final TickSorter sorter = new TickSorter();
     private final List<String> symbols = new ArrayList<>();
     private final Map<String, Integer> keys = new HashMap<>();
     private final List<BarLength> barLengths = new ArrayList<>();
     private final List<QuotedContract> quoted = new ArrayList<>();
-private final Map<String, List<InstrumentAction>> rolls = new TreeMap<>();
-private long count;
-private long quoteCount;
+    Rolls rolls = new Rolls();
+    private long count;
+    private long quoteCount;
 
-private record QuotedContract(String underlying, String id) {}
+    private record QuotedContract(String underlying, String id) {}
 
     public SortedTicks() {}
 
-    
     public long count() {
         return count;
     }
@@ -50,28 +49,32 @@ private record QuotedContract(String underlying, String id) {}
     }
 
     /** As {@link #forEach(TickConsumer)}, and reports the number delivered now and then, and at the end. */
-    public void forEach(TickConsumer ticks, LongConsumer ticksDone) { forEach(ticks, (symbol, quote) -> {}, ticksDone); }
+    public void forEach(TickConsumer ticks, LongConsumer ticksDone) {
+        forEach(ticks, (symbol, quote) -> {}, ticksDone);
+    }
 
-/** Also delivers the quotes, each before the ticks of its time. */
-public void forEach(TickConsumer ticks, BiConsumer<String, OptionQuote> quotes, LongConsumer ticksDone) {
+    /** Also delivers the quotes, each before the ticks of its time. */
+    public void forEach(TickConsumer ticks, BiConsumer<String, OptionQuote> quotes, LongConsumer ticksDone) {
         String[] names = symbols.toArray(String[]::new);
         sorter.forEach(new TickSorter.Sink() {
             private long done;
-private long quotesDone;
-private double bid;
+            private long quotesDone;
+            private double bid;
 
             @Override
             public void accept(int key, long timeMicros, double price) {
                 if (key == BID) {
- bid = price;
- return;
-} else if (key < BID) {
- QuotedContract contract = quoted.get(BID - 1 - key);
- quotes.accept(contract.underlying(), new OptionQuote(contract.id(), timeMicros + 1, bid, price));
-if (++quotesDone % TICKS_PER_REPORT == 0) { ticksDone.accept(done); }
-return;
-}
-ticks.accept(names[key], timeMicros, price);
+                    bid = price;
+                    return;
+                } else if (key < BID) {
+                    QuotedContract contract = quoted.get(BID - 1 - key);
+                    quotes.accept(contract.underlying(), new OptionQuote(contract.id(), timeMicros + 1, bid, price));
+                    if (++quotesDone % TICKS_PER_REPORT == 0) {
+                        ticksDone.accept(done);
+                    }
+                    return;
+                }
+                ticks.accept(names[key], timeMicros, price);
                 if (++done % TICKS_PER_REPORT == 0) {
                     ticksDone.accept(done);
                 }
@@ -80,25 +83,29 @@ ticks.accept(names[key], timeMicros, price);
         ticksDone.accept(count);
     }
 
-    public long quoteCount() { return quoteCount; }
+    public long quoteCount() {
+        return quoteCount;
+    }
 
-/** By symbol, where the files show that one futures contract gives way to another. */
-public Map<String, List<InstrumentAction>> rolls() { return rolls; }
+    /** By symbol, where the files show that one futures contract gives way to another. */
+    public Map<String, List<InstrumentAction>> rolls() { return rolls.bySymbol(); }
 
-/** The key under which to add a contract's quotes. */
-public int addQuoted(String underlying, String id) {
- if (quoted.isEmpty()) { sorter.startFile(false); }
- quoted.add(new QuotedContract(underlying, id));
- return BID - quoted.size();
-}
+    /** The key under which to add a contract's quotes. */
+    public int addQuoted(String underlying, String id) {
+        if (quoted.isEmpty()) {
+            sorter.startFile(false);
+        }
+        quoted.add(new QuotedContract(underlying, id));
+        return BID - quoted.size();
+    }
 
-public void addQuote(int key, long timeMicros, double bid, double ask) {
- sorter.add(BID, timeMicros - 1, bid);
- sorter.add(key, timeMicros - 1, ask);
- quoteCount++;
-}
+    public void addQuote(int key, long timeMicros, double bid, double ask) {
+        sorter.add(BID, timeMicros - 1, bid);
+        sorter.add(key, timeMicros - 1, ask);
+        quoteCount++;
+    }
 
-@Override
+    @Override
     public void close() {
         sorter.close();
     }
@@ -123,7 +130,8 @@ public void addQuote(int key, long timeMicros, double bid, double ask) {
     }
 
     /** The length of the symbol's bars, or 0 if its rows are none. */
-    public long barMicros(String symbol) { Integer key = keys.get(symbol);
-return key == null ? 0 : barLengths.get(key).micros();
+    public long barMicros(String symbol) {
+        Integer key = keys.get(symbol);
+        return key == null ? 0 : barLengths.get(key).micros();
     }
 }

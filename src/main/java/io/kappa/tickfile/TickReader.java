@@ -41,7 +41,8 @@ public final class TickReader {
                 String names = paths.stream().map(Path::toString).collect(joining(", "));
                 throw new KappaException(names + ": there are no ticks to use. Check that this is the data you meant.");
             }
-            if (settings.barTime() == null) {
+            ticks.rolls.note(listener);
+if (settings.barTime() == null) {
                 new BarStamps(ticks, calendars, listener).noteStarts();
             }
         });
@@ -66,9 +67,16 @@ public final class TickReader {
 
     private void read(Source source, SortedTicks ticks) {
         DecodedFile file = new DecodedFile(source, settings.charset());
-        Optional<Layout> layout = Layout.detect(file, settings.hints(), settings.symbol());
+        Optional<Layout> layout;
+try {
+ layout = Layout.detect(file, settings.hints(), settings.symbol());
+} catch (KappaException e) {
+ if (!source.isSheet()) { throw e; }
+ listener.note(e.getMessage() + " That sheet is passed over.");
+ return;
+}
         if (layout.isPresent()) {
-            Instruments instruments = new Instruments(file.name(), layout.get(), settings.zone(), calendars, ticks);
+            Instruments instruments = new Instruments(file.name(), layout.get(), settings, calendars, ticks);
             Skips skips = new Skips(file.name(), layout.get().shape(), settings.strict(), listener);
             listener.note(new FileReading(file, layout.get(), instruments, skips, ticks).run());
         } else if (source.isMember()) {

@@ -142,7 +142,7 @@ class SourcesTest {
         assertRefused(write("noise.csv", noise), "noise.csv:1: this is binary data");
         assertRefused(write("cut.gz", Arrays.copyOf(packed, packed.length - 12)), "cut.gz: the file");
         assertRefused(write("cut.zip", Arrays.copyOf(zipped, 50)), "is cut short");
-        assertRefused(write("book.xlsx", zip(Map.of("[Content_Types].xml", bytes("<a/>")))), "Save the sheet as CSV");
+        assertRefused(write("book.xlsx", zip(Map.of("[Content_Types].xml", bytes("<a/>")))), "no sound xlsx workbook");
         assertRefused(folder.resolve("absent.csv"), "absent.csv: there is no such file");
     }
 

@@ -35,12 +35,15 @@ class DemoInBrowserTest {
             assertThat(browser.text("main")).doesNotContain("NaN", "undefined");
             assertThat(browser.consoleProblems()).isEmpty();
 
-            browser.open(browser.find(".title a[href*=market]").getAttribute("href").replace("INDEX", "LIQUID"));
-eventually(() -> assertThat(browser.plotsDrawn()).isGreaterThanOrEqualTo(3));
-eventually(() -> assertThat(browser.text("#quotes tbody")).contains("LIQUID-", "Usable").doesNotContain("NaN", "undefined"));
-assertThat(browser.consoleProblems()).isEmpty();
+            browser.open(
+                    browser.find(".title a[href*=market]").getAttribute("href").replace("INDEX", "LIQUID"));
+            eventually(() -> assertThat(browser.plotsDrawn()).isGreaterThanOrEqualTo(3));
+            eventually(() -> assertThat(browser.text("#quotes tbody"))
+                    .contains("LIQUID-", "Usable")
+                    .doesNotContain("NaN", "undefined"));
+            assertThat(browser.consoleProblems()).isEmpty();
 
-demo.terminate();
+            demo.terminate();
             eventually(() -> assertThat(browser.text("#connection")).isEqualTo("Disconnected"));
         }
     }

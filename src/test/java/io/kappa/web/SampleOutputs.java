@@ -1,11 +1,10 @@
 package io.kappa.web;
-import io.kappa.model.UnderlyingKind;
-import java.util.HashMap;
-import io.kappa.model.ExerciseStyle;
 
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.calibration.LagVariance;
+import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
+import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractState;
@@ -15,6 +14,7 @@ import io.kappa.pipeline.Variances;
 import io.kappa.pipeline.fields.Components;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -135,8 +135,32 @@ public final class SampleOutputs {
     /** The book's entry that goes with a price. */
     public static BookEntry entry(OptionPrice price) {
 
-        Map<String, Object> more = new HashMap<>(Map.of("stale", false, "warnings", List.of(), "hedgeStrike", 90.0, "hedgeExpiry", EXPIRY, "targetQuantity", 0.0, "value", price.position() * price.price(), "sigma", SIGMA));
-more.putAll(Map.of("style", ExerciseStyle.EUROPEAN, "underlyingKind", UnderlyingKind.SPOT, "multiplier", 1.0, "exerciseNow", false, "fromSmile", false));
+        Map<String, Object> more = new HashMap<>(Map.of(
+                "stale",
+                false,
+                "warnings",
+                List.of(),
+                "hedgeStrike",
+                90.0,
+                "hedgeExpiry",
+                EXPIRY,
+                "targetQuantity",
+                0.0,
+                "value",
+                price.position() * price.price(),
+                "sigma",
+                SIGMA));
+        more.putAll(Map.of(
+                "style",
+                ExerciseStyle.EUROPEAN,
+                "underlyingKind",
+                UnderlyingKind.SPOT,
+                "multiplier",
+                1.0,
+                "exerciseNow",
+                false,
+                "fromSmile",
+                false));
         return ENTRY.create(
                 name -> PRICE.names().contains(name) ? PRICE.accessor(name).apply(price) : more.get(name));
     }

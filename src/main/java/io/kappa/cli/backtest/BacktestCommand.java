@@ -1,7 +1,7 @@
 package io.kappa.cli.backtest;
-import io.kappa.cli.flags.ActionsOption;
 
 import io.kappa.cli.files.DirectRun;
+import io.kappa.cli.flags.ActionsOption;
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
@@ -69,7 +69,8 @@ public final class BacktestCommand implements Runnable {
     @Mixin
     private FileBacktests onFiles;
 
-@Mixin private QuoteBacktests onQuotes;
+    @Mixin
+    private QuoteBacktests onQuotes;
 
     @Mixin
     private SettingsOptions settingsOptions;
@@ -80,7 +81,8 @@ public final class BacktestCommand implements Runnable {
     @Mixin
     private TickFileOptions tickFiles;
 
-@Mixin private ActionsOption actions;
+    @Mixin
+    private ActionsOption actions;
 
     @Override
     public void run() {
@@ -106,7 +108,8 @@ public final class BacktestCommand implements Runnable {
     }
 
     private BacktestReport simulate() {
-        UnusedFlags.refuse(command, "without a tick file", onFiles, onQuotes, actions, window, settingsOptions, tickFiles);
+        UnusedFlags.refuse(
+                command, "without a tick file", onFiles, onQuotes, actions, window, settingsOptions, tickFiles);
         return onPaths.run(sale, days, terminal);
     }
 
@@ -114,10 +117,18 @@ public final class BacktestCommand implements Runnable {
         UnusedFlags.refuse(
                 command, "on tick files, which bring their own prices, parameters and calendar", onPaths, days);
         if (onQuotes.isGiven()) {
- UnusedFlags.refuse(command, "with --quotes, which bring their own options and spreads", "--type", "--strike", "--hedge-strike", "--expiry", "--option-cost", "--sell-every");
-}
-DirectRun pipeline = new DirectRun(tickFiles, actions, settingsOptions.load(), terminal);
-return onQuotes.isGiven() ? onQuotes.run(files, pipeline, sale) : onFiles.run(files, pipeline, sale);
+            UnusedFlags.refuse(
+                    command,
+                    "with --quotes, which bring their own options and spreads",
+                    "--type",
+                    "--strike",
+                    "--hedge-strike",
+                    "--expiry",
+                    "--option-cost",
+                    "--sell-every");
+        }
+        DirectRun pipeline = new DirectRun(tickFiles, actions, settingsOptions.load(), terminal);
+        return onQuotes.isGiven() ? onQuotes.run(files, pipeline, sale) : onFiles.run(files, pipeline, sale);
     }
 
     private static void print(BacktestReport report, PrintWriter out) {

@@ -1,6 +1,6 @@
 package io.kappa.cli.files;
-import io.kappa.cli.flags.ActionsOption;
 
+import io.kappa.cli.flags.ActionsOption;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.WindowOption;
@@ -41,7 +41,8 @@ public final class CalibrateCommand implements Callable<Integer> {
     @Mixin
     private TickFileOptions fileOptions;
 
-@Mixin private ActionsOption actions;
+    @Mixin
+    private ActionsOption actions;
 
     @Mixin
     private Terminal terminal;

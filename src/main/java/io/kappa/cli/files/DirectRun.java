@@ -1,13 +1,12 @@
 package io.kappa.cli.files;
-import io.kappa.pipeline.InstrumentAction;
-import io.kappa.cli.flags.ActionsOption;
-import java.util.Map;
 
+import io.kappa.cli.flags.ActionsOption;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.results.Advice;
 import io.kappa.cli.terminal.Progress;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.engine.Observation;
@@ -17,23 +16,28 @@ import io.kappa.tickfile.SortedTicks;
 import io.kappa.web.summary.RunSummary;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Runs tick files through the pipeline, with no broker and no contracts. */
-public record DirectRun(TickFileOptions fileOptions, ActionsOption actionsOption, Settings settings, Terminal terminal) {
+public record DirectRun(
+        TickFileOptions fileOptions, ActionsOption actionsOption, Settings settings, Terminal terminal) {
     void calibrate(
             List<Path> files,
             Function<String, InstrumentSettings> instruments,
             Consumer<Publication> outputs,
             Consumer<Observation> observer) {
-        try (SortedTicks ticks = fileOptions.read(files, settings::calendar, terminal); Progress progress = terminal.progress("Calibrating", ticks.count())) {
- Map<String, List<InstrumentAction>> actions = actionsOption.read(ticks, fileOptions, settings, terminal);
- Playback playback = new Playback(new DirectFeed(instruments, outputs, new ContinuousSpots(actions, observer)), symbol -> Playback.batchSizeFor(0));
- playback.actions(actions);
- ticks.forEach(playback::tick, progress::update);
- playback.end(instruments);
-}
+        try (SortedTicks ticks = fileOptions.read(files, settings::calendar, terminal);
+                Progress progress = terminal.progress("Calibrating", ticks.count())) {
+            Map<String, List<InstrumentAction>> actions = actionsOption.read(ticks, fileOptions, settings, terminal);
+            Playback playback = new Playback(
+                    new DirectFeed(instruments, outputs, new ContinuousSpots(actions, observer)),
+                    symbol -> Playback.batchSizeFor(0));
+            playback.actions(actions);
+            ticks.forEach(playback::tick, progress::update);
+            playback.end(instruments);
+        }
     }
 
     /** Also tells the user what was wrong with the ticks. */

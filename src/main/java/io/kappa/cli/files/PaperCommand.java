@@ -1,7 +1,7 @@
 package io.kappa.cli.files;
-import io.kappa.cli.flags.ActionsOption;
 
 import io.kappa.KappaException;
+import io.kappa.cli.flags.ActionsOption;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.UnusedFlags;

@@ -1,7 +1,7 @@
 package io.kappa.cli.files;
-import io.kappa.cli.flags.ActionsOption;
 
 import io.kappa.KappaException;
+import io.kappa.cli.flags.ActionsOption;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.WindowOption;
@@ -64,7 +64,8 @@ public final class ScoreCommand implements Runnable {
     @Mixin
     private TickFileOptions fileOptions;
 
-@Mixin private ActionsOption actions;
+    @Mixin
+    private ActionsOption actions;
 
     @Mixin
     private Terminal terminal;

@@ -1,17 +1,14 @@
 package io.kappa.cli.flags;
-import io.kappa.tickfile.ReadListener;
-import java.util.function.BiFunction;
 
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.cli.terminal.Terminal;
-import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.BarTime;
+import io.kappa.tickfile.ReadListener;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickFileSettings;
 import io.kappa.tickfile.TickReader;
-import io.kappa.tickfile.contracts.ContractReader;
 import io.kappa.tickfile.layout.ColumnChoice;
 import io.kappa.tickfile.layout.Hints;
 import io.kappa.tickfile.table.DecimalMark;
@@ -24,6 +21,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +59,7 @@ public final class TickFileOptions {
             names = "--time-format",
             paramLabel = "FORMAT",
             description = "A pattern such as 'dd/MM/yy HH:mm:ss'; epoch-s, day-s (since midnight) or clock-s (HHmmss),"
-                    + " also with ms, us or ns; clock-min; or excel.")
+                    + " also with ms, us or ns; clock-min; dotnet; or excel.")
     private @Nullable TimeFormat timeFormat;
 
     @Option(
@@ -114,9 +112,12 @@ public final class TickFileOptions {
     }
 
     /** Runs another kind of reader with these options, and tells the user what it makes of its files. */
-public <T> T reading(Terminal terminal, Consumer<BadRow> badRows, BiFunction<TickFileSettings, ReadListener, T> reader) {
- try (ReadingNotes notes = new ReadingNotes(terminal, badRows)) { return reader.apply(settings(), notes); }
-}
+    public <T> T reading(
+            Terminal terminal, Consumer<BadRow> badRows, BiFunction<TickFileSettings, ReadListener, T> reader) {
+        try (ReadingNotes notes = new ReadingNotes(terminal, badRows)) {
+            return reader.apply(settings(), notes);
+        }
+    }
 
     private TickFileSettings settings() {
         Hints hints = new Hints(columns, timeFormat, date, dayOrder, decimalMark, priceScale, keepFlagged);

@@ -1,20 +1,20 @@
 package io.kappa.cli.price;
-import io.kappa.tickfile.table.DecimalMark;
-import io.kappa.model.UnderlyingKind;
-import io.kappa.model.CashDividend;
-import io.kappa.model.ExerciseStyle;
 
 import io.kappa.KappaException;
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.flags.Range;
 import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.cli.terminal.Terminal;
+import io.kappa.model.CashDividend;
+import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
+import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.text.Json;
 import io.kappa.text.Numbers;
 import io.kappa.tickfile.table.CsvOutput;
+import io.kappa.tickfile.table.DecimalMark;
 import io.kappa.tickfile.table.NamedTable;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** Prices every row of a table. A bad row is reported and left out, and costs the others nothing. */
 final class PriceBatch {
     private static final String HEDGE_YEARS = "hedgeYears";
-private static final String PREMIUM = "earlyExercisePremium";
+    private static final String PREMIUM = "earlyExercisePremium";
     private static final List<String> COLUMNS = List.of(
             "type",
             "spot",
@@ -48,7 +48,7 @@ private static final String PREMIUM = "earlyExercisePremium";
             "psi",
             "blackScholesPrice");
     private static final List<String> FURTHER_COLUMNS = List.of(HEDGE_YEARS, "style", "dividends", "underlyingKind");
-private static final int MAX_NOTES = 50;
+    private static final int MAX_NOTES = 50;
 
     private final Terminal terminal;
     private final DayCount days;
@@ -81,7 +81,12 @@ private static final int MAX_NOTES = 50;
 
     /** The user's other columns, such as an id, follow the results. */
     private void writeCsv(NamedTable table) {
-        List<String> others = Stream.of(FURTHER_COLUMNS.stream().filter(table::has), Stream.of(PREMIUM).filter(unused -> table.has("style")), table.unknownColumns().stream().filter(column -> !column.equals(PREMIUM))).flatMap(columns -> columns).toList();
+        List<String> others = Stream.of(
+                        FURTHER_COLUMNS.stream().filter(table::has),
+                        Stream.of(PREMIUM).filter(unused -> table.has("style")),
+                        table.unknownColumns().stream().filter(column -> !column.equals(PREMIUM)))
+                .flatMap(columns -> columns)
+                .toList();
         CsvOutput csv = new CsvOutput(terminal.out())
                 .header(Stream.concat(COLUMNS.stream(), others.stream()).toArray(String[]::new));
         priceRows(table, (row, priced) -> {
@@ -89,7 +94,9 @@ private static final int MAX_NOTES = 50;
             for (String column : others) {
                 if (column.equals(HEDGE_YEARS)) {
                     csv.number(priced.option().hedgeYears());
-                } else if (column.equals(PREMIUM)) { csv.number(priced.earlyExercisePremium()); } else {
+                } else if (column.equals(PREMIUM)) {
+                    csv.number(priced.earlyExercisePremium());
+                } else {
                     csv.text(row.text(column));
                 }
             }
@@ -141,16 +148,29 @@ private static final int MAX_NOTES = 50;
                         ? number(row, "hedgeStrike", Range.PRICE)
                         : PsiHedge.usualSecondaryStrike(type, strike),
                 row.has(HEDGE_YEARS) ? number(row, HEDGE_YEARS, Range.YEARS) : years,
-row.has("style") ? Checks.oneOf("style", row.text("style"), ExerciseStyle.values()) : ExerciseStyle.EUROPEAN,
-row.has("underlyingKind") ? Checks.oneOf("underlyingKind", row.text("underlyingKind"), UnderlyingKind.values()) : UnderlyingKind.SPOT,
-row.has("dividends") ? Stream.of(row.text("dividends").strip().split("\\s*[;|]\\s*")).map(PriceBatch::dividend).toList() : List.of());
-}
+                row.has("style")
+                        ? Checks.oneOf("style", row.text("style"), ExerciseStyle.values())
+                        : ExerciseStyle.EUROPEAN,
+                row.has("underlyingKind")
+                        ? Checks.oneOf("underlyingKind", row.text("underlyingKind"), UnderlyingKind.values())
+                        : UnderlyingKind.SPOT,
+                row.has("dividends")
+                        ? Stream.of(row.text("dividends").strip().split("\\s*[;|]\\s*"))
+                                .map(PriceBatch::dividend)
+                                .toList()
+                        : List.of());
+    }
 
-private static CashDividend dividend(String text) {
- double[] parts = Stream.of(text.split(":", -1)).mapToDouble(part -> DecimalMark.POINT.parse(part.strip().replace(',', '.'))).toArray();
- if (parts.length != 2 || !(parts[0] >= 0 && parts[1] >= 0)) { throw new UnusableArgumentException("dividends must be like 0.25:0.82;0.5:0.82, each with its years and its amount"); }
- return new CashDividend(parts[0], parts[1]);
-}
+    private static CashDividend dividend(String text) {
+        double[] parts = Stream.of(text.split(":", -1))
+                .mapToDouble(part -> DecimalMark.POINT.parse(part.strip().replace(',', '.')))
+                .toArray();
+        if (parts.length != 2 || !(parts[0] >= 0 && parts[1] >= 0)) {
+            throw new UnusableArgumentException(
+                    "dividends must be like 0.25:0.82;0.5:0.82, each with its years and its amount");
+        }
+        return new CashDividend(parts[0], parts[1]);
+    }
 
     private static double number(NamedTable.Entry row, String column, Range range) {
         return range.require(column, row.number(column));

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
             "  kappa price --type put --spot 100 --strike 95 --expiry 10d --sigma 30%% --price 0.5 --json",
             "  kappa price --spot 100 --strike 100 --expiry 5d --sigma 30%% --tau 1d --velocity 1%%/d",
             "  kappa price --type put --style american --spot 100 --strike 110 --expiry 6mo --sigma 30%% --rate 5%%",
-"  kappa price --batch options.csv > prices.csv"
+            "  kappa price --batch options.csv > prices.csv"
         })
 public final class PriceCommand implements Runnable {
     @Spec
@@ -44,8 +44,9 @@ public final class PriceCommand implements Runnable {
     @Option(
             names = "--batch",
             paramLabel = "FILE",
-            description = "A table, or - for standard input, with the columns type, spot, strike, years, sigma and"
-                    + " tauYears, and optionally rate, yield, style, dividends, underlyingKind, hedgeStrike and hedgeYears. Prints CSV.")
+            description =
+                    "A table, or - for standard input, with the columns type, spot, strike, years, sigma and"
+                            + " tauYears, and optionally rate, yield, style, dividends, underlyingKind, hedgeStrike and hedgeYears. Prints CSV.")
     private @Nullable Path batch;
 
     @Option(names = "--json", description = "Print JSON Lines.")

@@ -1,11 +1,4 @@
 package io.kappa.cli.price;
-import io.kappa.tickfile.table.DecimalMark;
-import io.kappa.model.UnderlyingKind;
-import io.kappa.text.Numbers;
-import java.util.ArrayList;
-import io.kappa.model.CashDividend;
-import java.util.List;
-import io.kappa.model.ExerciseStyle;
 
 import io.kappa.KappaException;
 import io.kappa.cli.flags.DayCount;
@@ -15,13 +8,20 @@ import io.kappa.cli.flags.Range;
 import io.kappa.cli.flags.TradingTime;
 import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.cli.price.PricedOption.GivenVelocity;
+import io.kappa.model.CashDividend;
+import io.kappa.model.ExerciseStyle;
 import io.kappa.model.Expiry;
 import io.kappa.model.OptionType;
 import io.kappa.model.PriceOutOfBoundsException;
 import io.kappa.model.PsiHedge;
 import io.kappa.model.QuotedOption;
 import io.kappa.model.ReturnProcess;
+import io.kappa.model.UnderlyingKind;
 import io.kappa.model.VelocityPricer;
+import io.kappa.text.Numbers;
+import io.kappa.tickfile.table.DecimalMark;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -77,15 +77,20 @@ final class PriceFlags {
     private double dividendYield;
 
     @Option(names = "--style", paramLabel = "STYLE", description = "european (default) or american.")
-private ExerciseStyle style = ExerciseStyle.EUROPEAN;
+    private ExerciseStyle style = ExerciseStyle.EUROPEAN;
 
-@Option(names = "--future", description = "The underlying is a future, and --spot is its price.")
-private boolean isFuture;
+    @Option(names = "--future", description = "The underlying is a future, and --spot is its price.")
+    private boolean isFuture;
 
-@Option(names = "--dividend", paramLabel = "TIME:CASH", split = ";", converter = DividendConverter.class, description = "A cash dividend that goes ex after this time, such as 20d:0.82. It may be repeated.")
-private List<Dividend> dividends = new ArrayList<>();
+    @Option(
+            names = "--dividend",
+            paramLabel = "TIME:CASH",
+            split = ";",
+            converter = DividendConverter.class,
+            description = "A cash dividend that goes ex after this time, such as 20d:0.82. It may be repeated.")
+    private List<Dividend> dividends = new ArrayList<>();
 
-@Option(
+    @Option(
             names = "--hedge-strike",
             paramLabel = "PRICE",
             description = "The secondary option's strike. Default: 0.9 K for a call, K / 0.9 for a put.")
@@ -120,17 +125,20 @@ private List<Dividend> dividends = new ArrayList<>();
 
     record Dividend(TradingTime in, double amount) {}
 
-/** A time with no unit is in years, as in a table. */
-static final class DividendConverter implements ITypeConverter<Dividend> {
- @Override public Dividend convert(String text) {
-  String[] parts = text.strip().split("\\s*:\\s*", -1);
-  double amount = parts.length == 2 ? DecimalMark.POINT.parse(parts[1]) : Double.NaN;
-  if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) { throw Quantities.mistake(text, "a time and an amount, such as 20d:0.82"); }
-  return new Dividend(TradingTime.parse(parts[0].matches("[\\d.]+") ? parts[0] + "y" : parts[0]), amount);
- }
-}
+    /** A time with no unit is in years, as in a table. */
+    static final class DividendConverter implements ITypeConverter<Dividend> {
+        @Override
+        public Dividend convert(String text) {
+            String[] parts = text.strip().split("\\s*:\\s*", -1);
+            double amount = parts.length == 2 ? DecimalMark.POINT.parse(parts[1]) : Double.NaN;
+            if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {
+                throw Quantities.mistake(text, "a time and an amount, such as 20d:0.82");
+            }
+            return new Dividend(TradingTime.parse(parts[0].matches("[\\d.]+") ? parts[0] + "y" : parts[0]), amount);
+        }
+    }
 
-record Velocity(double logReturn, TradingTime per) {}
+    record Velocity(double logReturn, TradingTime per) {}
 
     /** A rate with no unit is annual, like the other rates. */
     static final class VelocityConverter implements ITypeConverter<Velocity> {
@@ -162,8 +170,13 @@ record Velocity(double logReturn, TradingTime per) {}
                 hedgeStrike == null
                         ? PsiHedge.usualSecondaryStrike(type, checkedStrike)
                         : Range.PRICE.require("--hedge-strike", hedgeStrike),
-                hedgeExpiry == null ? years : Range.YEARS.require("--hedge-expiry", days.years(hedgeExpiry)), style, isFuture ? UnderlyingKind.FUTURE : UnderlyingKind.SPOT,
-dividends.stream().map(dividend -> new CashDividend(Range.YEARS.require("--dividend", days.years(dividend.in())), dividend.amount())).toList());
+                hedgeExpiry == null ? years : Range.YEARS.require("--hedge-expiry", days.years(hedgeExpiry)),
+                style,
+                isFuture ? UnderlyingKind.FUTURE : UnderlyingKind.SPOT,
+                dividends.stream()
+                        .map(dividend -> new CashDividend(
+                                Range.YEARS.require("--dividend", days.years(dividend.in())), dividend.amount()))
+                        .toList());
         return marketPrice == null ? option : implied(option, marketPrice);
     }
 
@@ -209,9 +222,14 @@ dividends.stream().map(dividend -> new CashDividend(Range.YEARS.require("--divid
         if (sigma != null && tau != null && marketPrice != null) {
             throw new UnusableArgumentException("--price implies one parameter, so leave out --sigma or --tau");
         }
-        if (isFuture && (dividendYield != 0 || !dividends.isEmpty())) { throw new UnusableArgumentException("A --future has no --yield and no --dividend, as its price has them in it"); }
-if (velocity != null && (style == ExerciseStyle.AMERICAN || !dividends.isEmpty())) { throw new UnusableArgumentException("--velocity is for European options without a --dividend"); }
-if (drift != null) {
+        if (isFuture && (dividendYield != 0 || !dividends.isEmpty())) {
+            throw new UnusableArgumentException(
+                    "A --future has no --yield and no --dividend, as its price has them in it");
+        }
+        if (velocity != null && (style == ExerciseStyle.AMERICAN || !dividends.isEmpty())) {
+            throw new UnusableArgumentException("--velocity is for European options without a --dividend");
+        }
+        if (drift != null) {
             needed("--velocity, which --drift goes with,", velocity);
             Range.RATE.require("--drift", drift);
         }
@@ -225,9 +243,15 @@ if (drift != null) {
             throw new UnusableArgumentException("--price must be a finite number, was " + price);
         }
         if (!option.hasClosedForm()) {
- return option.implying(price, sigma == null).orElseThrow(() -> new KappaException("No " + impliedParameter().orElseThrow() + " gives the --price " + Numbers.asFlag(price) + ". It must lie above " + Numbers.asFlag(option.pricer().deterministicPrice(type, option.spot(), option.strike())) + ", the value with no variance" + (sigma == null ? "" : ", and below the Black-Scholes price") + "."));
-}
-QuotedOption quoted = new QuotedOption(type, option.spot(), option.strike(), option.expiry(), price);
+            return option.implying(price, sigma == null)
+                    .orElseThrow(() -> new KappaException("No "
+                            + impliedParameter().orElseThrow() + " gives the --price " + Numbers.asFlag(price)
+                            + ". It must lie above "
+                            + Numbers.asFlag(option.pricer().deterministicPrice(type, option.spot(), option.strike()))
+                            + ", the value with no variance"
+                            + (sigma == null ? "" : ", and below the Black-Scholes price") + "."));
+        }
+        QuotedOption quoted = new QuotedOption(type, option.spot(), option.strike(), option.expiry(), price);
         try {
             return option.with(sigma == null ? quoted.impliedSigma(option.tauYears()) : quoted.impliedTau(sigma));
         } catch (PriceOutOfBoundsException e) {

@@ -1,11 +1,11 @@
 package io.kappa.cli.price;
-import io.kappa.model.UnderlyingKind;
-import io.kappa.model.ExerciseStyle;
 
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.price.PricedOption.GivenVelocity;
 import io.kappa.cli.price.PricedOption.Hedge;
 import io.kappa.cli.terminal.TextTable;
+import io.kappa.model.ExerciseStyle;
+import io.kappa.model.UnderlyingKind;
 import io.kappa.text.Numbers;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -19,21 +19,26 @@ final class PriceSheet {
         OneClockOption option = priced.option();
         String type = option.type().name().toLowerCase(Locale.ROOT);
         boolean isAmerican = option.style() == ExerciseStyle.AMERICAN;
-out.println((isAmerican ? "An American " : "A ") + type + (option.underlyingKind() == UnderlyingKind.FUTURE ? " on a future" : "") + " struck at " + Numbers.asFlag(option.strike()) + " with "
-                + days.describe(option.years()) + " to run, at a spot of " + Numbers.asFlag(option.spot()) + ".");
+        out.println((isAmerican ? "An American " : "A ") + type
+                + (option.underlyingKind() == UnderlyingKind.FUTURE ? " on a future" : "") + " struck at "
+                + Numbers.asFlag(option.strike()) + " with " + days.describe(option.years()) + " to run, at a spot of "
+                + Numbers.asFlag(option.spot()) + ".");
         out.println("Sigma " + Numbers.percentAsFlag(option.sigma()) + ", tau " + days.describe(option.tauYears())
                 + ", rate " + Numbers.percentAsFlag(option.rate()) + ", yield " + Numbers.percentAsFlag(option.yield())
                 + "; "
                 + days + ".");
-option.dividends().forEach(dividend -> out.println("A dividend of " + Numbers.asFlag(dividend.amount()) + " goes ex in " + days.describe(dividend.years()) + (dividend.years() > option.years() ? ", after the expiry." : ".")));
+        option.dividends()
+                .forEach(dividend -> out.println("A dividend of " + Numbers.asFlag(dividend.amount()) + " goes ex in "
+                        + days.describe(dividend.years())
+                        + (dividend.years() > option.years() ? ", after the expiry." : ".")));
         out.println();
 
         TextTable table = new TextTable(1, "Price", Numbers.asFlag(priced.price()));
         if (isAmerican) {
-add(table, "Early exercise premium", priced.earlyExercisePremium());
-table.add("  Best exercised now", priced.exerciseNow() ? "yes" : "no");
-}
-addBoundsAndGreeks(table, priced);
+            add(table, "Early exercise premium", priced.earlyExercisePremium());
+            table.add("  Best exercised now", priced.exerciseNow() ? "yes" : "no");
+        }
+        addBoundsAndGreeks(table, priced);
         table.add("", "");
         table.add(
                 "Secondary " + type + ", " + Numbers.asFlag(option.hedgeStrike()) + " for "

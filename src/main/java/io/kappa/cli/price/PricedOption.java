@@ -1,9 +1,8 @@
 package io.kappa.cli.price;
-import io.kappa.model.ContractPricer;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.kappa.cli.flags.DayCount;
-import io.kappa.model.ExpiryPricer;
+import io.kappa.model.ContractPricer;
 import io.kappa.model.PsiHedge;
 import io.kappa.model.Valuation;
 import io.kappa.model.VelocityPricer;
@@ -35,7 +34,10 @@ record PricedOption(
         double thetaPerDay,
         double rhoPerPoint,
         double alphaPerSecond,
-        @JsonUnwrapped Hedge hedge, @Nullable GivenVelocity givenVelocity, double earlyExercisePremium, boolean exerciseNow) {
+        @JsonUnwrapped Hedge hedge,
+        @Nullable GivenVelocity givenVelocity,
+        double earlyExercisePremium,
+        boolean exerciseNow) {
 
     static final String TOO_WEAK = "The secondary option's delta is too small to hedge with: it would take more than "
             + Numbers.asFlag(PsiHedge.MAX_PSI) + " of them for each option.";
@@ -83,13 +85,17 @@ record PricedOption(
         ContractPricer pricer = option.pricer();
         Valuation value = pricer.value(option.type(), option.spot(), option.strike());
         double upper = pricer.blackScholesPrice(option.type(), option.spot(), option.strike());
-double theta = value.thetaPerTradingSecond() + value.thetaPerCalendarYear();
+        double theta = value.thetaPerTradingSecond() + value.thetaPerCalendarYear();
         return new PricedOption(
                 option,
                 option.tauYears() * days.secondsPerYear(),
-                pricer.plain().variance(), value.price(), upper,
+                pricer.plain().variance(),
+                value.price(),
+                upper,
                 pricer.deterministicPrice(option.type(), option.spot(), option.strike()),
-                option.hasClosedForm() || upper == 0 ? pricer.plain().overpricing(option.type(), option.spot(), option.strike()) : Math.max(0, 1 - value.price() / upper),
+                option.hasClosedForm() || upper == 0
+                        ? pricer.plain().overpricing(option.type(), option.spot(), option.strike())
+                        : Math.max(0, 1 - value.price() / upper),
                 value.delta(),
                 value.gamma(),
                 value.vega(),
@@ -100,6 +106,9 @@ double theta = value.thetaPerTradingSecond() + value.thetaPerCalendarYear();
                 theta / days.daysPerYear(),
                 value.rho() * POINT,
                 value.alphaPerSecond() / days.secondsPerYear(),
-                Hedge.of(option.hedge(pricer)), givenVelocity, pricer.earlyExercisePremium(option.type(), option.spot(), option.strike()), pricer.isBestExercised(option.type(), option.spot(), option.strike()));
+                Hedge.of(option.hedge(pricer)),
+                givenVelocity,
+                pricer.earlyExercisePremium(option.type(), option.spot(), option.strike()),
+                pricer.isBestExercised(option.type(), option.spot(), option.strike()));
     }
 }

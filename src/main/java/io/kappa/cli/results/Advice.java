@@ -1,17 +1,17 @@
 package io.kappa.cli.results;
-import io.kappa.pipeline.Volatility;
-import io.kappa.pipeline.BookEntry;
 
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.DropReason;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Volatility;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.web.summary.InstrumentSummary;
@@ -60,8 +60,8 @@ public final class Advice {
         if (output instanceof Forecast forecast) {
             noteNewWarnings(forecast, maxWarnings);
         } else if (output instanceof BookEntry entry) {
- noteHeldBack(entry);
-} else if (output instanceof OptionPrice price) {
+            noteHeldBack(entry);
+        } else if (output instanceof OptionPrice price) {
             TradingCalendar calendar = settings.calendar(price.underlying());
             if (!saidHolidays.contains(calendar)
                     && !(knowsHolidays(calendar, price.expiry()) && knowsHolidays(calendar, price.time()))
@@ -99,10 +99,15 @@ public final class Advice {
             terminal.note("There were " + Numbers.count(warnings.get() - MAX_REPLAY_WARNINGS, "more warning")
                     + ". replay --out writes them all to forecasts.jsonl.");
         }
-        results.instruments().stream().filter(instrument -> instrument.quotes().compared() > 0).limit(MAX_REPLAY_WARNINGS).forEach(instrument -> terminal.note(instrument.symbol() + ": " + instrument.quotes().inWords()));
-List<String> forecast = results.instruments().stream()
-                .filter(instrument ->
-                        instrument.usesForecast() && settings.instrument(instrument.symbol()).pricing().volatility() != Volatility.MARKET && !instrument.contracts().isEmpty())
+        results.instruments().stream()
+                .filter(instrument -> instrument.quotes().compared() > 0)
+                .limit(MAX_REPLAY_WARNINGS)
+                .forEach(instrument -> terminal.note(
+                        instrument.symbol() + ": " + instrument.quotes().inWords()));
+        List<String> forecast = results.instruments().stream()
+                .filter(instrument -> instrument.usesForecast()
+                        && settings.instrument(instrument.symbol()).pricing().volatility() != Volatility.MARKET
+                        && !instrument.contracts().isEmpty())
                 .map(InstrumentSummary::symbol)
                 .toList();
         if (!forecast.isEmpty()) {
@@ -132,12 +137,14 @@ List<String> forecast = results.instruments().stream()
     }
 
     private void noteHeldBack(BookEntry entry) {
- if (entry.stale() && entry.warnings().contains(BookEntry.SIGNALS_HELD_BACK) && isTimeToRepeat(BookEntry.SIGNALS_HELD_BACK + entry.underlying())) {
-  terminal.note("Warning for " + entry.underlying() + ": " + BookEntry.SIGNALS_HELD_BACK);
- }
-}
+        if (entry.stale()
+                && entry.warnings().contains(BookEntry.SIGNALS_HELD_BACK)
+                && isTimeToRepeat(BookEntry.SIGNALS_HELD_BACK + entry.underlying())) {
+            terminal.note("Warning for " + entry.underlying() + ": " + BookEntry.SIGNALS_HELD_BACK);
+        }
+    }
 
-private void noteForecast(List<String> symbols) {
+    private void noteForecast(List<String> symbols) {
         terminal.note("The prices of " + Words.some(symbols)
                 + " use the volatility forecast. --volatility constant gives the paper's constant sigma.");
     }

@@ -136,7 +136,7 @@ public final class DemoCommand implements Callable<Integer> {
         while (market.nextTimeMicros() <= timeMicros) {
             Tick tick = market.next();
             market.quotesAt(tick).forEach(quote -> playback.inOrder(tick.symbol(), quote));
-playback.tick(tick.symbol(), tick.timeMicros(), tick.price());
+            playback.tick(tick.symbol(), tick.timeMicros(), tick.price());
         }
     }
 

@@ -1,16 +1,15 @@
 package io.kappa.cli.service;
-import java.util.TreeMap;
-import io.kappa.pipeline.OptionQuote;
-import io.kappa.model.Expiry;
-import io.kappa.model.ExpiryPricer;
 
 import io.kappa.calendar.Calendars;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.Session;
 import io.kappa.calendar.TradingCalendar;
+import io.kappa.model.Expiry;
+import io.kappa.model.ExpiryPricer;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.simulation.MergedTicks;
 import io.kappa.simulation.TickSimulator;
@@ -25,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** The demo's simulated instruments, and the option chains listed on them. */
 final class DemoMarket {
@@ -40,23 +40,25 @@ final class DemoMarket {
             double tauSeconds,
             double halfSpread,
             int strikeStep,
-            boolean isRealistic, boolean isQuoted) {}
+            boolean isRealistic,
+            boolean isQuoted) {}
 
     static final List<Truth> INSTRUMENTS = List.of(
             new Truth("INDEX", 5000, 0.15, 120, 0, 5, false, false),
             new Truth("LIQUID", 400, 0.20, 0, 2e-5, 1, false, true),
-            new Truth("REAL", 150, 0.25, 0, 3e-5, 1, true, false), new Truth("STOCK", 250, 0.35, 30, 3e-5, 1, false, true));
+            new Truth("REAL", 150, 0.25, 0, 3e-5, 1, true, false),
+            new Truth("STOCK", 250, 0.35, 30, 3e-5, 1, false, true));
 
     private static final LocalDate FIRST_DAY = LocalDate.of(2025, 3, 3);
     private static final List<Integer> SESSIONS_TO_EXPIRY = List.of(0, 5, 20);
     private static final DateTimeFormatter ID_DATE = DateTimeFormatter.ofPattern("MMMdd", Locale.ENGLISH);
     private static final int QUOTED_STRIKES_EACH_SIDE = 4;
-private static final double RATE = 0.04;
+    private static final double RATE = 0.04;
 
     private final Iterator<Tick> ticks;
     private final Map<String, Double> spots = new HashMap<>();
     private final Map<String, Contract> quoted = new TreeMap<>();
-private Tick upcoming;
+    private Tick upcoming;
 
     DemoMarket(long seed) {
         List<Iterator<Tick>> simulators = new ArrayList<>();
@@ -112,7 +114,7 @@ private Tick upcoming;
             for (int sessions : SESSIONS_TO_EXPIRY) {
                 long gap = (long) truth.strikeStep() * Math.max(sessions, 1);
                 long reach = truth.isQuoted() ? QUOTED_STRIKES_EACH_SIDE * gap : gap;
-for (long strike = Math.max(atTheMoney - reach, 1); strike <= atTheMoney + reach; strike += gap) {
+                for (long strike = Math.max(atTheMoney - reach, 1); strike <= atTheMoney + reach; strike += gap) {
                     for (OptionType type : OptionType.values()) {
                         boolean isSold = strike == atTheMoney && sessions == (type == OptionType.CALL ? 20 : 5);
                         contracts.add(contract(truth.symbol(), type, strike, sessionsOn(sessions), isSold ? -100 : 0));
@@ -120,27 +122,47 @@ for (long strike = Math.max(atTheMoney - reach, 1); strike <= atTheMoney + reach
                 }
             }
         }
-        contracts.stream().filter(contract -> truthOf(contract.underlying()).isQuoted()).forEach(contract -> quoted.put(contract.id(), contract));
-return contracts; }
+        contracts.stream()
+                .filter(contract -> truthOf(contract.underlying()).isQuoted())
+                .forEach(contract -> quoted.put(contract.id(), contract));
+        return contracts;
+    }
 
-/** On the minute, the options on a tick's symbol are quoted around the true price, with a smile on top. */
-List<OptionQuote> quotesAt(Tick tick) {
- long timeMicros = tick.timeMicros();
- if (timeMicros % Micros.PER_MINUTE != 0) { return List.of(); }
- quoted.values().removeIf(contract -> Micros.of(contract.expiry()) <= timeMicros);
- return quoted.values().stream().filter(contract -> contract.underlying().equals(tick.symbol()) && Micros.of(Objects.requireNonNull(contract.effectiveFrom())) < timeMicros - Micros.of(SPACING)).map(contract -> quote(contract, tick)).toList();
-}
+    /** On the minute, the options on a tick's symbol are quoted around the true price, with a smile on top. */
+    List<OptionQuote> quotesAt(Tick tick) {
+        long timeMicros = tick.timeMicros();
+        if (timeMicros % Micros.PER_MINUTE != 0) {
+            return List.of();
+        }
+        quoted.values().removeIf(contract -> Micros.of(contract.expiry()) <= timeMicros);
+        return quoted.values().stream()
+                .filter(contract -> contract.underlying().equals(tick.symbol())
+                        && Micros.of(Objects.requireNonNull(contract.effectiveFrom()))
+                                < timeMicros - Micros.of(SPACING))
+                .map(contract -> quote(contract, tick))
+                .toList();
+    }
 
-private static OptionQuote quote(Contract contract, Tick tick) {
- Truth truth = truthOf(tick.symbol());
- long expiryMicros = Micros.of(contract.expiry());
- double seconds = CALENDAR.tradingSecondsBetween(tick.timeMicros(), expiryMicros);
- double deviations = Math.log(contract.strike() / tick.price()) / truth.sigma() / Math.sqrt(seconds / CALENDAR.tradingSecondsPerYear());
- double smile = Math.min(2, 1 - 0.06 * deviations + 0.02 * deviations * deviations);
- Expiry left = new Expiry(seconds, Micros.toSeconds(expiryMicros - tick.timeMicros()) / (365 * 86_400), RATE, 0);
- double price = new ExpiryPricer(ModelParameters.ofAnnual(truth.sigma() * smile, truth.tauSeconds(), CALENDAR.tradingSecondsPerYear()), left).price(contract.type(), tick.price(), contract.strike());
- return new OptionQuote(contract.id(), tick.timeMicros(), Math.floor(99.5 * price - 1) / 100, Math.ceil(100.5 * price + 1) / 100);
-}
+    private static OptionQuote quote(Contract contract, Tick tick) {
+        Truth truth = truthOf(tick.symbol());
+        long expiryMicros = Micros.of(contract.expiry());
+        double seconds = CALENDAR.tradingSecondsBetween(tick.timeMicros(), expiryMicros);
+        double deviations = Math.log(contract.strike() / tick.price())
+                / truth.sigma()
+                / Math.sqrt(seconds / CALENDAR.tradingSecondsPerYear());
+        double smile = Math.min(2, 1 - 0.06 * deviations + 0.02 * deviations * deviations);
+        Expiry left = new Expiry(seconds, Micros.toSeconds(expiryMicros - tick.timeMicros()) / (365 * 86_400), RATE, 0);
+        double price = new ExpiryPricer(
+                        ModelParameters.ofAnnual(
+                                truth.sigma() * smile, truth.tauSeconds(), CALENDAR.tradingSecondsPerYear()),
+                        left)
+                .price(contract.type(), tick.price(), contract.strike());
+        return new OptionQuote(
+                contract.id(),
+                tick.timeMicros(),
+                Math.floor(99.5 * price - 1) / 100,
+                Math.ceil(100.5 * price + 1) / 100);
+    }
 
     private Contract contract(String symbol, OptionType type, long strike, Session last, double position) {
         String id = symbol + "-" + ID_DATE.format(last.date()) + "-" + strike

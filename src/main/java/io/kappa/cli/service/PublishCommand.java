@@ -1,5 +1,4 @@
 package io.kappa.cli.service;
-import java.util.Set;
 
 import io.kappa.calendar.Micros;
 import io.kappa.cli.flags.SettingsOptions;
@@ -18,8 +17,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,7 +39,8 @@ public final class PublishCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "Tick files, archives or folders; - is standard input.")
     private List<Path> files = List.of();
 
-    @Mixin private RecordingOptions recordingOptions;
+    @Mixin
+    private RecordingOptions recordingOptions;
 
     @Option(
             names = "--history",
@@ -69,7 +69,8 @@ public final class PublishCommand implements Runnable {
     @Override
     public void run() {
         if (files.isEmpty() && recordingOptions.isEmpty()) {
-            throw terminal.wrongUsage("There is nothing to publish. Give tick files, --contracts, --actions or --quotes.");
+            throw terminal.wrongUsage(
+                    "There is nothing to publish. Give tick files, --contracts, --actions or --quotes.");
         }
         pace.check();
         if (isHistory && files.isEmpty()) {
@@ -79,7 +80,8 @@ public final class PublishCommand implements Runnable {
             UnusedFlags.refuse(command, "with --history", pace, "--quotes");
         }
         Settings settings = settingsOptions.load();
-        try (Recording recording = new Recording(recordingOptions.sources(files, command), fileOptions, settings, terminal);
+        try (Recording recording =
+                        new Recording(recordingOptions.sources(files, command), fileOptions, settings, terminal);
                 StopSignal stop = new StopSignal();
                 Connection connection = Connection.forCommand(settings, terminal, stop);
                 Topics topics = new Topics(connection.cluster())) {
@@ -94,20 +96,21 @@ public final class PublishCommand implements Runnable {
                 }
                 feed.flush();
             }
-            terminal.note(
-                    "Sent " + Numbers.count(recording.tickCount(), "tick") + (isHistory ? " of history" : "") + recording.others() + " to " + cluster + ".");
+            terminal.note("Sent " + Numbers.count(recording.tickCount(), "tick") + (isHistory ? " of history" : "")
+                    + recording.others() + " to " + cluster + ".");
         }
     }
 
     private void sendLive(
             Recording recording, KafkaFeed feed, PipelineSurvey survey, Settings settings, StopSignal stop) {
         Map<String, Set<String>> earlier = survey.contractIds();
-recording.keepHeld((symbol, id) -> earlier.getOrDefault(symbol, Set.of()).contains(id));
-Map<String, Instant> reached = survey.timesReached();
-recording.noteLateTicks(reached);
-recording.noteOtherSpellings(reached.keySet());
-        ToIntFunction<String> batchSize =
-                pace.batchSize(symbol -> recording.contractsOn(symbol) + earlier.getOrDefault(symbol, Set.of()).size());
+        recording.keepHeld(
+                (symbol, id) -> earlier.getOrDefault(symbol, Set.of()).contains(id));
+        Map<String, Instant> reached = survey.timesReached();
+        recording.noteLateTicks(reached);
+        recording.noteOtherSpellings(reached.keySet());
+        ToIntFunction<String> batchSize = pace.batchSize(symbol -> recording.contractsOn(symbol)
+                + earlier.getOrDefault(symbol, Set.of()).size());
         recording
                 .play(feed, batchSize, pace.pacer(stop), stop::check)
                 .pauseOrClose(settings::instrument, Micros.of(Instant.now()));

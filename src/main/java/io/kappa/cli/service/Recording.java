@@ -1,28 +1,20 @@
 package io.kappa.cli.service;
-import io.kappa.pipeline.feed.DirectFeed;
-import io.kappa.pipeline.InstrumentAction;
-import io.kappa.tickfile.contracts.QuoteReader;
-import java.util.Collection;
-import io.kappa.tickfile.contracts.ContractReader;
-import java.util.function.BiPredicate;
-import io.kappa.cli.flags.ActionsOption;
-import java.util.stream.Stream;
-import java.util.function.BiConsumer;
-import io.kappa.pipeline.Publication;
-import io.kappa.pipeline.Contract;
-import java.util.function.Consumer;
-import io.kappa.tickfile.contracts.Underlyings;
-import io.kappa.pipeline.OptionQuote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kappa.calendar.Micros;
+import io.kappa.cli.flags.ActionsOption;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.terminal.Progress;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
+import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.feed.DirectFeed;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.pipeline.feed.Playback;
 import io.kappa.pipeline.fields.RejectReason;
@@ -31,22 +23,31 @@ import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickConsumer;
+import io.kappa.tickfile.contracts.ContractReader;
+import io.kappa.tickfile.contracts.QuoteReader;
+import io.kappa.tickfile.contracts.Underlyings;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Ticks, contracts, actions and quotes from files, read and checked before anything is sent. */
 public final class Recording implements AutoCloseable {
-public static final String QUOTES_HELP = "Option quotes: files, archives or folders. Contracts that they name need no contracts file.";
+    public static final String QUOTES_HELP =
+            "Option quotes: files, archives or folders. Contracts that they name need no contracts file.";
 
     /** Past this many, bad rows are only counted by the reader. */
     private static final int MAX_BAD_ROWS = 100_000;
@@ -55,52 +56,80 @@ public static final String QUOTES_HELP = "Option quotes: files, archives or fold
     private final Terminal terminal;
     private final List<Reject> badRows = new ArrayList<>();
     private final List<ContractChange> contracts = new ArrayList<>();
-private final List<Contract> quotedOnly = new ArrayList<>();
-private final Map<String, List<InstrumentAction>> actions;
+    private final List<Contract> quotedOnly = new ArrayList<>();
+    private final Map<String, List<InstrumentAction>> actions;
     private final Map<String, Integer> contractCounts = new HashMap<>();
     private final SortedTicks ticks;
 
-public record Sources(List<Path> ticks, @Nullable Path contracts, ActionsOption actions, List<Path> quotes, QuoteReader.Carry carry) {}
+    public record Sources(
+            List<Path> ticks,
+            @Nullable Path contracts,
+            ActionsOption actions,
+            List<Path> quotes,
+            QuoteReader.Carry carry) {}
 
-public Recording(Sources sources, TickFileOptions options, Settings settings, Terminal terminal) {
- this.settings = settings;
- this.terminal = terminal;
- ticks = sources.ticks().isEmpty() ? new SortedTicks() : options.read(sources.ticks(), settings::calendar, terminal, row -> keep(RejectReason.BAD_ROW, row));
- try {
-  Path contractsFile = sources.contracts();
-  if (contractsFile != null) {
-   contracts.addAll(options.reading(terminal, row -> keep(RejectReason.INVALID_CONTRACT, row), (reading, notes) -> new ContractReader(reading, settings::calendar, notes).read(contractsFile, new Underlyings(ticks.symbols()))));
-  }
-  actions = sources.actions().read(ticks, options, settings, terminal);
-  if (!sources.quotes().isEmpty()) {
-   quotedOnly.addAll(options.reading(terminal, row -> keep(RejectReason.BAD_ROW, row), (reading, notes) -> new QuoteReader(reading, settings::calendar, notes, ticks, contracts, sources.carry()).read(sources.quotes())));
-  }
- } catch (RuntimeException e) {
-  ticks.close();
-  throw e;
- }
- allContracts().forEach(change -> contractCounts.merge(change.underlying(), 1, Integer::sum));
-}
+    public Recording(Sources sources, TickFileOptions options, Settings settings, Terminal terminal) {
+        this.settings = settings;
+        this.terminal = terminal;
+        ticks = sources.ticks().isEmpty()
+                ? new SortedTicks()
+                : options.read(sources.ticks(), settings::calendar, terminal, row -> keep(RejectReason.BAD_ROW, row));
+        try {
+            Path contractsFile = sources.contracts();
+            if (contractsFile != null) {
+                contracts.addAll(options.reading(
+                        terminal,
+                        row -> keep(RejectReason.INVALID_CONTRACT, row),
+                        (reading, notes) -> new ContractReader(reading, settings::calendar, notes)
+                                .read(contractsFile, new Underlyings(ticks.symbols()))));
+            }
+            actions = sources.actions().read(ticks, options, settings, terminal);
+            if (!sources.quotes().isEmpty()) {
+                quotedOnly.addAll(options.reading(
+                        terminal,
+                        row -> keep(RejectReason.BAD_ROW, row),
+                        (reading, notes) -> new QuoteReader(
+                                        reading, settings::calendar, notes, ticks, contracts, sources.carry())
+                                .read(sources.quotes())));
+            }
+        } catch (RuntimeException e) {
+            ticks.close();
+            throw e;
+        }
+        allContracts().forEach(change -> contractCounts.merge(change.underlying(), 1, Integer::sum));
+    }
 
-long tickCount() { return ticks.count(); }
+    long tickCount() {
+        return ticks.count();
+    }
 
-/** What there is besides ticks, in words. */
-String others() {
- long actionCount = actions.values().stream().mapToLong(List::size).sum();
- return (ticks.quoteCount() == 0 ? "" : ", " + Numbers.count(ticks.quoteCount(), "quote")) + (actionCount == 0 ? "" : ", " + Numbers.count(actionCount, "action")) + " and " + Numbers.count(allContracts().size(), "contract");
-}
+    /** What there is besides ticks, in words. */
+    String others() {
+        long actionCount = actions.values().stream().mapToLong(List::size).sum();
+        return (ticks.quoteCount() == 0 ? "" : ", " + Numbers.count(ticks.quoteCount(), "quote"))
+                + (actionCount == 0 ? "" : ", " + Numbers.count(actionCount, "action")) + " and "
+                + Numbers.count(allContracts().size(), "contract");
+    }
 
-/** A contract that only quotes name has no position, so it must not replace one that a running pipeline holds. */
-void keepHeld(BiPredicate<String, String> isHeld) { quotedOnly.removeIf(contract -> isHeld.test(contract.underlying(), contract.id())); }
+    /** A contract that only quotes name has no position, so it must not replace one that a running pipeline holds. */
+    void keepHeld(BiPredicate<String, String> isHeld) {
+        quotedOnly.removeIf(contract -> isHeld.test(contract.underlying(), contract.id()));
+    }
 
-/** Warns of the underlyings that a running pipeline knows in another spelling. */
-void noteOtherSpellings(Collection<String> running) {
- Underlyings known = new Underlyings(running);
- contractCounts.keySet().stream().filter(symbol -> !ticks.symbols().contains(symbol) && !known.spelling(symbol).equals(symbol)).sorted()
-   .forEach(symbol -> terminal.note("Warning: the pipeline has ticks of " + known.spelling(symbol) + ", but none of " + symbol + ". Contracts get prices only on the feed's own spelling."));
-}
+    /** Warns of the underlyings that a running pipeline knows in another spelling. */
+    void noteOtherSpellings(Collection<String> running) {
+        Underlyings known = new Underlyings(running);
+        contractCounts.keySet().stream()
+                .filter(symbol -> !ticks.symbols().contains(symbol)
+                        && !known.spelling(symbol).equals(symbol))
+                .sorted()
+                .forEach(symbol -> terminal.note("Warning: the pipeline has ticks of " + known.spelling(symbol)
+                        + ", but none of " + symbol + ". Contracts get prices only on the feed's own spelling."));
+    }
 
-private List<ContractChange> allContracts() { return Stream.concat(contracts.stream(), quotedOnly.stream()).toList(); }
+    private List<ContractChange> allContracts() {
+        return Stream.concat(contracts.stream(), quotedOnly.stream()).toList();
+    }
 
     int contractsOn(String symbol) {
         return contractCounts.getOrDefault(symbol, 0);
@@ -156,23 +185,28 @@ private List<ContractChange> allContracts() { return Stream.concat(contracts.str
         badRows.forEach(feed::reject);
         Playback playback = new Playback(feed, batchSize);
         playback.actions(actions);
-playback.contracts(allContracts());
-BiConsumer<String, OptionQuote> quotes = (symbol, quote) -> {
- if (pacer != null) { pacer.awaitTurn(settings.calendar(symbol), quote.timeMicros()); }
- playback.inOrder(symbol, quote);
-};
-try (Progress progress = terminal.progress("Ticks", ticks.count())) {
- ticks.forEach(pacer == null ? playback::tick : paced(playback, pacer, progress, nowAndThen), quotes, done -> {
-  progress.update(done);
-  nowAndThen.run();
- });
-}
-return playback; }
+        playback.contracts(allContracts());
+        BiConsumer<String, OptionQuote> quotes = (symbol, quote) -> {
+            if (pacer != null) {
+                pacer.awaitTurn(settings.calendar(symbol), quote.timeMicros());
+            }
+            playback.inOrder(symbol, quote);
+        };
+        try (Progress progress = terminal.progress("Ticks", ticks.count())) {
+            ticks.forEach(
+                    pacer == null ? playback::tick : paced(playback, pacer, progress, nowAndThen), quotes, done -> {
+                        progress.update(done);
+                        nowAndThen.run();
+                    });
+        }
+        return playback;
+    }
 
-/** Plays all of it in the caller's thread. */
-public void playDirectly(Consumer<Publication> outputs) {
- play(new DirectFeed(settings::instrument, outputs), symbol -> Playback.batchSizeFor(0), null, () -> {}).end(settings::instrument);
-}
+    /** Plays all of it in the caller's thread. */
+    public void playDirectly(Consumer<Publication> outputs) {
+        play(new DirectFeed(settings::instrument, outputs), symbol -> Playback.batchSizeFor(0), null, () -> {})
+                .end(settings::instrument);
+    }
 
     private TickConsumer paced(Playback playback, Pacer pacer, Progress progress, Runnable check) {
         long[] sent = {0};

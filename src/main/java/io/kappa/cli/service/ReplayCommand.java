@@ -40,7 +40,7 @@ import picocli.CommandLine.Spec;
             "  kappa replay ticks.csv --contracts contracts.csv --out out",
             "  kappa replay ticks.csv --contracts contracts.csv --direct --report replay.html",
             "  kappa replay ticks.csv --quotes chain/ --direct --report replay.html",
-"  kappa replay ticks.csv --speed 60 --serve"
+            "  kappa replay ticks.csv --speed 60 --serve"
         })
 public final class ReplayCommand implements Callable<Integer> {
     @Parameters(
@@ -49,10 +49,13 @@ public final class ReplayCommand implements Callable<Integer> {
             description = "Tick files, archives or folders; - is standard input.")
     private List<Path> files;
 
-    @Mixin private RecordingOptions recordingOptions;
+    @Mixin
+    private RecordingOptions recordingOptions;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Write each output topic to DIR as JSON Lines.")
-    private @Nullable Path outFolder;
+    @Option(names = "--out", paramLabel = "DIR", description = "Write each output topic to a file in DIR.") private @Nullable Path outFolder;
+
+@Option(names = "--out-format", paramLabel = "FORMAT", description = "Of those files: jsonl (default) or csv.")
+private OutputFiles.Format outFormat = OutputFiles.Format.JSONL;
 
     @Option(names = "--direct", description = "Run the same stages without Kafka.")
     private boolean isDirect;
@@ -98,11 +101,12 @@ public final class ReplayCommand implements Callable<Integer> {
         Settings settings = settingsOptions.load();
         checkFlags(settings);
         FileResults results = new FileResults(resultOptions, files, settings, terminal);
-        try (Recording recording = new Recording(recordingOptions.sources(files, command), fileOptions, settings, terminal);
+        try (Recording recording =
+                        new Recording(recordingOptions.sources(files, command), fileOptions, settings, terminal);
                 StopSignal stop = new StopSignal();
                 Dashboard dashboard = serves ? new Dashboard(settings, terminal, PipelineObserver.NONE) : null) {
             recording.noteContractsWithoutTicks();
-            try (OutputFiles outputFiles = outFolder == null ? null : new OutputFiles(outFolder)) {
+            try (OutputFiles outputFiles = outFolder == null ? null : new OutputFiles(outFolder, outFormat)) {
                 Consumer<Publication> outputs = outputFiles == null ? results : results.andThen(outputFiles);
                 replay(new Replay(recording, pace, settings, terminal, stop, outputs, dashboard), settings);
             }
@@ -124,7 +128,8 @@ public final class ReplayCommand implements Callable<Integer> {
         } else if (!settings.isSetByFlag(Key.BOOTSTRAP)) {
             UnusedFlags.refuse(command, "without --bootstrap", "--delete-topics");
         }
-        if (!serves) {
+        if (outFolder == null) { UnusedFlags.refuse(command, "without --out", "--out-format"); }
+if (!serves) {
             UnusedFlags.refuse(command, "without --serve", httpOptions);
         }
     }

@@ -1,6 +1,4 @@
 package io.kappa.pipeline.book;
-import io.kappa.pipeline.price.QuoteFigures;
-import io.kappa.pipeline.price.Pricing;
 
 import io.kappa.model.PsiHedge;
 import io.kappa.pipeline.BookEntry;
@@ -10,6 +8,8 @@ import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.fields.Components;
 import io.kappa.pipeline.price.Market;
 import io.kappa.pipeline.price.Priced;
+import io.kappa.pipeline.price.Pricing;
+import io.kappa.pipeline.price.QuoteFigures;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class BookEntries {
         OptionPrice price = priced.price();
         Market market = priced.market();
         Pricing pricing = priced.pricing();
-QuoteFigures quote = market.quoteFigures(priced);
+        QuoteFigures quote = market.quoteFigures(priced);
         return new BookEntry(
                 price.contractId(),
                 price.underlying(),
@@ -49,17 +49,42 @@ QuoteFigures quote = market.quoteFigures(priced);
                 price.thetaPerDay(),
                 price.rhoPerPoint(),
                 price.alphaPerSecond(),
-                0 + price.position() * price.price() * contract.multiplier(), market.annualSigma(pricing), pricing.source(),
+                0 + price.position() * price.price() * contract.multiplier(),
+                market.annualSigma(pricing),
+                pricing.source(),
                 price.sigmaPerSqrtSecond(),
                 price.tauSeconds(),
                 price.tradingSecondsToExpiry(),
                 price.overnightVarianceToExpiry(),
                 price.calibrationTime(),
                 price.provisional(),
-                hedge.secondary().strike(), hedge.secondary().expiry(), psi(hedge.now()), hedge.targetQuantity(), market.fairSpot(), hedge.givenVelocity().price(), psi(hedge.givenVelocity()),
-contract.style(), contract.underlyingKind(), contract.multiplier(), pricing.pricer().earlyExercisePremium(contract.type(), price.spot(), contract.strike()), market.isBestExercised(priced),
-market.modelSigma(contract), pricing.isFromSmile(), quote.bid(), quote.ask(), quote.quoteTime(), quote.quoteProblem(), quote.impliedSigma(), quote.bidSigma(), quote.askSigma(), quote.impliedVolatility(), quote.impliedTauSeconds(), quote.edge(),
-hedge.listed() == null ? null : hedge.listed().contractId(), hedge.nextTrade(), hedge.nextTradeCost(contract.multiplier()));
+                hedge.secondary().strike(),
+                hedge.secondary().expiry(),
+                psi(hedge.now()),
+                hedge.targetQuantity(),
+                market.fairSpot(),
+                hedge.givenVelocity().price(),
+                psi(hedge.givenVelocity()),
+                contract.style(),
+                contract.underlyingKind(),
+                contract.multiplier(),
+                pricing.pricer().earlyExercisePremium(contract.type(), price.spot(), contract.strike()),
+                market.isBestExercised(priced),
+                market.modelSigma(contract),
+                pricing.isFromSmile(),
+                quote.bid(),
+                quote.ask(),
+                quote.quoteTime(),
+                quote.quoteProblem(),
+                quote.impliedSigma(),
+                quote.bidSigma(),
+                quote.askSigma(),
+                quote.impliedVolatility(),
+                quote.impliedTauSeconds(),
+                quote.edge(),
+                hedge.listed() == null ? null : hedge.listed().contractId(),
+                hedge.nextTrade(),
+                hedge.nextTradeCost(contract.multiplier()));
     }
 
     static BookEntry unpriced(Contract contract, ContractState state, double targetQuantity) {
@@ -76,7 +101,12 @@ hedge.listed() == null ? null : hedge.listed().contractId(), hedge.nextTrade(), 
                 Map.entry("provisional", false),
                 Map.entry("hedgeStrike", contract.secondaryStrike()),
                 Map.entry("hedgeExpiry", contract.secondaryExpiry()),
-                Map.entry("targetQuantity", targetQuantity), Map.entry("style", contract.style()), Map.entry("underlyingKind", contract.underlyingKind()), Map.entry("multiplier", contract.multiplier()), Map.entry("exerciseNow", false), Map.entry("fromSmile", false));
+                Map.entry("targetQuantity", targetQuantity),
+                Map.entry("style", contract.style()),
+                Map.entry("underlyingKind", contract.underlyingKind()),
+                Map.entry("multiplier", contract.multiplier()),
+                Map.entry("exerciseNow", false),
+                Map.entry("fromSmile", false));
         return FIELDS.create(known::get);
     }
 

@@ -1,5 +1,4 @@
 package io.kappa.pipeline.book;
-import io.kappa.pipeline.HedgeSignal;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calibration.CalibrationStatus;
@@ -8,6 +7,7 @@ import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.hedge.HedgeStage;
 import io.kappa.pipeline.price.PriceStage;
@@ -33,9 +33,7 @@ public final class BookStage implements StoredStage {
     private static final double LEAST_SILENCE_SECONDS = 30;
     private static final double USUAL_GAPS_OF_SILENCE = 3;
 
-    
-
-private final InstrumentSettings settings;
+    private final InstrumentSettings settings;
     private final PriceStage prices;
     private final HedgeStage hedges;
     private final Supplier<List<String>> feedWarnings;
@@ -78,16 +76,21 @@ private final InstrumentSettings settings;
         if (!isInRound) {
             warnings = currentWarnings();
         }
-        if (!isInRound || sendsRound || signal != null) { send(priced, signal);
+        if (!isInRound || sendsRound || signal != null) {
+            send(priced, signal);
         }
     }
 
     public void onUnpriced(Contract contract, ContractState state, boolean isInRound) {
- if (!isInRound || sendsRound) { entries.accept(BookEntries.unpriced(contract, state, hedges.quantity(contract))); }
-}
+        if (!isInRound || sendsRound) {
+            entries.accept(BookEntries.unpriced(contract, state, hedges.quantity(contract)));
+        }
+    }
 
-/** A quote or an action has changed what the entries would say. */
-public void owe() { isOwed = true; }
+    /** A quote or an action has changed what the entries would say. */
+    public void owe() {
+        isOwed = true;
+    }
 
     /** Call before the ticks are priced. */
     public void onTicks() {
@@ -114,8 +117,10 @@ public void owe() { isOwed = true; }
 
     /** A clock record that only ends the last tick's interval is no sign of silence. */
     public void onClock(long timeMicros, double usualGapSeconds) {
-        if (timeMicros >= nextRoundMicros && isOwed) { sendOwed();
-nextRoundMicros = timeMicros + Micros.of(settings.pricing().bookInterval()); }
+        if (timeMicros >= nextRoundMicros && isOwed) {
+            sendOwed();
+            nextRoundMicros = timeMicros + Micros.of(settings.pricing().bookInterval());
+        }
         if (prices.canPrice()
                 && timeMicros > Clock.closing(prices.spotMicros(), settings).timeMicros()) {
             checkSilence(timeMicros, usualGapSeconds);
@@ -159,7 +164,10 @@ nextRoundMicros = timeMicros + Micros.of(settings.pricing().bookInterval()); }
         if (isOwed && !prices.holdsUnpricedTick()) {
             isOwed = false;
             warnings = currentWarnings();
-            prices.revalue(pricedMicros, priced -> send(priced, null), contract -> onUnpriced(contract, ContractState.LIVE, false));
+            prices.revalue(
+                    pricedMicros,
+                    priced -> send(priced, null),
+                    contract -> onUnpriced(contract, ContractState.LIVE, false));
         }
     }
 
@@ -174,9 +182,13 @@ nextRoundMicros = timeMicros + Micros.of(settings.pricing().bookInterval()); }
     }
 
     private void send(Priced priced, @Nullable HedgeSignal signal) {
- List<String> all = priced.isInDoubt() ? Stream.concat(Stream.of(BookEntry.SIGNALS_HELD_BACK), warnings.stream()).toList() : warnings;
- entries.accept(BookEntries.priced(priced, BookHedge.of(priced, hedges, signal), staleBits != 0 || priced.isInDoubt(), all));
-}
+        List<String> all = priced.isInDoubt()
+                ? Stream.concat(Stream.of(BookEntry.SIGNALS_HELD_BACK), warnings.stream())
+                        .toList()
+                : warnings;
+        entries.accept(BookEntries.priced(
+                priced, BookHedge.of(priced, hedges, signal), staleBits != 0 || priced.isInDoubt(), all));
+    }
 
     private List<String> currentWarnings() {
         List<String> ofFeed = feedWarnings.get();

@@ -1,6 +1,6 @@
 package io.kappa.pipeline.clean;
-import io.kappa.pipeline.InstrumentAction;
 
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 
@@ -25,9 +25,13 @@ public interface CleanListener {
     /** How many times its usual variance rate is expected at this time. The answer changes only at a checkpoint. */
     double expectedActivityAt(long timeMicros);
 
-/** The time of the next action, or {@link Long#MAX_VALUE}. */
-default long nextActionMicros() { return Long.MAX_VALUE; }
+    /** The time of the next action, or {@link Long#MAX_VALUE}. */
+    default long nextActionMicros() {
+        return Long.MAX_VALUE;
+    }
 
-/** Every tick before the next action has been passed on. Takes that action, and returns it. */
-default InstrumentAction takeAction() { throw new IllegalStateException("there is no action"); }
+    /** Every tick before the next action has been passed on. Takes that action, and returns it. */
+    default InstrumentAction takeAction() {
+        throw new IllegalStateException("there is no action");
+    }
 }

@@ -1,8 +1,8 @@
 package io.kappa.pipeline.clean;
-import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.DropReason;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.state.ChangedParts;
@@ -56,16 +56,18 @@ final class CleanOutput {
         return next.expectedActivityAt(timeMicros);
     }
 
-    long nextActionMicros() { return next.nextActionMicros(); }
+    long nextActionMicros() {
+        return next.nextActionMicros();
+    }
 
-InstrumentAction takeAction() {
- advanceTo(next.nextActionMicros() - 1);
- InstrumentAction action = runs.next().takeAction();
- spot = action.restate(spot);
- return action;
-}
+    InstrumentAction takeAction() {
+        advanceTo(next.nextActionMicros() - 1);
+        InstrumentAction action = runs.next().takeAction();
+        spot = action.restate(spot);
+        return action;
+    }
 
-TickRuns runs() {
+    TickRuns runs() {
         return runs;
     }
 

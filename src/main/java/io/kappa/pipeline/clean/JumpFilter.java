@@ -1,8 +1,8 @@
 package io.kappa.pipeline.clean;
-import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.clean.HeldTicks.Held;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
@@ -197,19 +197,21 @@ final class JumpFilter {
     }
 
     /** The prices after an action are judged against the level that it leaves. */
-void passActionsUpTo(long timeMicros) {
- for (long atMicros = output.nextActionMicros(); atMicros <= timeMicros; atMicros = output.nextActionMicros()) {
-  settleUpTo(atMicros - 1);
-  InstrumentAction action = output.takeAction();
-  if (level != NO_PRICE) {
-   level = action.restate(level);
-   usual.startMinute(atMicros, level);
-  }
-  held.removeAll().stream().filter(tick -> tick.timeMicros() >= action.atMicros()).forEach(this::examine);
- }
-}
+    void passActionsUpTo(long timeMicros) {
+        for (long atMicros = output.nextActionMicros(); atMicros <= timeMicros; atMicros = output.nextActionMicros()) {
+            settleUpTo(atMicros - 1);
+            InstrumentAction action = output.takeAction();
+            if (level != NO_PRICE) {
+                level = action.restate(level);
+                usual.startMinute(atMicros, level);
+            }
+            held.removeAll().stream()
+                    .filter(tick -> tick.timeMicros() >= action.atMicros())
+                    .forEach(this::examine);
+        }
+    }
 
-private void accept(Held tick) {
+    private void accept(Held tick) {
         if (!tick.rejected()) {
             output.accept(tick.timeMicros(), tick.price());
         }

@@ -154,7 +154,7 @@ final class TimeGuard {
     }
 
     private void pass(long timeMicros, double price) {
-prices.passActionsUpTo(timeMicros);
+        prices.passActionsUpTo(timeMicros);
         if (!hours.isOpenAt(timeMicros)) {
             prices.settleUpTo(timeMicros - 1);
             output.passClosedHours(timeMicros);
@@ -240,7 +240,7 @@ prices.passActionsUpTo(timeMicros);
     }
 
     private void moveTo(long timeMicros) {
-prices.passActionsUpTo(timeMicros);
+        prices.passActionsUpTo(timeMicros);
         prices.settleUpTo(timeMicros);
         output.advanceTo(timeMicros);
         nowMicros = Math.max(nowMicros, timeMicros);

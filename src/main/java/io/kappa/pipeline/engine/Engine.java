@@ -1,6 +1,4 @@
 package io.kappa.pipeline.engine;
-import io.kappa.pipeline.OptionQuote;
-import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Calibration;
@@ -10,7 +8,9 @@ import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.DropReason;
 import io.kappa.pipeline.Input;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Reset;
@@ -84,10 +84,12 @@ public final class Engine {
         } else if (input instanceof ContractChange change) {
             price.onChange(change);
         } else if (input instanceof OptionQuote quote) {
- if (price.onQuote(quote)) { book.owe(); }
-} else if (input instanceof InstrumentAction action) {
- declare(action);
-} else if (input instanceof Reset reset) {
+            if (price.onQuote(quote)) {
+                book.owe();
+            }
+        } else if (input instanceof InstrumentAction action) {
+            declare(action);
+        } else if (input instanceof Reset reset) {
             rewind(reset.toMicros());
         } else {
             throw new IllegalArgumentException("no stage takes " + input);
@@ -95,11 +97,13 @@ public final class Engine {
     }
 
     private void declare(InstrumentAction action) {
- if (price.onAction(action)) { variance.dropWarning(); }
- book.owe();
-}
+        if (price.onAction(action)) {
+            variance.dropWarning();
+        }
+        book.owe();
+    }
 
-private void rewind(long toMicros) {
+    private void rewind(long toMicros) {
         if (clean.rewind(toMicros)) {
             variance.rewind();
             forecast.rewind();
@@ -174,16 +178,20 @@ private void rewind(long toMicros) {
             return forecast.activityAt(timeMicros);
         }
 
-        @Override public long nextActionMicros() { return price.nextActionMicros(); }
+        @Override
+        public long nextActionMicros() {
+            return price.nextActionMicros();
+        }
 
-@Override public InstrumentAction takeAction() {
- variance.cut();
- forecast.cut();
- velocity.cut();
- return price.takeAction();
-}
+        @Override
+        public InstrumentAction takeAction() {
+            variance.skipNextMove();
+            forecast.skipNextMove();
+            velocity.skipNextMove();
+            return price.takeAction();
+        }
 
-@Override
+        @Override
         public void onReject(Reject reject) {
             outputs.accept(reject);
             if (reject.reason().equals(DropReason.INVALID_PRICE.name())) {
@@ -205,14 +213,20 @@ private void rewind(long toMicros) {
         }
 
         @Override
-        public void onUnpriced(Contract contract, ContractState state, boolean isInRound) { book.onUnpriced(contract, state, isInRound); }
+        public void onUnpriced(Contract contract, ContractState state, boolean isInRound) {
+            book.onUnpriced(contract, state, isInRound);
+        }
 
-@Override public void onRestated(Contract contract, double newUnitsPerOld) {
- hedge.restate(contract, newUnitsPerOld);
- book.owe();
-}
+        @Override
+        public void onRestated(Contract contract, double newUnitsPerOld) {
+            hedge.restate(contract, newUnitsPerOld);
+            book.owe();
+        }
 
-@Override public boolean isHedged(Contract contract) { return hedge.secondary(contract) != null; }
+        @Override
+        public boolean isHedged(Contract contract) {
+            return hedge.secondary(contract) != null;
+        }
     }
 
     public CleanStage clean() {

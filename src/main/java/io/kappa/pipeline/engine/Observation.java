@@ -19,5 +19,7 @@ public record Observation(
         @Nullable VarianceCurve curve,
         @Nullable VarianceCurve forecast,
         @Nullable VelocityEstimate velocity) {
-public Observation withSpot(double other) { return new Observation(symbol, timeMicros, other, spotMicros, curve, forecast, velocity); }
+    public Observation withSpot(double other) {
+        return new Observation(symbol, timeMicros, other, spotMicros, curve, forecast, velocity);
+    }
 }

@@ -1,16 +1,16 @@
 package io.kappa.pipeline.feed;
-import io.kappa.pipeline.InstrumentAction;
-import io.kappa.pipeline.Input;
-import java.util.Map;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingPeriod;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.Input;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
@@ -50,15 +50,17 @@ public final class Playback {
     }
 
     /** Declares the actions, by symbol. Each waits for its time. */
-public void actions(Map<String, List<InstrumentAction>> actions) { actions.forEach((symbol, its) -> its.forEach(action -> inOrder(symbol, action))); }
+    public void actions(Map<String, List<InstrumentAction>> actions) {
+        actions.forEach((symbol, its) -> its.forEach(action -> inOrder(symbol, action)));
+    }
 
-/** Sends an input after the symbol's ticks so far. */
-public void inOrder(String symbol, Input input) {
- batcher.flush(symbol);
- feed.send(symbol, input);
-}
+    /** Sends an input after the symbol's ticks so far. */
+    public void inOrder(String symbol, Input input) {
+        batcher.flush(symbol);
+        feed.send(symbol, input);
+    }
 
-/** Sends what waits, and a clock record at each symbol's last tick. More ticks may follow. */
+    /** Sends what waits, and a clock record at each symbol's last tick. More ticks may follow. */
     public void pause() {
         batcher.flush();
         batcher.forEachLastTime((symbol, lastMicros) -> feed.send(symbol, new Clock(lastMicros)));

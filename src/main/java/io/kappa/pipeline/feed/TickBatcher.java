@@ -47,12 +47,14 @@ public final class TickBatcher {
     }
 
     /** Hands over the symbol's ticks that still wait. */
-public void flush(String symbol) {
- Batch batch = bySymbol.get(symbol);
- if (batch != null) { batch.handOver(); }
-}
+    public void flush(String symbol) {
+        Batch batch = bySymbol.get(symbol);
+        if (batch != null) {
+            batch.handOver();
+        }
+    }
 
-/** Gives each symbol seen so far, in order of appearance, with the time of its last tick. */
+    /** Gives each symbol seen so far, in order of appearance, with the time of its last tick. */
     public void forEachLastTime(ObjLongConsumer<String> action) {
         bySymbol.forEach((symbol, batch) -> action.accept(symbol, batch.lastMicros));
     }

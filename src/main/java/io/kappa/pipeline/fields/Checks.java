@@ -1,12 +1,12 @@
 package io.kappa.pipeline.fields;
-import java.util.stream.Collectors;
-import java.util.Arrays;
 
 import io.kappa.calendar.Micros;
 import io.kappa.model.OptionType;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on users' values. One that fails throws an {@link IllegalArgumentException} whose message starts with the field's name. */
@@ -77,14 +77,23 @@ public final class Checks {
         return annualSigma > MAX_ANNUAL_SIGMA;
     }
 
-/** Whether a price that falls or rises by this ratio is near a usual split: 3 for 2, 5 for 2, or a whole number for 1. */
-public static boolean looksLikeSplit(double priceRatio) {
- double ratio = Math.max(priceRatio, 1 / priceRatio);
- return Math.abs(ratio / 1.5 - 1) < 0.04 || Math.abs(ratio / 2.5 - 1) < 0.04 || (ratio > 1.5 && Math.abs(ratio / Math.rint(ratio) - 1) < 0.1);
-}
+    /** Whether a price that falls or rises by this ratio is near a usual split: 3 for 2, 5 for 2, or a whole number for 1. */
+    public static boolean looksLikeSplit(double priceRatio) {
+        double ratio = Math.max(priceRatio, 1 / priceRatio);
+        return Math.abs(ratio / 1.5 - 1) < 0.04
+                || Math.abs(ratio / 2.5 - 1) < 0.04
+                || (ratio > 1.5 && Math.abs(ratio / Math.rint(ratio) - 1) < 0.1);
+    }
 
-/** The constant with this name, in any case. An {@link IllegalArgumentException} names the choices. */
-public static <E extends Enum<E>> E oneOf(String field, String text, E[] choices) {
- return Arrays.stream(choices).filter(choice -> choice.name().equalsIgnoreCase(text.strip())).findFirst().orElseThrow(() -> new IllegalArgumentException(field + " must be " + Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(" or ")) + ", was \"" + text + "\""));
-}
+    /** The constant with this name, in any case. An {@link IllegalArgumentException} names the choices. */
+    public static <E extends Enum<E>> E oneOf(String field, String text, E[] choices) {
+        return Arrays.stream(choices)
+                .filter(choice -> choice.name().equalsIgnoreCase(text.strip()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(field + " must be "
+                        + Arrays.stream(choices)
+                                .map(choice -> choice.name().toLowerCase(Locale.ROOT))
+                                .collect(Collectors.joining(" or "))
+                        + ", was \"" + text + "\""));
+    }
 }

@@ -74,8 +74,8 @@ public final class Components<R> {
         }
     }
 
-/** A copy of the record with one component changed. */
-public R with(R record, String changed, @Nullable Object value) {
- return create(name -> name.equals(changed) ? value : accessor(name).apply(record));
-}
+    /** A copy of the record with one component changed. */
+    public R with(R record, String changed, @Nullable Object value) {
+        return create(name -> name.equals(changed) ? value : accessor(name).apply(record));
+    }
 }

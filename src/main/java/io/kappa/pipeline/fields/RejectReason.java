@@ -22,7 +22,9 @@ public enum RejectReason {
     TOO_MANY_SYMBOLS,
     TOO_MANY_CONTRACTS,
     BAD_ROW,
-    UNUSABLE_HISTORY, LATE_ACTION, TOO_MANY_ACTIONS;
+    UNUSABLE_HISTORY,
+    LATE_ACTION,
+    TOO_MANY_ACTIONS;
 
     public Reject reject(String detail, @Nullable String symbol) {
         return Reject.of(name(), detail, symbol);

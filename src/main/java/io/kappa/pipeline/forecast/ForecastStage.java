@@ -98,14 +98,14 @@ public final class ForecastStage implements StoredStage {
         return outlook == null ? 1 : outlook.activityAt(timeMicros);
     }
 
-    /** No return spans the move to the next tick. */
-public void cut() {
- sampleLatest();
- forecaster.cut();
- changed.put(LEARNT_PART, this::saveLearnt);
-}
+    /** The move to the next tick is no return. */
+    public void skipNextMove() {
+        sampleLatest();
+        forecaster.skipNextMove();
+        changed.put(LEARNT_PART, this::saveLearnt);
+    }
 
-public void rewind() {
+    public void rewind() {
         latestPrice = NO_PRICE;
         profileDueMicros = NEVER;
         forecaster.rewind();

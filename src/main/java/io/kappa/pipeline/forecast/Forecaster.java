@@ -60,9 +60,11 @@ final class Forecaster {
     }
 
     /** The move to the next price is no return. */
-void cut() { sampledMicros = NEVER; }
+    void skipNextMove() {
+        sampledMicros = NEVER;
+    }
 
-void useTau(double seconds) {
+    void useTau(double seconds) {
         tauSeconds = seconds;
     }
 
@@ -74,12 +76,13 @@ void useTau(double seconds) {
             return;
         }
         double elapsedSeconds = calendar.tradingSecondsBetween(openMicros, timeMicros);
-        boolean followsCut = sampledMicros == NEVER;
-if (!followsCut && (logPrice == prices.lastLogPrice() || elapsedSeconds - prices.lastSeconds() < LEAST_STEP_SECONDS)) {
+        boolean followsAction = sampledMicros == NEVER;
+        if (!followsAction
+                && (logPrice == prices.lastLogPrice() || elapsedSeconds - prices.lastSeconds() < LEAST_STEP_SECONDS)) {
             return;
         }
         sampledMicros = timeMicros;
-        if (followsCut || Checks.looksRestated(logPrice - prices.lastLogPrice())) {
+        if (followsAction || Checks.looksRestated(logPrice - prices.lastLogPrice())) {
             prices.restart(elapsedSeconds, logPrice);
             return;
         }
@@ -112,7 +115,10 @@ if (!followsCut && (logPrice == prices.lastLogPrice() || elapsedSeconds - prices
     }
 
     private void enterSession(long timeMicros, double logPrice) {
-        if (levels.isSettled() && closeMicros != NEVER && sampledMicros != NEVER && calendar.closesBetween(sampledMicros, timeMicros) == 1) {
+        if (levels.isSettled()
+                && closeMicros != NEVER
+                && sampledMicros != NEVER
+                && calendar.closesBetween(sampledMicros, timeMicros) == 1) {
             learnNight(timeMicros, logPrice - prices.lastLogPrice());
         }
         Session session = calendar.sessionAtOrAfter(timeMicros);

@@ -81,9 +81,11 @@ public final class VelocityStage implements StoredStage {
     }
 
     /** The move to the next tick says nothing of the velocity. */
-public void cut() { estimate = null; }
+    public void skipNextMove() {
+        estimate = null;
+    }
 
-public boolean isFiltering() {
+    public boolean isFiltering() {
         return fit.tauSeconds() > 0;
     }
 

@@ -36,7 +36,7 @@ public final class ContractBook {
 
     private int ownSigmas;
 
-private record Due(long timeMicros, String id) {
+    private record Due(long timeMicros, String id) {
         static final Comparator<Due> BY_TIME =
                 Comparator.comparingLong(Due::timeMicros).thenComparing(Due::id);
         static final Comparator<Due> BY_ID = Comparator.comparing(Due::id).thenComparingLong(Due::timeMicros);
@@ -71,12 +71,17 @@ private record Due(long timeMicros, String id) {
         return live.values();
     }
 
-    @Nullable Contract find(String id) { return live.get(id); }
+    @Nullable
+    Contract find(String id) {
+        return live.get(id);
+    }
 
-/** Whether any live contract needs no fit. */
-boolean hasOwnSigmas() { return ownSigmas > 0; }
+    /** Whether any live contract needs no fit. */
+    boolean hasOwnSigmas() {
+        return ownSigmas > 0;
+    }
 
-boolean isLive(String id) {
+    boolean isLive(String id) {
         return live.containsKey(id);
     }
 
@@ -149,15 +154,16 @@ boolean isLive(String id) {
     private void index(Contract contract) {
         Contract replaced = live.put(contract.id(), contract);
         if (replaced != null) {
-            unindex(replaced); }
-expiries.add(Due.expiryOf(contract));
-ownSigmas += contract.sigma() == null ? 0 : 1;
-}
+            unindex(replaced);
+        }
+        expiries.add(Due.expiryOf(contract));
+        ownSigmas += contract.sigma() == null ? 0 : 1;
+    }
 
-private void unindex(Contract contract) {
-expiries.remove(Due.expiryOf(contract));
-ownSigmas -= contract.sigma() == null ? 0 : 1;
-}
+    private void unindex(Contract contract) {
+        expiries.remove(Due.expiryOf(contract));
+        ownSigmas -= contract.sigma() == null ? 0 : 1;
+    }
 
     private Due indexWaiting(ContractChange change) {
         Due due = Due.startOf(change);

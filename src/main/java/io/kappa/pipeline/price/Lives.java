@@ -1,160 +1,217 @@
 package io.kappa.pipeline.price;
+
+import io.kappa.calendar.Micros;
+import io.kappa.calendar.Session;
 import io.kappa.calendar.TradingCalendar;
+import io.kappa.model.ContractPricer;
+import io.kappa.model.ExerciseStyle;
 import io.kappa.model.ExpiryPricer;
-import io.kappa.pipeline.forecast.VarianceCurve;
-import io.kappa.model.UnderlyingKind;
-import java.util.TreeMap;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import io.kappa.model.ModelParameters;
-import java.util.Map;
+import io.kappa.model.OptionLife;
+import io.kappa.model.UnderlyingKind;
+import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.forecast.PricingBasis;
-import io.kappa.model.OptionLife;
-import java.util.NavigableMap;
-import io.kappa.pipeline.InstrumentSettings;
-import java.util.HashMap;
-import io.kappa.calendar.Session;
-import io.kappa.model.ContractPricer;
+import io.kappa.pipeline.forecast.VarianceCurve;
 import java.util.ArrayList;
-import io.kappa.calendar.Micros;
-import io.kappa.pipeline.InstrumentAction;
-import io.kappa.model.ExerciseStyle;
-import io.kappa.pipeline.Contract;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lives of an underlying's options as of the start of one minute, with the lattices and the implied sigmas that have
  * been solved for them. All of it follows from its {@link Start}, so keeping it changes no result.
  */
 final class Lives {
- private static final int EVEN_PIECES = 16;
+    private static final int EVEN_PIECES = 16;
 
- /** Where the ladder of lattices for given and implied sigmas starts. */
- private static final double REFERENCE_SIGMA = 0.25;
+    /** Where the ladder of lattices for given and implied sigmas starts. */
+    private static final double REFERENCE_SIGMA = 0.25;
 
- final Start start;
+    final Start start;
 
- /** Spreads one sigma evenly over the trading time, with the model's tau. */
- final VarianceCurve evenCurve;
+    /** Spreads one sigma evenly over the trading time, with the model's tau. */
+    final VarianceCurve evenCurve;
 
- private final TradingCalendar calendar;
- private final Map<Terms, ContractPricer> modelled = new HashMap<>();
- private final Map<Terms, ContractPricer> even = new HashMap<>();
- private final Map<String, Implied> implied = new HashMap<>();
- private @Nullable Lives exDividend;
+    private final TradingCalendar calendar;
+    private final Map<Terms, ContractPricer> modelled = new HashMap<>();
+    private final Map<Terms, ContractPricer> even = new HashMap<>();
+    private final Map<String, Implied> implied = new HashMap<>();
+    private @Nullable Lives exDividend;
 
- /** {@code nightsFromMicros} is the spot's time, if that is earlier. */
- record Start(VarianceCurve curve, long timeMicros, long nightsFromMicros, List<InstrumentAction> actions) {
-  static Start before(long nowMicros, long spotMicros, VarianceCurve curve, List<InstrumentAction> actions) {
-   long minuteMicros = Math.floorDiv(nowMicros, Micros.PER_MINUTE) * Micros.PER_MINUTE;
-   return new Start(curve, minuteMicros, Math.min(spotMicros, minuteMicros), actions);
-  }
- }
+    /** {@code nightsFromMicros} is the spot's time, if that is earlier. */
+    record Start(VarianceCurve curve, long timeMicros, long nightsFromMicros, List<InstrumentAction> actions) {
+        static Start before(long nowMicros, long spotMicros, VarianceCurve curve, List<InstrumentAction> actions) {
+            long minuteMicros = Math.floorDiv(nowMicros, Micros.PER_MINUTE) * Micros.PER_MINUTE;
+            return new Start(curve, minuteMicros, Math.min(spotMicros, minuteMicros), actions);
+        }
+    }
 
- /** A quote's mid as a sigma per root second, which is NaN if there is a problem. */
- record Implied(Quoted quoted, double spot, double sigma, OptionQuote.@Nullable Problem problem) {}
+    /** A quote's mid as a sigma per root second, which is NaN if there is a problem. */
+    record Implied(Quoted quoted, double spot, double sigma, OptionQuote.@Nullable Problem problem) {}
 
- Lives(Start start) {
-  this.start = start;
-  InstrumentSettings settings = start.curve().settings();
-  calendar = settings.calendar();
-  evenCurve = new VarianceCurve(settings, PricingBasis.starting(ModelParameters.ofAnnual(REFERENCE_SIGMA, start.curve().basis().parameters().tauSeconds(), calendar.tradingSecondsPerYear())), null);
- }
+    Lives(Start start) {
+        this.start = start;
+        InstrumentSettings settings = start.curve().settings();
+        calendar = settings.calendar();
+        evenCurve = new VarianceCurve(
+                settings,
+                PricingBasis.starting(ModelParameters.ofAnnual(
+                        REFERENCE_SIGMA,
+                        start.curve().basis().parameters().tauSeconds(),
+                        calendar.tradingSecondsPerYear())),
+                null);
+    }
 
- ContractPricer modelled(Terms terms) { return modelled.computeIfAbsent(terms, unused -> pricer(start.curve(), terms)); }
+    ContractPricer modelled(Terms terms) {
+        return modelled.computeIfAbsent(terms, unused -> pricer(start.curve(), terms));
+    }
 
- /** To be given a sigma. */
- ContractPricer even(Terms terms) { return even.computeIfAbsent(terms, unused -> pricer(evenCurve, terms)); }
+    /** To be given a sigma. */
+    ContractPricer even(Terms terms) {
+        return even.computeIfAbsent(terms, unused -> pricer(evenCurve, terms));
+    }
 
- /** The pricer for a quote's own moment. */
- ContractPricer asQuoted(Quoted quoted) {
-  Terms terms = Terms.of(quoted.contract(), quoted.contract().expiry());
-  long timeMicros = quoted.quote().timeMicros();
-  return even(terms).at(evenCurve.pricer(timeMicros, timeMicros, Micros.of(terms.expiry()), terms.rate(), terms.dividendYield()), null);
- }
+    /** The pricer for a quote's own moment. */
+    ContractPricer asQuoted(Quoted quoted) {
+        Terms terms = Terms.of(quoted.contract(), quoted.contract().expiry());
+        long timeMicros = quoted.quote().timeMicros();
+        return even(terms)
+                .at(
+                        evenCurve.pricer(
+                                timeMicros, timeMicros, Micros.of(terms.expiry()), terms.rate(), terms.dividendYield()),
+                        null);
+    }
 
- /** For a quote with no problem of its own. */
- Implied implied(Quoted quoted, double spot) {
-  Contract contract = quoted.contract();
-  Implied known = implied.get(contract.id());
-  if (known != null && known.spot() == spot && known.quoted().quote().equals(quoted.quote()) && known.quoted().contract().equals(contract)) { return known; }
-  ContractPricer pricer = asQuoted(quoted);
-  double mid = (quoted.bid() + quoted.ask()) / 2;
-  double sigma = pricer.impliedSigma(contract.type(), spot, contract.strike(), mid).orElse(Double.NaN);
-  OptionQuote.Problem problem = null;
-  if (pricer.plain().expiry().tradingSeconds() == 0) {
-   problem = OptionQuote.Problem.NO_TIME_LEFT;
-  } else if (Double.isNaN(sigma)) {
-   problem = mid < pricer.price(contract.type(), spot, contract.strike()) || mid <= pricer.deterministicPrice(contract.type(), spot, contract.strike()) ? OptionQuote.Problem.BELOW_INTRINSIC : OptionQuote.Problem.TOO_HIGH;
-  }
-  known = new Implied(quoted, spot, sigma, problem);
-  implied.put(contract.id(), known);
-  return known;
- }
+    /** For a quote with no problem of its own. */
+    Implied implied(Quoted quoted, double spot) {
+        Contract contract = quoted.contract();
+        Implied known = implied.get(contract.id());
+        if (known != null
+                && known.spot() == spot
+                && known.quoted().quote().equals(quoted.quote())
+                && known.quoted().contract().equals(contract)) {
+            return known;
+        }
+        ContractPricer pricer = asQuoted(quoted);
+        double mid = (quoted.bid() + quoted.ask()) / 2;
+        double sigma = pricer.impliedSigma(contract.type(), spot, contract.strike(), mid)
+                .orElse(Double.NaN);
+        OptionQuote.Problem problem = null;
+        if (pricer.plain().expiry().tradingSeconds() == 0) {
+            problem = OptionQuote.Problem.NO_TIME_LEFT;
+        } else if (Double.isNaN(sigma)) {
+            problem = mid < pricer.price(contract.type(), spot, contract.strike())
+                            || mid <= pricer.deterministicPrice(contract.type(), spot, contract.strike())
+                    ? OptionQuote.Problem.BELOW_INTRINSIC
+                    : OptionQuote.Problem.TOO_HIGH;
+        }
+        known = new Implied(quoted, spot, sigma, problem);
+        implied.put(contract.id(), known);
+        return known;
+    }
 
- /** The dividend that goes ex by the next session's open, if it is the next action. */
- @Nullable InstrumentAction imminentDividend() {
-  if (start.actions().isEmpty()) { return null; }
-  InstrumentAction next = start.actions().get(0);
-  Session session = calendar.sessionAtOrAfter(start.timeMicros());
-  long openMicros = session.openMicros() > start.timeMicros() ? session.openMicros() : calendar.sessionAtOrAfter(session.closeMicros() + 1).openMicros();
-  return next.type() == InstrumentAction.Type.DIVIDEND && next.atMicros() <= openMicros ? next : null;
- }
+    /** The dividend that goes ex by the next session's open, if it is the next action. */
+    @Nullable
+    InstrumentAction imminentDividend() {
+        if (start.actions().isEmpty()) {
+            return null;
+        }
+        InstrumentAction next = start.actions().get(0);
+        Session session = calendar.sessionAtOrAfter(start.timeMicros());
+        long openMicros = session.openMicros() > start.timeMicros()
+                ? session.openMicros()
+                : calendar.sessionAtOrAfter(session.closeMicros() + 1).openMicros();
+        return next.type() == InstrumentAction.Type.DIVIDEND && next.atMicros() <= openMicros ? next : null;
+    }
 
- /** As of just after the next action, with the night before it still to come. */
- Lives afterNextAction() {
-  if (exDividend == null) {
-   List<InstrumentAction> actions = start.actions();
-   exDividend = new Lives(new Start(start.curve(), actions.get(0).atMicros(), Math.min(start.nightsFromMicros(), actions.get(0).atMicros()), actions.subList(1, actions.size())));
-  }
-  return exDividend;
- }
+    /** As of just after the next action, with the night before it still to come. */
+    Lives afterNextAction() {
+        if (exDividend == null) {
+            List<InstrumentAction> actions = start.actions();
+            exDividend = new Lives(new Start(
+                    start.curve(),
+                    actions.get(0).atMicros(),
+                    Math.min(start.nightsFromMicros(), actions.get(0).atMicros()),
+                    actions.subList(1, actions.size())));
+        }
+        return exDividend;
+    }
 
- private ContractPricer pricer(VarianceCurve curve, Terms terms) {
-  long expiryMicros = Micros.of(terms.expiry());
-  ExpiryPricer whole = curve.pricer(start.timeMicros(), start.nightsFromMicros(), expiryMicros, terms.rate(), terms.dividendYield());
-  NavigableMap<Long, Double> dividends = terms.kind() == UnderlyingKind.FUTURE ? new TreeMap<>() : dividendsUpTo(expiryMicros);
-  boolean needsPath = expiryMicros > start.timeMicros() && (terms.style() == ExerciseStyle.AMERICAN || !dividends.isEmpty());
-  return new ContractPricer(new OptionLife(whole.parameters(), whole.expiry(), terms.kind(), needsPath ? milestones(curve, whole, expiryMicros, dividends) : List.of()), terms.style());
- }
+    private ContractPricer pricer(VarianceCurve curve, Terms terms) {
+        long expiryMicros = Micros.of(terms.expiry());
+        ExpiryPricer whole = curve.pricer(
+                start.timeMicros(), start.nightsFromMicros(), expiryMicros, terms.rate(), terms.dividendYield());
+        NavigableMap<Long, Double> dividends =
+                terms.kind() == UnderlyingKind.FUTURE ? new TreeMap<>() : dividendsUpTo(expiryMicros);
+        boolean needsPath =
+                expiryMicros > start.timeMicros() && (terms.style() == ExerciseStyle.AMERICAN || !dividends.isEmpty());
+        return new ContractPricer(
+                new OptionLife(
+                        whole.parameters(),
+                        whole.expiry(),
+                        terms.kind(),
+                        needsPath ? milestones(curve, whole, expiryMicros, dividends) : List.of()),
+                terms.style());
+    }
 
- /** For each of today's units. */
- private NavigableMap<Long, Double> dividendsUpTo(long expiryMicros) {
-  NavigableMap<Long, Double> dividends = new TreeMap<>();
-  double units = 1;
-  for (InstrumentAction action : start.actions()) {
-   if (action.atMicros() > expiryMicros) { break; }
-   if (action.type() == InstrumentAction.Type.SPLIT) {
-    units *= action.value();
-   } else if (action.type() == InstrumentAction.Type.DIVIDEND) {
-    dividends.merge(Math.max(action.atMicros(), start.timeMicros()), units * action.value(), Double::sum);
-   }
-  }
-  return dividends;
- }
+    /** For each of today's units. */
+    private NavigableMap<Long, Double> dividendsUpTo(long expiryMicros) {
+        NavigableMap<Long, Double> dividends = new TreeMap<>();
+        double units = 1;
+        for (InstrumentAction action : start.actions()) {
+            if (action.atMicros() > expiryMicros) {
+                break;
+            }
+            if (action.type() == InstrumentAction.Type.SPLIT) {
+                units *= action.value();
+            } else if (action.type() == InstrumentAction.Type.DIVIDEND) {
+                dividends.merge(Math.max(action.atMicros(), start.timeMicros()), units * action.value(), Double::sum);
+            }
+        }
+        return dividends;
+    }
 
- private List<OptionLife.Milestone> milestones(VarianceCurve curve, ExpiryPricer whole, long expiryMicros, NavigableMap<Long, Double> dividends) {
-  long fromMicros = start.timeMicros();
-  long closeMicros = calendar.sessionAtOrAfter(fromMicros).closeMicros();
-  NavigableSet<Long> times = new TreeSet<>(dividends.keySet());
-  times.addAll(List.of(closeMicros, calendar.sessionAtOrAfter(closeMicros + 1).openMicros()));
-  LongStream.range(1, EVEN_PIECES).forEach(piece -> times.add(fromMicros + (expiryMicros - fromMicros) / EVEN_PIECES * piece));
+    private List<OptionLife.Milestone> milestones(
+            VarianceCurve curve, ExpiryPricer whole, long expiryMicros, NavigableMap<Long, Double> dividends) {
+        long fromMicros = start.timeMicros();
+        long closeMicros = calendar.sessionAtOrAfter(fromMicros).closeMicros();
+        NavigableSet<Long> times = new TreeSet<>(dividends.keySet());
+        times.addAll(
+                List.of(closeMicros, calendar.sessionAtOrAfter(closeMicros + 1).openMicros()));
+        LongStream.range(1, EVEN_PIECES)
+                .forEach(piece -> times.add(fromMicros + (expiryMicros - fromMicros) / EVEN_PIECES * piece));
 
-  int allNights = curve.nights(fromMicros, start.nightsFromMicros(), expiryMicros);
-  List<OptionLife.Milestone> milestones = new ArrayList<>();
-  for (long timeMicros : times.headSet(expiryMicros, true)) {
-   ExpiryPricer part = curve.pricer(fromMicros, start.nightsFromMicros(), timeMicros, 0, 0);
-   // A night's move shows only after the open, when it is too late to exercise for a dividend.
-   int nights = curve.nights(fromMicros, start.nightsFromMicros(), timeMicros) - (calendar.sessionAtOrAfter(timeMicros).openMicros() >= timeMicros ? 1 : 0);
-   milestones.add(new OptionLife.Milestone(part.expiry().years(), share(part.expiry().tradingSeconds(), whole.expiry().tradingSeconds()), share(tradingVariance(part), tradingVariance(whole)), share(Math.max(0, nights), allNights), dividends.getOrDefault(timeMicros, 0.0)));
-  }
-  return milestones;
- }
+        int allNights = curve.nights(fromMicros, start.nightsFromMicros(), expiryMicros);
+        List<OptionLife.Milestone> milestones = new ArrayList<>();
+        for (long timeMicros : times.headSet(expiryMicros, true)) {
+            ExpiryPricer part = curve.pricer(fromMicros, start.nightsFromMicros(), timeMicros, 0, 0);
+            // A night's move shows only after the open, when it is too late to exercise for a dividend.
+            int nights = curve.nights(fromMicros, start.nightsFromMicros(), timeMicros)
+                    - (calendar.sessionAtOrAfter(timeMicros).openMicros() >= timeMicros ? 1 : 0);
+            milestones.add(new OptionLife.Milestone(
+                    part.expiry().years(),
+                    share(part.expiry().tradingSeconds(), whole.expiry().tradingSeconds()),
+                    share(tradingVariance(part), tradingVariance(whole)),
+                    share(Math.max(0, nights), allNights),
+                    dividends.getOrDefault(timeMicros, 0.0)));
+        }
+        return milestones;
+    }
 
- private static double tradingVariance(ExpiryPricer pricer) { return pricer.parameters().uncorrelated().returnVariance(pricer.expiry().tradingSeconds()); }
+    private static double tradingVariance(ExpiryPricer pricer) {
+        return pricer.parameters().uncorrelated().returnVariance(pricer.expiry().tradingSeconds());
+    }
 
- private static double share(double part, double whole) { return whole > 0 ? Math.min(1, part / whole) : 0; }
+    private static double share(double part, double whole) {
+        return whole > 0 ? Math.min(1, part / whole) : 0;
+    }
 }

@@ -1,127 +1,195 @@
 package io.kappa.pipeline.price;
+
+import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
+import io.kappa.model.ContractPricer;
+import io.kappa.model.ExerciseStyle;
+import io.kappa.model.Expiry;
 import io.kappa.model.ExpiryPricer;
-import io.kappa.pipeline.forecast.VarianceCurve;
+import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
-import io.kappa.pipeline.OptionPrice;
-import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
-import java.time.Instant;
-import io.kappa.model.ModelParameters;
-import io.kappa.pipeline.OptionQuote;
-import io.kappa.model.Expiry;
-import io.kappa.model.ContractPricer;
-import io.kappa.pipeline.ContractState;
-import java.util.Optional;
-import io.kappa.calendar.Micros;
-import io.kappa.model.ExerciseStyle;
-import io.kappa.pipeline.InstrumentAction;
-import io.kappa.pipeline.HedgeBasis;
-import io.kappa.pipeline.Contract;
 import io.kappa.model.Valuation;
+import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.HedgeBasis;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.forecast.VarianceCurve;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** An underlying at one moment. It values contracts on the two clocks, and gives the results in a desk's units. */
 public final class Market {
- private static final double DAYS_PER_YEAR = 365;
- private static final double POINT = 0.01;
+    private static final double DAYS_PER_YEAR = 365;
+    private static final double POINT = 0.01;
 
- private final Moment now;
- private final Instant time;
- private final Instant spotTime;
- private final Lives lives;
- private final QuoteBook quotes;
- private final VarianceCurve curve;
- private final TradingCalendar calendar;
- private final Sigmas sigmas;
- private @Nullable ListedHedges listed;
+    private final Moment now;
+    private final Instant time;
+    private final Instant spotTime;
+    private final Lives lives;
+    private final QuoteBook quotes;
+    private final VarianceCurve curve;
+    private final TradingCalendar calendar;
+    private final Sigmas sigmas;
+    private @Nullable ListedHedges listed;
 
- Market(Moment now, Lives lives, QuoteBook quotes) {
-  this.now = now;
-  this.lives = lives;
-  this.quotes = quotes;
-  time = Micros.toInstant(now.timeMicros());
-  spotTime = Micros.toInstant(now.spotMicros());
-  curve = lives.start.curve();
-  calendar = curve.settings().calendar();
-  sigmas = new Sigmas(now, lives, quotes);
- }
+    Market(Moment now, Lives lives, QuoteBook quotes) {
+        this.now = now;
+        this.lives = lives;
+        this.quotes = quotes;
+        time = Micros.toInstant(now.timeMicros());
+        spotTime = Micros.toInstant(now.spotMicros());
+        curve = lives.start.curve();
+        calendar = curve.settings().calendar();
+        sigmas = new Sigmas(now, lives, quotes);
+    }
 
- Priced price(Contract contract, ContractState state, boolean isInDoubt) {
-  Pricing pricing = sigmas.of(contract);
-  ContractPricer pricer = pricing.pricer();
-  Valuation value = pricer.value(contract.type(), now.spot(), contract.strike());
-  ModelParameters parameters = pricer.plain().parameters();
-  Expiry left = pricer.plain().expiry();
-  OptionPrice price = new OptionPrice(contract.id(), contract.underlying(), time, state, contract.type(), contract.strike(), contract.expiry(), contract.position(), now.spot(), spotTime,
-    value.price(), pricer.blackScholesPrice(contract.type(), now.spot(), contract.strike()), value.delta(), value.gamma(),
-    value.vega() / Math.sqrt(calendar.tradingSecondsPerYear()) * POINT, state == ContractState.EXPIRED ? 0 : thetaPerDay(value, pricing), value.rho() * POINT, value.alphaPerSecond(),
-    pricing.source() == null ? null : parameters.sigmaPerSqrtSecond(), pricing.source() == null ? null : parameters.tauSeconds(), left.tradingSeconds(), left.extraVariance(),
-    curve.basis().calibrationTime(), now.hasBasis() && pricing.isModelled() && curve.basis().isProvisional());
-  return new Priced(contract, price, pricing, this, isInDoubt);
- }
+    Priced price(Contract contract, ContractState state, boolean isInDoubt) {
+        Pricing pricing = sigmas.of(contract);
+        ContractPricer pricer = pricing.pricer();
+        Valuation value = pricer.value(contract.type(), now.spot(), contract.strike());
+        ModelParameters parameters = pricer.plain().parameters();
+        Expiry left = pricer.plain().expiry();
+        OptionPrice price = new OptionPrice(
+                contract.id(),
+                contract.underlying(),
+                time,
+                state,
+                contract.type(),
+                contract.strike(),
+                contract.expiry(),
+                contract.position(),
+                now.spot(),
+                spotTime,
+                value.price(),
+                pricer.blackScholesPrice(contract.type(), now.spot(), contract.strike()),
+                value.delta(),
+                value.gamma(),
+                value.vega() / Math.sqrt(calendar.tradingSecondsPerYear()) * POINT,
+                state == ContractState.EXPIRED ? 0 : thetaPerDay(value, pricing),
+                value.rho() * POINT,
+                value.alphaPerSecond(),
+                pricing.source() == null ? null : parameters.sigmaPerSqrtSecond(),
+                pricing.source() == null ? null : parameters.tauSeconds(),
+                left.tradingSeconds(),
+                left.extraVariance(),
+                curve.basis().calibrationTime(),
+                now.hasBasis() && pricing.isModelled() && curve.basis().isProvisional());
+        return new Priced(contract, price, pricing, this, isInDoubt);
+    }
 
- /** The option to hedge with now, given the one that is held. */
- public Secondary secondary(Contract contract, @Nullable Secondary held) {
-  if (quotes.isEmpty() || contract.hedgeStrike() != null) { return Secondary.of(contract); }
-  if (listed == null) { listed = new ListedHedges(now, calendar, quotes, sigmas); }
-  return listed.choose(contract, held);
- }
+    /** The option to hedge with now, given the one that is held. */
+    public Secondary secondary(Contract contract, @Nullable Secondary held) {
+        if (quotes.isEmpty() || contract.hedgeStrike() != null) {
+            return Secondary.of(contract);
+        }
+        if (listed == null) {
+            listed = new ListedHedges(now, calendar, quotes, sigmas);
+        }
+        return listed.choose(contract, held);
+    }
 
- /** Null unless that option is listed. Both sides are null unless the quote can be traded on. */
- public @Nullable OptionQuote quoteOf(Contract contract, Secondary secondary) {
-  Quoted quoted = quotes.at(contract.type(), secondary.expiry(), secondary.strike());
-  return quoted == null ? null : quoted.problem(calendar, now.timeMicros()) == null ? quoted.quote() : new OptionQuote(quoted.contract().id(), now.timeMicros(), null, null);
- }
+    /** Null unless that option is listed. Both sides are null unless the quote can be traded on. */
+    public @Nullable OptionQuote quoteOf(Contract contract, Secondary secondary) {
+        Quoted quoted = quotes.at(contract.type(), secondary.expiry(), secondary.strike());
+        return quoted == null
+                ? null
+                : quoted.problem(calendar, now.timeMicros()) == null
+                        ? quoted.quote()
+                        : new OptionQuote(quoted.contract().id(), now.timeMicros(), null, null);
+    }
 
- public PsiHedge hedge(Contract contract, Secondary secondary) { return hedge(contract, secondary, pricer -> pricer); }
+    public PsiHedge hedge(Contract contract, Secondary secondary) {
+        return hedge(contract, secondary, pricer -> pricer);
+    }
 
- /** Empty where that is what {@link #hedge} gives. */
- public Optional<PsiHedge> hedgeGivenVelocity(Contract contract, Secondary secondary) {
-  return now.velocity() == null || curve.settings().pricing().hedgeBasis() == HedgeBasis.VELOCITY ? Optional.empty() : Optional.of(hedge(contract, secondary, pricer -> pricer.at(pricer.plain(), now.velocity())));
- }
+    /** Empty where that is what {@link #hedge} gives. */
+    public Optional<PsiHedge> hedgeGivenVelocity(Contract contract, Secondary secondary) {
+        return now.velocity() == null || curve.settings().pricing().hedgeBasis() == HedgeBasis.VELOCITY
+                ? Optional.empty()
+                : Optional.of(hedge(contract, secondary, pricer -> pricer.at(pricer.plain(), now.velocity())));
+    }
 
- private PsiHedge hedge(Contract contract, Secondary secondary, UnaryOperator<ContractPricer> basis) {
-  return basis.apply(sigmas.of(contract).pricer()).hedge(contract.type(), now.spot(), contract.strike(), basis.apply(sigmas.ofSecondary(contract, secondary).pricer()), secondary.strike());
- }
+    private PsiHedge hedge(Contract contract, Secondary secondary, UnaryOperator<ContractPricer> basis) {
+        return basis.apply(sigmas.of(contract).pricer())
+                .hedge(
+                        contract.type(),
+                        now.spot(),
+                        contract.strike(),
+                        basis.apply(sigmas.ofSecondary(contract, secondary).pricer()),
+                        secondary.strike());
+    }
 
- public double fairSpot() { return now.velocity() == null ? now.spot() : now.velocity().fairSpot(now.spot(), curve.basis().parameters().tauSeconds()); }
+    public double fairSpot() {
+        return now.velocity() == null
+                ? now.spot()
+                : now.velocity().fairSpot(now.spot(), curve.basis().parameters().tauSeconds());
+    }
 
- /** With the nights folded in. Null with no trading time left. */
- public @Nullable Double annualSigma(Pricing pricing) {
-  ExpiryPricer pricer = pricing.pricer().plain();
-  return pricer.expiry().tradingSeconds() == 0 || pricing.source() == null ? null : curve.annualSigma(pricer);
- }
+    /** With the nights folded in. Null with no trading time left. */
+    public @Nullable Double annualSigma(Pricing pricing) {
+        ExpiryPricer pricer = pricing.pricer().plain();
+        return pricer.expiry().tradingSeconds() == 0 || pricing.source() == null ? null : curve.annualSigma(pricer);
+    }
 
- /** What the fit or the forecast says of the contract's expiry, whatever it is priced with. */
- public @Nullable Double modelSigma(Contract contract) { return annualSigma(sigmas.modelled(Terms.of(contract, contract.expiry()))); }
+    /** What the fit or the forecast says of the contract's expiry, whatever it is priced with. */
+    public @Nullable Double modelSigma(Contract contract) {
+        return annualSigma(sigmas.modelled(Terms.of(contract, contract.expiry())));
+    }
 
- /** A call counts from the last session before an ex-date, as there is no later chance. */
- public boolean isBestExercised(Priced priced) {
-  Contract contract = priced.contract();
-  if (contract.style() == ExerciseStyle.EUROPEAN) { return false; }
-  ContractPricer pricer = priced.pricing().pricer();
-  if (pricer.isBestExercised(contract.type(), now.spot(), contract.strike())) { return true; }
-  InstrumentAction dividend = contract.type() == OptionType.CALL && pricer.forwardDividends() > 0 && now.spot() > contract.strike() ? lives.imminentDividend() : null;
-  if (dividend == null) { return false; }
-  Terms terms = Terms.of(contract, contract.expiry());
-  ContractPricer after = priced.pricing().isModelled() ? lives.afterNextAction().modelled(terms) : lives.afterNextAction().even(terms).withSigma(pricer.plain().parameters().sigmaPerSqrtSecond());
-  return now.spot() - contract.strike() > after.price(OptionType.CALL, dividend.restate(now.spot()), contract.strike());
- }
+    /** A call counts from the last session before an ex-date, as there is no later chance. */
+    public boolean isBestExercised(Priced priced) {
+        Contract contract = priced.contract();
+        if (contract.style() == ExerciseStyle.EUROPEAN) {
+            return false;
+        }
+        ContractPricer pricer = priced.pricing().pricer();
+        if (pricer.isBestExercised(contract.type(), now.spot(), contract.strike())) {
+            return true;
+        }
+        InstrumentAction dividend =
+                contract.type() == OptionType.CALL && pricer.forwardDividends() > 0 && now.spot() > contract.strike()
+                        ? lives.imminentDividend()
+                        : null;
+        if (dividend == null) {
+            return false;
+        }
+        Terms terms = Terms.of(contract, contract.expiry());
+        ContractPricer after = priced.pricing().isModelled()
+                ? lives.afterNextAction().modelled(terms)
+                : lives.afterNextAction()
+                        .even(terms)
+                        .withSigma(pricer.plain().parameters().sigmaPerSqrtSecond());
+        return now.spot() - contract.strike()
+                > after.price(OptionType.CALL, dividend.restate(now.spot()), contract.strike());
+    }
 
- public QuoteFigures quoteFigures(Priced priced) {
-  Contract contract = priced.contract();
-  Quoted quoted = quotes.of(contract.id());
-  if (quoted == null) { return QuoteFigures.NONE; }
-  ExpiryPricer model = now.hasBasis() ? sigmas.modelled(Terms.of(contract, contract.expiry())).pricer().plain() : null;
-  return QuoteFigures.of(sigmas.implied(quoted), lives, now, priced.price().price(), model);
- }
+    public QuoteFigures quoteFigures(Priced priced) {
+        Contract contract = priced.contract();
+        Quoted quoted = quotes.of(contract.id());
+        if (quoted == null) {
+            return QuoteFigures.NONE;
+        }
+        ExpiryPricer model = now.hasBasis()
+                ? sigmas.modelled(Terms.of(contract, contract.expiry()))
+                        .pricer()
+                        .plain()
+                : null;
+        return QuoteFigures.of(
+                sigmas.implied(quoted), lives, now, priced.price().price(), model);
+    }
 
- /** A day holds one session, one calendar day's interest and, while any is left, one night. */
- private double thetaPerDay(Valuation value, Pricing pricing) {
-  double sigma = pricing.pricer().plain().parameters().sigmaPerSqrtSecond();
-  // The next day's variance rate need not be the mean rate until the expiry.
-  double pace = sigma == 0 ? 1 : pricing.nextDay().perTradingSecond() / (sigma * sigma);
-  return value.thetaPerTradingSecond() * pace * calendar.tradingSecondsPerSession() + value.thetaPerCalendarYear() / DAYS_PER_YEAR - value.varianceSlope() * pricing.nextDay().perNight();
- }
+    /** A day holds one session, one calendar day's interest and, while any is left, one night. */
+    private double thetaPerDay(Valuation value, Pricing pricing) {
+        double sigma = pricing.pricer().plain().parameters().sigmaPerSqrtSecond();
+        // The next day's variance rate need not be the mean rate until the expiry.
+        double pace = sigma == 0 ? 1 : pricing.nextDay().perTradingSecond() / (sigma * sigma);
+        return value.thetaPerTradingSecond() * pace * calendar.tradingSecondsPerSession()
+                + value.thetaPerCalendarYear() / DAYS_PER_YEAR
+                - value.varianceSlope() * pricing.nextDay().perNight();
+    }
 }

@@ -1,6 +1,12 @@
 package io.kappa.pipeline.price;
-import org.jspecify.annotations.Nullable;
+
 import io.kappa.model.VelocityEstimate;
+import org.jspecify.annotations.Nullable;
 
 /** What is known of an underlying when its options are valued. {@code hasBasis} says whether there is a fit or a starting sigma. */
-record Moment(long timeMicros, double spot, long spotMicros, boolean hasBasis, @Nullable VelocityEstimate velocity) {}
+record Moment(
+        long timeMicros,
+        double spot,
+        long spotMicros,
+        boolean hasBasis,
+        @Nullable VelocityEstimate velocity) {}

@@ -11,11 +11,13 @@ public interface PriceListener {
     void onPriced(Priced priced, boolean isInRound);
 
     /** There is nothing to price a contract with. */
-default void onUnpriced(Contract contract, ContractState state, boolean isInRound) {}
+    default void onUnpriced(Contract contract, ContractState state, boolean isInRound) {}
 
-/** A split of this ratio has given the contract these terms. */
-default void onRestated(Contract contract, double newUnitsPerOld) {}
+    /** A split of this ratio has given the contract these terms. */
+    default void onRestated(Contract contract, double newUnitsPerOld) {}
 
-/** Whether the contract has a hedge, which its end must unwind. */
-default boolean isHedged(Contract contract) { return false; }
+    /** Whether the contract has a hedge, which its end must unwind. */
+    default boolean isHedged(Contract contract) {
+        return false;
+    }
 }

@@ -1,7 +1,4 @@
 package io.kappa.pipeline.price;
-import io.kappa.pipeline.Volatility;
-import io.kappa.pipeline.OptionQuote;
-import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.calendar.Micros;
 import io.kappa.model.ModelParameters;
@@ -11,9 +8,12 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.HedgeBasis;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.Volatility;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class PriceStage implements StoredStage {
     private static final String BASIS_PART = "basis";
     private static final long NOT_YET = Long.MIN_VALUE;
-private static final PricingBasis NO_BASIS = PricingBasis.starting(new ModelParameters(0, 0));
+    private static final PricingBasis NO_BASIS = PricingBasis.starting(new ModelParameters(0, 0));
 
     private final String symbol;
     private final InstrumentSettings settings;
@@ -53,8 +53,8 @@ private static final PricingBasis NO_BASIS = PricingBasis.starting(new ModelPara
     private final long conflationMicros;
     private final ChangedParts changed = new ChangedParts();
     private final Positions positions;
-private final ContractBook book;
-private @Nullable Lives lives;
+    private final ContractBook book;
+    private @Nullable Lives lives;
 
     /** Contracts that expired at an open, and settle on the next tick. A restore finds them again by their expiry. */
     private final Map<String, Contract> awaitingOpen = new LinkedHashMap<>();
@@ -79,8 +79,8 @@ private @Nullable Lives lives;
         this.rejects = rejects;
         this.symbol = symbol;
         this.settings = settings;
-positions = new Positions(changed, prices, (reason, detail) -> rejects.accept(reason.reject(detail, symbol)));
-book = positions.book;
+        positions = new Positions(changed, prices, (reason, detail) -> rejects.accept(reason.reject(detail, symbol)));
+        book = positions.book;
         this.conflationMicros = Micros.of(settings.pricing().conflation());
         ModelParameters starting = settings.pricing().starting();
         if (starting != null) {
@@ -109,10 +109,10 @@ book = positions.book;
             priceAll(nextRoundMicros);
         }
         if (spotMicros != NOT_YET) {
- positions.quotes.settleBefore(timeMicros, spot);
- positions.doubts.onMove(spot, price, book.live());
-}
-velocity.add(timeMicros, price);
+            positions.quotes.settleBefore(timeMicros, spot);
+            positions.doubts.onMove(spot, price, book.live());
+        }
+        velocity.add(timeMicros, price);
         spot = price;
         spotMicros = timeMicros;
         // A round priced for a silent feed may lie just ahead of this tick, and time does not go back.
@@ -167,28 +167,34 @@ velocity.add(timeMicros, price);
     }
 
     /** Says whether the book has changed. Prices follow at the next tick. */
-public boolean onQuote(OptionQuote quote) { return positions.onQuote(quote, nowMicros); }
+    public boolean onQuote(OptionQuote quote) {
+        return positions.onQuote(quote, nowMicros);
+    }
 
-/** Says whether the action came late, and explains a move that had put contracts in doubt. */
-public boolean onAction(InstrumentAction action) {
- if (action.atMicros() <= spotMicros) { return positions.applyLate(action, spot, spotMicros); }
- positions.declare(action);
- return false;
-}
+    /** Says whether the action came late, and explains a move that had put contracts in doubt. */
+    public boolean onAction(InstrumentAction action) {
+        if (action.atMicros() <= spotMicros) {
+            return positions.applyLate(action, spot, spotMicros);
+        }
+        positions.declare(action);
+        return false;
+    }
 
-public long nextActionMicros() { return positions.actions.nextMicros(); }
+    public long nextActionMicros() {
+        return positions.actions.nextMicros();
+    }
 
-/** Before the first tick there are no old prices, so contracts are taken to have the new terms. */
-public InstrumentAction takeAction() {
- InstrumentAction action = positions.actions.poll();
- if (spotMicros != NOT_YET) {
-  positions.apply(action, spot);
-  spot = action.restate(spot);
- }
- return action;
-}
+    /** Before the first tick there are no old prices, so contracts are taken to have the new terms. */
+    public InstrumentAction takeAction() {
+        InstrumentAction action = positions.actions.poll();
+        if (spotMicros != NOT_YET) {
+            positions.apply(action, spot);
+            spot = action.restate(spot);
+        }
+        return action;
+    }
 
-public void advanceTo(long timeMicros) {
+    public void advanceTo(long timeMicros) {
         runBookThrough(timeMicros);
         priceHeldTickDueBy(timeMicros);
         nowMicros = Math.max(nowMicros, timeMicros);
@@ -226,14 +232,16 @@ public void advanceTo(long timeMicros) {
         if (change instanceof Contract contract) {
             awaitingOpen.remove(contract.id());
             positions.put(contract, spot);
-if (!roundFollows || !canPrice()) { publish(contract, ContractState.LIVE); }
-} else {
-awaitingOpen.remove(change.id());
-Contract withdrawn = book.find(change.id());
-if (withdrawn != null) {
- publish(withdrawn, ContractState.WITHDRAWN);
- positions.remove(withdrawn.id());
-}
+            if (!roundFollows || !canPrice()) {
+                publish(contract, ContractState.LIVE);
+            }
+        } else {
+            awaitingOpen.remove(change.id());
+            Contract withdrawn = book.find(change.id());
+            if (withdrawn != null) {
+                publish(withdrawn, ContractState.WITHDRAWN);
+                positions.remove(withdrawn.id());
+            }
         }
     }
 
@@ -248,17 +256,22 @@ if (withdrawn != null) {
     }
 
     private void settle(Contract contract) {
-        if (spotMicros == NOT_YET) { rejectExpired(contract); }
-publish(contract, ContractState.EXPIRED);
-positions.remove(contract.id());
-}
+        if (spotMicros == NOT_YET) {
+            rejectExpired(contract);
+        }
+        publish(contract, ContractState.EXPIRED);
+        positions.remove(contract.id());
+    }
 
     private void priceAll(long timeMicros) {
         nowMicros = Math.max(nowMicros, timeMicros);
         nextRoundMicros = nowMicros + conflationMicros;
         holdsTick = false;
         prices.onRound(nowMicros);
-        valueAll(nowMicros, priced -> prices.onPriced(priced, true), contract -> prices.onUnpriced(contract, ContractState.LIVE, true));
+        valueAll(
+                nowMicros,
+                priced -> prices.onPriced(priced, true),
+                contract -> prices.onUnpriced(contract, ContractState.LIVE, true));
     }
 
     private void valueAll(long timeMicros, Consumer<Priced> values, Consumer<Contract> unpriced) {
@@ -266,7 +279,11 @@ positions.remove(contract.id());
         for (Contract contract : book.live()) {
             if (Micros.of(contract.expiry()) > nowMicros) {
                 Priced priced = market.price(contract, ContractState.LIVE, positions.doubts.holds(contract.id()));
-if (priced.pricing().source() == null) { unpriced.accept(contract); } else { values.accept(priced); }
+                if (priced.pricing().source() == null) {
+                    unpriced.accept(contract);
+                } else {
+                    values.accept(priced);
+                }
             }
         }
     }
@@ -281,14 +298,19 @@ if (priced.pricing().source() == null) { unpriced.accept(contract); } else { val
     }
 
     /** A payoff needs no sigma, and neither does the unwinding of a hedge. */
-private void publish(Contract contract, ContractState state) {
- Priced priced = spotMicros == NOT_YET ? null : marketAt(nowMicros).price(contract, state, positions.doubts.holds(contract.id()));
- if (priced != null && (priced.pricing().source() != null || state == ContractState.EXPIRED || (state == ContractState.WITHDRAWN && prices.isHedged(contract)))) {
-  prices.onPriced(priced, false);
- } else {
-  prices.onUnpriced(contract, state, false);
- }
-}
+    private void publish(Contract contract, ContractState state) {
+        Priced priced = spotMicros == NOT_YET
+                ? null
+                : marketAt(nowMicros).price(contract, state, positions.doubts.holds(contract.id()));
+        if (priced != null
+                && (priced.pricing().source() != null
+                        || state == ContractState.EXPIRED
+                        || (state == ContractState.WITHDRAWN && prices.isHedged(contract)))) {
+            prices.onPriced(priced, false);
+        } else {
+            prices.onUnpriced(contract, state, false);
+        }
+    }
 
     /** The spot stays, as a wrong time seldom comes with a wrong price. */
     public void rewind(long toMicros) {
@@ -329,13 +351,20 @@ private void publish(Contract contract, ContractState state) {
     }
 
     public boolean canPrice() {
-        return spotMicros != NOT_YET && (basis != null || book.hasOwnSigmas() || (settings.pricing().volatility() == Volatility.MARKET && !positions.quotes.isEmpty()));
+        return spotMicros != NOT_YET
+                && (basis != null
+                        || book.hasOwnSigmas()
+                        || (settings.pricing().volatility() == Volatility.MARKET && !positions.quotes.isEmpty()));
     }
 
     private Market marketAt(long timeMicros) {
-        Lives.Start start = Lives.Start.before(timeMicros, spotMicros, forecast.curve(basis == null ? NO_BASIS : basis), positions.actions.ahead());
-if (lives == null || !lives.start.equals(start)) { lives = new Lives(start); }
-return new Market(new Moment(timeMicros, spot, spotMicros, basis != null, velocity.estimate()), lives, positions.quotes);
+        Lives.Start start = Lives.Start.before(
+                timeMicros, spotMicros, forecast.curve(basis == null ? NO_BASIS : basis), positions.actions.ahead());
+        if (lives == null || !lives.start.equals(start)) {
+            lives = new Lives(start);
+        }
+        return new Market(
+                new Moment(timeMicros, spot, spotMicros, basis != null, velocity.estimate()), lives, positions.quotes);
     }
 
     /** Null unless prices take the velocity into account. */
@@ -390,7 +419,7 @@ return new Market(new Moment(timeMicros, spot, spotMicros, basis != null, veloci
         nextRoundMicros = in.getLong();
         holdsTick = StateBytes.flag(in);
         positions.quotes.finishRestore(book);
-changed.restored();
+        changed.restored();
     }
 
     @Override

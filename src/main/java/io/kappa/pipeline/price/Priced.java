@@ -1,6 +1,7 @@
 package io.kappa.pipeline.price;
-import io.kappa.pipeline.OptionPrice;
+
 import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.OptionPrice;
 
 /**
  * From the price stage to the later ones: a contract's price, and the market in which to value its hedge.

@@ -1,9 +1,10 @@
 package io.kappa.pipeline.price;
+import io.kappa.tickfile.source.Source;
+
+import io.kappa.model.ContractPricer;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.forecast.Outlook;
 import org.jspecify.annotations.Nullable;
-import io.kappa.tickfile.source.Source;
-import io.kappa.pipeline.Forecast;
-import io.kappa.model.ContractPricer;
 
 /**
  * How one option is priced at one moment.
@@ -11,6 +12,9 @@ import io.kappa.model.ContractPricer;
  * @param source null while there is no sigma, when only payoffs can be valued
  * @param isFromSmile whether a sigma from the market is other options'
  */
-public record Pricing(ContractPricer pricer, Forecast.@Nullable Source source, boolean isFromSmile, Outlook.Rates nextDay) {
- boolean isModelled() { return source != Forecast.Source.GIVEN && source != Forecast.Source.MARKET; }
+public record Pricing(
+        ContractPricer pricer, Forecast.@Nullable Source source, boolean isFromSmile, Outlook.Rates nextDay) {
+    boolean isModelled() {
+        return source != Forecast.Source.GIVEN && source != Forecast.Source.MARKET;
+    }
 }

@@ -1,110 +1,147 @@
 package io.kappa.pipeline.price;
+
+import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
-import io.kappa.pipeline.forecast.Outlook;
+import io.kappa.model.ContractPricer;
 import io.kappa.model.ExpiryPricer;
-import io.kappa.pipeline.forecast.VarianceCurve;
-import io.kappa.model.VelocityEstimate;
 import io.kappa.model.OptionType;
 import io.kappa.model.Smile;
+import io.kappa.model.VelocityEstimate;
+import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.Forecast;
+import io.kappa.pipeline.HedgeBasis;
+import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.Volatility;
+import io.kappa.pipeline.forecast.Outlook;
+import io.kappa.pipeline.forecast.VarianceCurve;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import java.util.Map;
-import io.kappa.pipeline.OptionQuote;
-import java.util.NavigableMap;
-import io.kappa.pipeline.InstrumentSettings;
-import java.util.HashMap;
-import io.kappa.pipeline.Forecast;
-import io.kappa.model.ContractPricer;
-import java.util.Optional;
-import io.kappa.calendar.Micros;
-import io.kappa.pipeline.Volatility;
-import io.kappa.pipeline.HedgeBasis;
-import io.kappa.pipeline.Contract;
 
 /** Chooses each option's sigma at one moment: its own, the market's, or the model's. */
 final class Sigmas {
- private final Moment now;
- private final Lives lives;
- private final QuoteBook quotes;
- private final TradingCalendar calendar;
- private final boolean usesMarket;
- private final @Nullable VelocityEstimate velocity;
- private final Map<Terms, Pricing> modelled = new HashMap<>();
- private final Map<Terms, ContractPricer> even = new HashMap<>();
- private final Map<Side, Optional<Smile>> smiles = new HashMap<>();
+    private final Moment now;
+    private final Lives lives;
+    private final QuoteBook quotes;
+    private final TradingCalendar calendar;
+    private final boolean usesMarket;
+    private final @Nullable VelocityEstimate velocity;
+    private final Map<Terms, Pricing> modelled = new HashMap<>();
+    private final Map<Terms, ContractPricer> even = new HashMap<>();
+    private final Map<Side, Optional<Smile>> smiles = new HashMap<>();
 
- private record Side(Terms terms, OptionType type) {}
+    private record Side(Terms terms, OptionType type) {}
 
- Sigmas(Moment now, Lives lives, QuoteBook quotes) {
-  this.now = now;
-  this.lives = lives;
-  this.quotes = quotes;
-  InstrumentSettings settings = lives.start.curve().settings();
-  calendar = settings.calendar();
-  usesMarket = settings.pricing().volatility() == Volatility.MARKET;
-  velocity = settings.pricing().hedgeBasis() == HedgeBasis.VELOCITY ? now.velocity() : null;
- }
+    Sigmas(Moment now, Lives lives, QuoteBook quotes) {
+        this.now = now;
+        this.lives = lives;
+        this.quotes = quotes;
+        InstrumentSettings settings = lives.start.curve().settings();
+        calendar = settings.calendar();
+        usesMarket = settings.pricing().volatility() == Volatility.MARKET;
+        velocity = settings.pricing().hedgeBasis() == HedgeBasis.VELOCITY ? now.velocity() : null;
+    }
 
- Pricing of(Contract contract) { return of(contract, contract.expiry(), contract.strike(), usesMarket ? quotes.of(contract.id()) : null); }
+    Pricing of(Contract contract) {
+        return of(contract, contract.expiry(), contract.strike(), usesMarket ? quotes.of(contract.id()) : null);
+    }
 
- /** For the option that has the contract's other terms. */
- Pricing ofSecondary(Contract contract, Secondary secondary) {
-  Quoted listed = quotes.at(contract.type(), secondary.expiry(), secondary.strike());
-  Pricing pricing = of(contract, secondary.expiry(), secondary.strike(), usesMarket ? listed : null);
-  if (!pricing.isModelled() || !usesMarket) { return pricing; }
-  Pricing own = of(contract);
-  return own.isModelled() ? pricing : withSigma(Terms.of(contract, secondary.expiry()), own.pricer().plain().parameters().sigmaPerSqrtSecond(), Forecast.Source.MARKET, true);
- }
+    /** For the option that has the contract's other terms. */
+    Pricing ofSecondary(Contract contract, Secondary secondary) {
+        Quoted listed = quotes.at(contract.type(), secondary.expiry(), secondary.strike());
+        Pricing pricing = of(contract, secondary.expiry(), secondary.strike(), usesMarket ? listed : null);
+        if (!pricing.isModelled() || !usesMarket) {
+            return pricing;
+        }
+        Pricing own = of(contract);
+        return own.isModelled()
+                ? pricing
+                : withSigma(
+                        Terms.of(contract, secondary.expiry()),
+                        own.pricer().plain().parameters().sigmaPerSqrtSecond(),
+                        Forecast.Source.MARKET,
+                        true);
+    }
 
- private Pricing of(Contract contract, Instant expiry, double strike, @Nullable Quoted quoted) {
-  Terms terms = Terms.of(contract, expiry);
-  if (contract.sigma() != null) { return withSigma(terms, contract.sigma() / Math.sqrt(calendar.tradingSecondsPerYear()), Forecast.Source.GIVEN, false); }
-  double implied = quoted == null ? Double.NaN : implied(quoted).sigma();
-  if (!Double.isNaN(implied)) { return withSigma(terms, implied, Forecast.Source.MARKET, false); }
-  Smile smile = usesMarket ? smiles.computeIfAbsent(new Side(terms, contract.type()), this::smile).orElse(null) : null;
-  return smile == null ? modelled(terms) : withSigma(terms, smile.sigmaAt(strike), Forecast.Source.MARKET, true);
- }
+    private Pricing of(Contract contract, Instant expiry, double strike, @Nullable Quoted quoted) {
+        Terms terms = Terms.of(contract, expiry);
+        if (contract.sigma() != null) {
+            return withSigma(
+                    terms,
+                    contract.sigma() / Math.sqrt(calendar.tradingSecondsPerYear()),
+                    Forecast.Source.GIVEN,
+                    false);
+        }
+        double implied = quoted == null ? Double.NaN : implied(quoted).sigma();
+        if (!Double.isNaN(implied)) {
+            return withSigma(terms, implied, Forecast.Source.MARKET, false);
+        }
+        Smile smile = usesMarket
+                ? smiles.computeIfAbsent(new Side(terms, contract.type()), this::smile)
+                        .orElse(null)
+                : null;
+        return smile == null ? modelled(terms) : withSigma(terms, smile.sigmaAt(strike), Forecast.Source.MARKET, true);
+    }
 
- Pricing modelled(Terms terms) {
-  Pricing known = modelled.get(terms);
-  if (known == null) {
-   VarianceCurve curve = lives.start.curve();
-   known = new Pricing(lives.modelled(terms).at(formula(curve, terms), velocity), now.hasBasis() ? curve.source() : null, false, curve.nextDay(now.timeMicros(), now.spotMicros(), Micros.of(terms.expiry())));
-   modelled.put(terms, known);
-  }
-  return known;
- }
+    Pricing modelled(Terms terms) {
+        Pricing known = modelled.get(terms);
+        if (known == null) {
+            VarianceCurve curve = lives.start.curve();
+            known = new Pricing(
+                    lives.modelled(terms).at(formula(curve, terms), velocity),
+                    now.hasBasis() ? curve.source() : null,
+                    false,
+                    curve.nextDay(now.timeMicros(), now.spotMicros(), Micros.of(terms.expiry())));
+            modelled.put(terms, known);
+        }
+        return known;
+    }
 
- Lives.Implied implied(Quoted quoted) {
-  OptionQuote.Problem problem = quoted.problem(calendar, now.timeMicros());
-  double spot = Double.isNaN(quoted.spot()) ? now.spot() : quoted.spot();
-  return problem == null ? lives.implied(quoted, spot) : new Lives.Implied(quoted, spot, Double.NaN, problem);
- }
+    Lives.Implied implied(Quoted quoted) {
+        OptionQuote.Problem problem = quoted.problem(calendar, now.timeMicros());
+        double spot = Double.isNaN(quoted.spot()) ? now.spot() : quoted.spot();
+        return problem == null ? lives.implied(quoted, spot) : new Lives.Implied(quoted, spot, Double.NaN, problem);
+    }
 
- private Pricing withSigma(Terms terms, double sigma, Forecast.Source source, boolean isFromSmile) {
-  return new Pricing(even(terms).withSigma(sigma), source, isFromSmile, new Outlook.Rates(sigma * sigma, 0));
- }
+    private Pricing withSigma(Terms terms, double sigma, Forecast.Source source, boolean isFromSmile) {
+        return new Pricing(even(terms).withSigma(sigma), source, isFromSmile, new Outlook.Rates(sigma * sigma, 0));
+    }
 
- private ContractPricer even(Terms terms) { return even.computeIfAbsent(terms, unused -> lives.even(terms).at(formula(lives.evenCurve, terms), velocity)); }
+    private ContractPricer even(Terms terms) {
+        return even.computeIfAbsent(terms, unused -> lives.even(terms).at(formula(lives.evenCurve, terms), velocity));
+    }
 
- private ExpiryPricer formula(VarianceCurve curve, Terms terms) {
-  return curve.pricer(now.timeMicros(), now.spotMicros(), Micros.of(terms.expiry()), terms.rate(), terms.dividendYield());
- }
+    private ExpiryPricer formula(VarianceCurve curve, Terms terms) {
+        return curve.pricer(
+                now.timeMicros(), now.spotMicros(), Micros.of(terms.expiry()), terms.rate(), terms.dividendYield());
+    }
 
- /** Calls and puts disagree where the rate or the yield is off, so the other type counts only where this one has no two. */
- private Optional<Smile> smile(Side side) {
-  NavigableMap<Double, Double> sigmas = impliedByStrike(side.type(), side.terms().expiry());
-  if (sigmas.size() < 2) { impliedByStrike(side.type() == OptionType.CALL ? OptionType.PUT : OptionType.CALL, side.terms().expiry()).forEach(sigmas::putIfAbsent); }
-  return sigmas.isEmpty() ? Optional.empty() : Optional.of(new Smile(even(side.terms()), now.spot(), sigmas));
- }
+    /** Calls and puts disagree where the rate or the yield is off, so the other type counts only where this one has no two. */
+    private Optional<Smile> smile(Side side) {
+        NavigableMap<Double, Double> sigmas =
+                impliedByStrike(side.type(), side.terms().expiry());
+        if (sigmas.size() < 2) {
+            impliedByStrike(
+                            side.type() == OptionType.CALL ? OptionType.PUT : OptionType.CALL,
+                            side.terms().expiry())
+                    .forEach(sigmas::putIfAbsent);
+        }
+        return sigmas.isEmpty() ? Optional.empty() : Optional.of(new Smile(even(side.terms()), now.spot(), sigmas));
+    }
 
- private NavigableMap<Double, Double> impliedByStrike(OptionType type, Instant expiry) {
-  NavigableMap<Double, Double> sigmas = new TreeMap<>();
-  for (Quoted quoted : quotes.at(type, expiry)) {
-   Lives.Implied implied = implied(quoted);
-   if (implied.problem() == null) { sigmas.putIfAbsent(quoted.contract().strike(), implied.sigma()); }
-  }
-  return sigmas;
- }
+    private NavigableMap<Double, Double> impliedByStrike(OptionType type, Instant expiry) {
+        NavigableMap<Double, Double> sigmas = new TreeMap<>();
+        for (Quoted quoted : quotes.at(type, expiry)) {
+            Lives.Implied implied = implied(quoted);
+            if (implied.problem() == null) {
+                sigmas.putIfAbsent(quoted.contract().strike(), implied.sigma());
+            }
+        }
+        return sigmas;
+    }
 }

@@ -102,9 +102,11 @@ final class OutsizeMoves {
                 + Instant.ofEpochSecond(lastSecond) + ". That move is left out of the fit. " + advice);
     }
 
-    void forgetAnchor() { anchorSecond = NEVER; }
+    void forgetAnchor() {
+        anchorSecond = NEVER;
+    }
 
-void forgetLastMove() {
+    void forgetLastMove() {
         lastSecond = NEVER;
     }
 

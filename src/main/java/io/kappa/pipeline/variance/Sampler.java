@@ -1,4 +1,5 @@
 package io.kappa.pipeline.variance;
+import io.kappa.pipeline.state.StateBytes;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.Session;
@@ -34,6 +35,11 @@ final class Sampler {
     private long changeSecond;
     private double logPrice;
 
+/** What actions have added to the log price, which is taken off it again. */
+private double logOffset;
+
+private boolean followsAction;
+
     Sampler(TradingCalendar calendar, double outageSeconds, OpenPane pane, Window window, OutsizeMoves outsize) {
         this.outsize = outsize;
         this.calendar = calendar;
@@ -51,7 +57,7 @@ final class Sampler {
     /** Whether a price at this time would be the first after a close or an outage, so that no return ends at it. */
     boolean followsBreak(long timeMicros) {
         boolean closed = timeMicros > periodCloseMicros && periodAt(timeMicros).openMicros() != periodCloseMicros;
-        return closed || tickSecond == NEVER || secondOf(timeMicros) - tickSecond > silence.seconds();
+        return closed || secondOf(timeMicros) - tickSecond > silence.seconds();
     }
 
     void sample(long timeMicros, double price) {
@@ -59,14 +65,15 @@ final class Sampler {
         if (second <= tickSecond) {
             return; // A straggler for a second that has been measured.
         }
-        double newLogPrice = Math.log(price);
+        logOffset = followsAction && tickSecond != NEVER ? Math.log(price) - logPrice : logOffset;
+double newLogPrice = followsAction && tickSecond != NEVER ? logPrice : Math.log(price) - logOffset;
         boolean broken = followsBreak(timeMicros);
         if (broken) {
             finishRun();
         }
         if (timeMicros > periodCloseMicros) {
             enterPeriod(timeMicros, newLogPrice);
-        } else if (tickSecond != NEVER) { silence.learn((double) (second - tickSecond));
+        } else { silence.learn((double) (second - tickSecond));
         }
         if (broken) {
             startRun(second, newLogPrice);
@@ -74,7 +81,8 @@ final class Sampler {
             continueRun(second, newLogPrice);
         }
         tickSecond = second;
-        if (pane.seconds() >= PANE_SECONDS) {
+followsAction = false;
+if (pane.seconds() >= PANE_SECONDS) {
             window.add(pane.close());
         }
     }
@@ -136,7 +144,7 @@ final class Sampler {
 
     private void measureOvernight(Session session, long timeMicros, double logReturn) {
         double unseenSeconds = calendar.tradingSecondsBetween(changeSecond * Micros.PER_SECOND, timeMicros);
-        if (session.openMicros() > sessionCloseMicros
+        if (!followsAction && session.openMicros() > sessionCloseMicros
                 && unseenSeconds <= MAX_UNSEEN_SESSION * calendar.tradingSecondsPerSession()
                 && !Checks.looksRestated(logReturn)) {
             pane.setOvernightReturn(logReturn);
@@ -153,20 +161,17 @@ final class Sampler {
         return new TradingPeriod(timeMicros, timeMicros);
     }
 
-    /** No return spans this moment. */
-void cut() {
- finishRun();
- window.add(pane.close());
- outsize.forgetAnchor();
- tickSecond = NEVER;
-}
+    /** The next price is joined on where the last one left off. */
+void skipNextMove() { followsAction = true; }
 
 void rewind() {
- cut();
+ window.add(pane.close());
+ outsize.forgetAnchor();
  outsize.forgetLastMove();
- sessionCloseMicros = NEVER;
- periodCloseMicros = NEVER;
-}
+ tickSecond = NEVER;
+        sessionCloseMicros = NEVER;
+        periodCloseMicros = NEVER;
+    }
 
     void save(ByteBuffer out) {
         out.putLong(sessionCloseMicros).putLong(periodCloseMicros);
@@ -184,4 +189,11 @@ void rewind() {
         silence.restore(in);
         stillness.restore(in);
     }
+
+void saveActions(ByteBuffer out) { StateBytes.putFlag(out.putDouble(logOffset), followsAction); }
+
+void restoreActions(ByteBuffer in) {
+ logOffset = in.getDouble();
+ followsAction = StateBytes.flag(in);
+}
 }

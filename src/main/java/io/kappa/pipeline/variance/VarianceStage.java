@@ -67,20 +67,20 @@ public final class VarianceStage implements StoredStage {
         return outsize.warning();
     }
 
-    /** No return spans the move to the next tick. */
-public void cut() {
- sampleLatest();
- sampler.cut();
- sampledSinceSave = true;
-}
+    /** The move to the next tick is no return. */
+    public void skipNextMove() {
+        sampleLatest();
+        sampler.skipNextMove();
+        sampledSinceSave = true;
+    }
 
-/** The last outsize move has been explained. */
-public void dropWarning() {
- outsize.forgetLastMove();
- sampledSinceSave = true;
-}
+    /** The last outsize move has been explained. */
+    public void dropWarning() {
+        outsize.forgetLastMove();
+        sampledSinceSave = true;
+    }
 
-/** The next tick starts a new session, whatever its time. */
+    /** The next tick starts a new session, whatever its time. */
     public void rewind() {
         latestPrice = NO_PRICE;
         sampler.rewind();
@@ -122,6 +122,7 @@ public void dropWarning() {
         pane.saveAllButMinuteGrid(out);
         window.saveCounters(out);
         outsize.save(out);
+sampler.saveActions(out);
     }
 
     @Override
@@ -132,6 +133,7 @@ public void dropWarning() {
             window.restoreCounters(in);
             if (version >= 2) {
                 outsize.restore(in);
+sampler.restoreActions(in);
             }
         } else if (name.equals(MINUTE_PART)) {
             pane.minuteGrid().restore(in);

@@ -1,7 +1,7 @@
 package io.kappa.streams.codec;
+
 import io.kappa.model.ExerciseStyle;
 import io.kappa.model.UnderlyingKind;
-
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Withdrawal;
@@ -34,17 +34,25 @@ final class ContractMapping {
             "expiry",
             0L);
 
-    private static final RecordMapping<Contract> RELEASED_CONTRACT = new RecordMapping<>(Contract.class, Schemas.RELEASED_CONTRACTS);
-private static final RecordMapping<Withdrawal> WITHDRAWAL = new RecordMapping<>(Withdrawal.class, Schemas.RELEASED_CONTRACTS, WITHDRAWALS_REST);
+    private static final RecordMapping<Contract> RELEASED_CONTRACT =
+            new RecordMapping<>(Contract.class, Schemas.RELEASED_CONTRACTS);
+    private static final RecordMapping<Withdrawal> WITHDRAWAL =
+            new RecordMapping<>(Withdrawal.class, Schemas.RELEASED_CONTRACTS, WITHDRAWALS_REST);
 
     private ContractMapping() {}
 
     /** Whether {@link #write} uses the schema of release 1.0.0. */
-static boolean fitsReleased(ContractChange change) {
- return !(change instanceof Contract contract) || (contract.style() == ExerciseStyle.EUROPEAN && contract.multiplier() == 1 && contract.underlyingKind() == UnderlyingKind.SPOT && contract.sigma() == null);
-}
+    static boolean fitsReleased(ContractChange change) {
+        return !(change instanceof Contract contract)
+                || (contract.style() == ExerciseStyle.EUROPEAN
+                        && contract.multiplier() == 1
+                        && contract.underlyingKind() == UnderlyingKind.SPOT
+                        && contract.sigma() == null);
+    }
 
-static void write(ContractChange change, Encoder out) throws IOException { (change instanceof Withdrawal ? WITHDRAWAL : fitsReleased(change) ? RELEASED_CONTRACT : CONTRACT).write(change, out);
+    static void write(ContractChange change, Encoder out) throws IOException {
+        (change instanceof Withdrawal ? WITHDRAWAL : fitsReleased(change) ? RELEASED_CONTRACT : CONTRACT)
+                .write(change, out);
     }
 
     static ContractChange fromAvro(GenericRecord record) {

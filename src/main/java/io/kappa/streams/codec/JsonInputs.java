@@ -1,16 +1,16 @@
 package io.kappa.streams.codec;
-import java.util.List;
-import io.kappa.model.UnderlyingKind;
-import io.kappa.model.ExerciseStyle;
-import java.time.Instant;
 
 import io.kappa.calendar.Micros;
+import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
+import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.Components;
 import io.kappa.streams.Topic;
+import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -34,9 +34,12 @@ final class JsonInputs {
         try {
             boolean clock = json.flag("clock");
             GenericRecord batch = json.has("batch") ? batch(json.object("batch")) : null;
-            GenericRecord action = json.has("instrumentAction") ? action(json.object("instrumentAction"), json.time("time")) : null;
+            GenericRecord action =
+                    json.has("instrumentAction") ? action(json.object("instrumentAction"), json.time("time")) : null;
             GenericRecord quote = json.has("optionQuote") ? quote(json.object("optionQuote")) : null;
-Double price = json.has("price") || (batch == null && !clock && action == null && quote == null) ? json.number("price") : null;
+            Double price = json.has("price") || (batch == null && !clock && action == null && quote == null)
+                    ? json.number("price")
+                    : null;
             GenericRecord tick = new GenericData.Record(TICK);
             tick.put("symbol", SymbolInput.checked(json.text("symbol")));
             tick.put("time", Micros.of(json.time("time")));
@@ -44,7 +47,7 @@ Double price = json.has("price") || (batch == null && !clock && action == null &
             tick.put("batch", batch);
             tick.put("clock", clock);
             tick.put("instrumentAction", action);
-tick.put("optionQuote", quote);
+            tick.put("optionQuote", quote);
             tick.put("historyId", json.has("historyId") ? json.wholeNumber("historyId") : null);
             return tick;
         } catch (IllegalArgumentException e) {
@@ -105,14 +108,14 @@ tick.put("optionQuote", quote);
     }
 
     private static GenericRecord quote(JsonFields json) {
- GenericRecord quote = new GenericData.Record(Schemas.whenPresent(TICK.getField("optionQuote")));
- quote.put("contractId", json.text("contractId"));
- List.of("bid", "ask").forEach(side -> quote.put(side, json.has(side) ? json.number(side) : null));
- return quote;
-}
+        GenericRecord quote = new GenericData.Record(Schemas.whenPresent(TICK.getField("optionQuote")));
+        quote.put("contractId", json.text("contractId"));
+        List.of("bid", "ask").forEach(side -> quote.put(side, json.has(side) ? json.number(side) : null));
+        return quote;
+    }
 
-/** A reset goes back to the record's own time unless it names another. */
-private static GenericRecord action(JsonFields json, Instant time) {
+    /** A reset goes back to the record's own time unless it names another. */
+    private static GenericRecord action(JsonFields json, Instant time) {
         GenericRecord action = new GenericData.Record(Schemas.whenPresent(TICK.getField("instrumentAction")));
         Schema types = action.getSchema().getField("type").schema();
         String type = json.text("type").toUpperCase(Locale.ROOT);
@@ -122,7 +125,7 @@ private static GenericRecord action(JsonFields json, Instant time) {
         }
         action.put("type", new GenericData.EnumSymbol(types, type));
         action.put("at", Micros.of(type.equals("RESET") && !json.has("at") ? time : json.time("at")));
-action.put("value", type.equals("DIVIDEND") || type.equals("SPLIT") ? json.number("value") : 0.0);
+        action.put("value", type.equals("DIVIDEND") || type.equals("SPLIT") ? json.number("value") : 0.0);
         return action;
     }
 
@@ -139,14 +142,14 @@ action.put("value", type.equals("DIVIDEND") || type.equals("SPLIT") ? json.numbe
     }
 
     private static Enum<?> constant(String name, String text) {
- return switch (name) {
-  case "style" -> Checks.oneOf(name, text, ExerciseStyle.values());
-  case "underlyingKind" -> Checks.oneOf(name, text, UnderlyingKind.values());
-  default -> optionType(text);
- };
-}
+        return switch (name) {
+            case "style" -> Checks.oneOf(name, text, ExerciseStyle.values());
+            case "underlyingKind" -> Checks.oneOf(name, text, UnderlyingKind.values());
+            default -> optionType(text);
+        };
+    }
 
-private static OptionType optionType(String text) {
+    private static OptionType optionType(String text) {
         return Checks.optionType(text)
                 .orElseThrow(() -> new IllegalArgumentException("type must be call or put, was \"" + text + "\""));
     }

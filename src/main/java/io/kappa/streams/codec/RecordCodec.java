@@ -31,7 +31,7 @@ public final class RecordCodec {
     private final AvroCodec ticks;
     private final AvroCodec contracts;
     private final AvroCodec releasedTicks;
-private final AvroCodec releasedContracts;
+    private final AvroCodec releasedContracts;
     private final boolean writesJson;
 
     public RecordCodec(String prefix, Framing framing) {
@@ -43,7 +43,7 @@ private final AvroCodec releasedContracts;
         writesJson = format == OutputFormat.JSON;
         releasedTicks = new AvroCodec(Topic.TICKS.under(prefix), Schemas.RELEASED_TICKS, framing);
         releasedContracts = new AvroCodec(Topic.CONTRACTS.under(prefix), Schemas.RELEASED_CONTRACTS, framing);
-for (Topic topic : Topic.TYPED) {
+        for (Topic topic : Topic.TYPED) {
             codecs.put(topic, new AvroCodec(topic.under(prefix), Schemas.of(topic), framing));
         }
         ticks = codec(Topic.TICKS);
@@ -80,7 +80,8 @@ for (Topic topic : Topic.TYPED) {
     }
 
     public byte[] encode(ContractChange change) {
-        return (ContractMapping.fitsReleased(change) ? releasedContracts : contracts).encode(out -> ContractMapping.write(change, out));
+        return (ContractMapping.fitsReleased(change) ? releasedContracts : contracts)
+                .encode(out -> ContractMapping.write(change, out));
     }
 
     public byte[] encode(Publication output) {

@@ -24,9 +24,11 @@ final class Schemas {
     static final Schema RELEASED_TICKS = released("1.0.0/ticks.avsc");
 
     /** Likewise for the contracts that have none of the later terms. */
-static final Schema RELEASED_CONTRACTS = released("1.0.0/contracts.avsc");
+    static final Schema RELEASED_CONTRACTS = released("1.0.0/contracts.avsc");
 
-static final List<Schema> ALL = Stream.concat(Stream.of(RELEASED_TICKS, RELEASED_CONTRACTS), Topic.TYPED.stream().map(Schemas::of))
+    static final List<Schema> ALL = Stream.concat(
+                    Stream.of(RELEASED_TICKS, RELEASED_CONTRACTS),
+                    Topic.TYPED.stream().map(Schemas::of))
             .toList();
 
     private Schemas() {}

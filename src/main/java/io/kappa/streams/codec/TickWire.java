@@ -1,17 +1,17 @@
 package io.kappa.streams.codec;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.kappa.pipeline.OptionQuote;
-import io.kappa.pipeline.InstrumentAction;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Input;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.Encoder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes and reads {@code schemas/ticks.avsc} field by field. The generated class would box every number of a batch,
@@ -23,62 +23,71 @@ final class TickWire {
     private static final int PRESENT = 1;
 
     /** In the order of the schema's symbols, after RESET. */
-private static final List<InstrumentAction.Type> ACTIONS = List.of(InstrumentAction.Type.DIVIDEND, InstrumentAction.Type.SPLIT, InstrumentAction.Type.ROLL);
+    private static final List<InstrumentAction.Type> ACTIONS =
+            List.of(InstrumentAction.Type.DIVIDEND, InstrumentAction.Type.SPLIT, InstrumentAction.Type.ROLL);
 
-private static final int RESET = 0;
+    private static final int RESET = 0;
 
     private TickWire() {}
 
     /** In today's schema. The other two methods write only the fields that release 1.0.0 had. */
     static void write(SymbolInput record, Encoder out) throws IOException {
         Input input = record.input();
-if (input instanceof Reset reset) {
- writeAction(record.symbol(), RESET, reset.toMicros(), 0, out);
-} else if (input instanceof InstrumentAction action) {
- writeAction(record.symbol(), 1 + ACTIONS.indexOf(action.type()), action.atMicros(), action.value(), out);
-} else {
- if (input instanceof Clock clock) {
-  write(record.symbol(), clock, out);
- } else if (input instanceof Ticks ticks) {
-  write(record.symbol(), ticks, out);
- } else if (input instanceof OptionQuote quote) {
-  writeWithoutPrice(record.symbol(), quote.timeMicros(), false, out);
- } else {
-  throw new IllegalArgumentException("the ticks topic takes no " + input);
- }
- out.writeIndex(ABSENT);
-}
-out.writeIndex(record.historyId() == null ? ABSENT : PRESENT);
-if (record.historyId() != null) { out.writeLong(record.historyId()); }
-out.writeIndex(input instanceof OptionQuote ? PRESENT : ABSENT);
-if (input instanceof OptionQuote quote) {
- out.writeString(quote.contractId());
- writeSide(quote.bid(), out);
- writeSide(quote.ask(), out);
-}
-}
+        if (input instanceof Reset reset) {
+            writeAction(record.symbol(), RESET, reset.toMicros(), 0, out);
+        } else if (input instanceof InstrumentAction action) {
+            writeAction(record.symbol(), 1 + ACTIONS.indexOf(action.type()), action.atMicros(), action.value(), out);
+        } else {
+            if (input instanceof Clock clock) {
+                write(record.symbol(), clock, out);
+            } else if (input instanceof Ticks ticks) {
+                write(record.symbol(), ticks, out);
+            } else if (input instanceof OptionQuote quote) {
+                writeWithoutPrice(record.symbol(), quote.timeMicros(), false, out);
+            } else {
+                throw new IllegalArgumentException("the ticks topic takes no " + input);
+            }
+            out.writeIndex(ABSENT);
+        }
+        out.writeIndex(record.historyId() == null ? ABSENT : PRESENT);
+        if (record.historyId() != null) {
+            out.writeLong(record.historyId());
+        }
+        out.writeIndex(input instanceof OptionQuote ? PRESENT : ABSENT);
+        if (input instanceof OptionQuote quote) {
+            out.writeString(quote.contractId());
+            writeSide(quote.bid(), out);
+            writeSide(quote.ask(), out);
+        }
+    }
 
-private static void writeAction(String symbol, int type, long atMicros, double value, Encoder out) throws IOException {
- writeWithoutPrice(symbol, atMicros, false, out);
- out.writeIndex(PRESENT);
- out.writeEnum(type);
- out.writeLong(atMicros);
- out.writeDouble(value);
-}
+    private static void writeAction(String symbol, int type, long atMicros, double value, Encoder out)
+            throws IOException {
+        writeWithoutPrice(symbol, atMicros, false, out);
+        out.writeIndex(PRESENT);
+        out.writeEnum(type);
+        out.writeLong(atMicros);
+        out.writeDouble(value);
+    }
 
-private static void writeSide(@Nullable Double price, Encoder out) throws IOException {
- out.writeIndex(price == null ? ABSENT : PRESENT);
- if (price != null) { out.writeDouble(price); }
-}
+    private static void writeSide(@Nullable Double price, Encoder out) throws IOException {
+        out.writeIndex(price == null ? ABSENT : PRESENT);
+        if (price != null) {
+            out.writeDouble(price);
+        }
+    }
 
-    static void write(String symbol, Clock clock, Encoder out) throws IOException { writeWithoutPrice(symbol, clock.timeMicros(), true, out); }
+    static void write(String symbol, Clock clock, Encoder out) throws IOException {
+        writeWithoutPrice(symbol, clock.timeMicros(), true, out);
+    }
 
-private static void writeWithoutPrice(String symbol, long timeMicros, boolean isClock, Encoder out) throws IOException {
-out.writeString(symbol);
-out.writeLong(timeMicros);
-out.writeIndex(ABSENT);
-out.writeIndex(ABSENT);
-out.writeBoolean(isClock);
+    private static void writeWithoutPrice(String symbol, long timeMicros, boolean isClock, Encoder out)
+            throws IOException {
+        out.writeString(symbol);
+        out.writeLong(timeMicros);
+        out.writeIndex(ABSENT);
+        out.writeIndex(ABSENT);
+        out.writeBoolean(isClock);
     }
 
     static void write(String symbol, Ticks ticks, Encoder out) throws IOException {
@@ -118,40 +127,52 @@ out.writeBoolean(isClock);
         String symbol = in.readString();
         long timeMicros = in.readLong();
         Input input = isPresent(in) ? Ticks.of(timeMicros, in.readDouble()) : null;
-input = isPresent(in) ? only(input, readBatch(timeMicros, in)) : input;
-input = in.readBoolean() ? only(input, new Clock(timeMicros)) : input;
-Long historyId = null;
-if (!in.isEnd()) {
- try {
-  input = isPresent(in) ? only(input, readAction(in)) : input;
-  historyId = isPresent(in) ? in.readLong() : null;
-  input = isPresent(in) ? only(input, new OptionQuote(in.readString(), timeMicros, readSide(in), readSide(in))) : input;
- } catch (IllegalArgumentException e) {
-  throw BadRecordException.undecodable("In this action or quote, " + e.getMessage() + ". Correct it and send it again.");
- }
-}
-if (input == null) { throw notOneInput(); }
-return new SymbolInput(symbol, input, historyId);
-}
+        input = isPresent(in) ? only(input, readBatch(timeMicros, in)) : input;
+        input = in.readBoolean() ? only(input, new Clock(timeMicros)) : input;
+        Long historyId = null;
+        if (!in.isEnd()) {
+            try {
+                input = isPresent(in) ? only(input, readAction(in)) : input;
+                historyId = isPresent(in) ? in.readLong() : null;
+                input = isPresent(in)
+                        ? only(input, new OptionQuote(in.readString(), timeMicros, readSide(in), readSide(in)))
+                        : input;
+            } catch (IllegalArgumentException e) {
+                throw BadRecordException.undecodable(
+                        "In this action or quote, " + e.getMessage() + ". Correct it and send it again.");
+            }
+        }
+        if (input == null) {
+            throw notOneInput();
+        }
+        return new SymbolInput(symbol, input, historyId);
+    }
 
-private static Input only(@Nullable Input earlier, Input input) {
- if (earlier != null) { throw notOneInput(); }
- return input;
-}
+    private static Input only(@Nullable Input earlier, Input input) {
+        if (earlier != null) {
+            throw notOneInput();
+        }
+        return input;
+    }
 
-private static BadRecordException notOneInput() {
- return BadRecordException.undecodable("A tick record needs exactly one of price, batch, clock, instrumentAction and optionQuote.");
-}
+    private static BadRecordException notOneInput() {
+        return BadRecordException.undecodable(
+                "A tick record needs exactly one of price, batch, clock, instrumentAction and optionQuote.");
+    }
 
-private static @Nullable Double readSide(BinaryDecoder in) throws IOException { return isPresent(in) ? in.readDouble() : null; }
+    private static @Nullable Double readSide(BinaryDecoder in) throws IOException {
+        return isPresent(in) ? in.readDouble() : null;
+    }
 
-private static Input readAction(BinaryDecoder in) throws IOException {
- int type = in.readEnum();
- long atMicros = in.readLong();
- double value = in.readDouble();
- if (type < RESET || type > ACTIONS.size()) { throw new IOException("an action has an unknown type"); }
- return type == RESET ? new Reset(atMicros) : new InstrumentAction(ACTIONS.get(type - 1), atMicros, value);
-}
+    private static Input readAction(BinaryDecoder in) throws IOException {
+        int type = in.readEnum();
+        long atMicros = in.readLong();
+        double value = in.readDouble();
+        if (type < RESET || type > ACTIONS.size()) {
+            throw new IOException("an action has an unknown type");
+        }
+        return type == RESET ? new Reset(atMicros) : new InstrumentAction(ACTIONS.get(type - 1), atMicros, value);
+    }
 
     /** An array comes in blocks, nearly always one. */
     private static Ticks readBatch(long startMicros, BinaryDecoder in) throws IOException {

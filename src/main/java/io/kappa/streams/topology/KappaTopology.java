@@ -23,7 +23,8 @@ public final class KappaTopology {
     private KappaTopology() {}
 
     /** {@code work} is filled with what each partition has in hand. */
-    public static Topology build(
+    @SuppressWarnings("removal") // The partitioner's one abstract method is the deprecated one.
+public static Topology build(
             Cluster cluster,
             InputTopics inputs,
             TopologySettings settings,

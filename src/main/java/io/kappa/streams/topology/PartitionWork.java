@@ -1,7 +1,7 @@
 package io.kappa.streams.topology;
-import io.kappa.pipeline.OptionQuote;
 
 import io.kappa.pipeline.Clock;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.clean.CleanStage;
 import io.kappa.pipeline.price.PriceStage;
 import io.kappa.streams.codec.BadRecordException;
@@ -37,8 +37,10 @@ final class PartitionWork {
         TrackedInstrument instrument;
         try {
             decoded = admission.decode(record.topic(), record.value());
-            if (decoded.input() instanceof OptionQuote && isUnknownHere(record, decoded.symbol())) { return; }
-instrument = admit(record, decoded, nowMillis);
+            if (decoded.input() instanceof OptionQuote && isUnknownHere(record, decoded.symbol())) {
+                return;
+            }
+            instrument = admit(record, decoded, nowMillis);
         } catch (BadRecordException bad) {
             publisher.begin(null, record);
             publisher.refuse(bad.toReject());
@@ -65,11 +67,12 @@ instrument = admit(record, decoded, nowMillis);
     }
 
     /** A quote alone makes no instrument, so that a feed of a whole market cannot fill the state. */
-private boolean isUnknownHere(InputRecord record, String symbol) {
- return instruments.find(symbol) == null && !admission.isAstray(record, symbol, symbol.getBytes(StandardCharsets.UTF_8), partition);
-}
+    private boolean isUnknownHere(InputRecord record, String symbol) {
+        return instruments.find(symbol) == null
+                && !admission.isAstray(record, symbol, symbol.getBytes(StandardCharsets.UTF_8), partition);
+    }
 
-/** Null if the record belongs in another partition. */
+    /** Null if the record belongs in another partition. */
     private @Nullable TrackedInstrument admit(InputRecord record, SymbolInput decoded, long nowMillis) {
         String symbol = decoded.symbol();
         String name = TrackedInstrument.nameOf(decoded);

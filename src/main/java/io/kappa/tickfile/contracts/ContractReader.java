@@ -1,6 +1,4 @@
 package io.kappa.tickfile.contracts;
-import io.kappa.text.Words;
-import java.util.Set;
 
 import io.kappa.KappaException;
 import io.kappa.calendar.TradingCalendar;
@@ -8,6 +6,7 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.fields.Components;
 import io.kappa.text.Numbers;
+import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.ReadListener;
 import io.kappa.tickfile.TickFileSettings;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -27,12 +27,16 @@ import org.jspecify.annotations.Nullable;
 /** Reads a contracts file. Bad rows go to the listener, and the others are kept. */
 public final class ContractReader {
     private static final List<String> COLUMNS = Stream.concat(
-                    new Components<>(Contract.class).names().stream(), Stream.concat(Stream.of("withdrawn", "symbol", "osi"), Stream.of(ContractRow.STYLE_COLUMNS))).distinct().toList();
+                    new Components<>(Contract.class).names().stream(),
+                    Stream.concat(Stream.of("withdrawn", "symbol", "osi"), Stream.of(ContractRow.STYLE_COLUMNS)))
+            .distinct()
+            .toList();
 
-/** Files from before these had their columns may have others of like names. */
-private static final Set<String> LATER_COLUMNS = Set.of("style", "exercise", "exerciseStyle", "exerciseType", "multiplier", "underlyingKind", "sigma");
+    /** Files from before these had their columns may have others of like names. */
+    private static final Set<String> LATER_COLUMNS =
+            Set.of("style", "exercise", "exerciseStyle", "exerciseType", "multiplier", "underlyingKind", "sigma");
 
-private static final int MAX_WARNINGS = 10;
+    private static final int MAX_WARNINGS = 10;
 
     /** Other words for columns. Ignoring one of these would quietly put a default in its place. */
     private static final Map<String, String> MISNOMERS = Map.of(
@@ -72,8 +76,9 @@ private static final int MAX_WARNINGS = 10;
         checkColumns(table);
         List<BadRow> badRows = new ArrayList<>();
         ContractTimes times = new ContractTimes(table, settings, calendars);
-List<String> warnings = new ArrayList<>();
-List<ContractChange> changes = readRows(table, entry -> new ContractRow(entry, times, underlyings), badRows, warnings);
+        List<String> warnings = new ArrayList<>();
+        List<ContractChange> changes =
+                readRows(table, entry -> new ContractRow(entry, times, underlyings), badRows, warnings);
         if (changes.isEmpty()) {
             throw new KappaException(
                     badRows.isEmpty()
@@ -82,34 +87,48 @@ List<ContractChange> changes = readRows(table, entry -> new ContractRow(entry, t
         }
         badRows.forEach(listener::skipped);
         listener.note(summary(table, changes.size(), badRows.size()) + times.remark() + underlyings.takeRemark() + ".");
-warnings.forEach(listener::note);
+        warnings.forEach(listener::note);
         return changes;
     }
 
-    private List<ContractChange> readRows(NamedTable table, Function<NamedTable.Entry, ContractRow> rows, List<BadRow> badRows, List<String> warnings) {
-List<String> shareOptions = new ArrayList<>();
+    private List<ContractChange> readRows(
+            NamedTable table,
+            Function<NamedTable.Entry, ContractRow> rows,
+            List<BadRow> badRows,
+            List<String> warnings) {
+        List<String> shareOptions = new ArrayList<>();
         List<ContractChange> changes = new ArrayList<>();
         Map<Identity, Long> lines = new HashMap<>();
         for (NamedTable.Entry entry : table) {
             try {
                 ContractRow row = rows.apply(entry);
-ContractChange change = row.change();
+                ContractChange change = row.change();
                 requireNew(change, entry.line(), lines);
                 changes.add(change);
-row.doubtfulFractions().limit(MAX_WARNINGS - warnings.size()).forEach(doubt -> warnings.add("Warning: " + table.name() + ":" + entry.line() + ": " + doubt));
-if (row.isShareOptionWithoutStyle()) { shareOptions.add(change.id()); }
+                row.doubtfulFractions()
+                        .limit(MAX_WARNINGS - warnings.size())
+                        .forEach(doubt -> warnings.add("Warning: " + table.name() + ":" + entry.line() + ": " + doubt));
+                if (row.isShareOptionWithoutStyle()) {
+                    shareOptions.add(change.id());
+                }
             } catch (IllegalArgumentException e) {
                 BadRow bad = new BadRow(table.name(), entry.line(), String.valueOf(e.getMessage()), entry.raw());
                 if (settings.strict()) {
                     throw bad.asError();
                 }
-                badRows.add(bad); } }
-if (!shareOptions.isEmpty()) { warnings.add(takenAsEuropean(table.name(), shareOptions)); }
-return changes; }
+                badRows.add(bad);
+            }
+        }
+        if (!shareOptions.isEmpty()) {
+            warnings.add(takenAsEuropean(table.name(), shareOptions));
+        }
+        return changes;
+    }
 
-static String takenAsEuropean(String file, List<String> ids) {
- return file + ": " + Words.some(ids) + " taken as European, though listed share options are American. Add a style column.";
-}
+    static String takenAsEuropean(String file, List<String> ids) {
+        return file + ": " + Words.some(ids)
+                + " taken as European, though listed share options are American. Add a style column.";
+    }
 
     private static void requireNew(ContractChange change, long line, Map<Identity, Long> lines) {
         Long earlier = lines.putIfAbsent(new Identity(change.id(), change.underlying(), change.effectiveFrom()), line);
@@ -148,7 +167,9 @@ static String takenAsEuropean(String file, List<String> ids) {
 
     private static boolean resembles(String unknown, String column) {
         String known = Cells.key(column);
-if (LATER_COLUMNS.contains(column)) { return new LevenshteinDistance(1).apply(unknown, known) >= 0; }
+        if (LATER_COLUMNS.contains(column)) {
+            return new LevenshteinDistance(1).apply(unknown, known) >= 0;
+        }
         if (column.equals(MISNOMERS.get(unknown))) {
             return true;
         }

@@ -1,36 +1,36 @@
 package io.kappa.tickfile.contracts;
-import java.util.stream.Stream;
-import io.kappa.model.UnderlyingKind;
-import io.kappa.text.Numbers;
-import io.kappa.model.ExerciseStyle;
 
+import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
+import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.fields.Checks;
+import io.kappa.text.Numbers;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.NamedTable;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a contracts file. An OSI symbol fills the cells that are empty, and must agree with the others. */
 final class ContractRow {
     static final String[] STYLE_COLUMNS = {"style", "exercise", "exerciseStyle", "exerciseType"};
 
-private static final double DOUBTFUL_RATE = 0.2;
-private static final double DOUBTFUL_SIGMA = 4;
+    private static final double DOUBTFUL_RATE = 0.2;
+    private static final double DOUBTFUL_SIGMA = 4;
 
-private final NamedTable.Entry entry;
+    private final NamedTable.Entry entry;
     private final ContractTimes times;
     private final @Nullable OsiSymbol option;
     private final String id;
     private final String underlying;
 
     /** Throws an {@link IllegalArgumentException} that names the column that is wrong, as {@link #change} does. */
-ContractRow(NamedTable.Entry entry, ContractTimes times, Underlyings underlyings) {
-entry.requireAligned();
+    ContractRow(NamedTable.Entry entry, ContractTimes times, Underlyings underlyings) {
+        entry.requireAligned();
         this.entry = entry;
         this.times = times;
         String symbol = firstOf(entry.text("osi"), entry.text("symbol"));
@@ -43,15 +43,24 @@ entry.requireAligned();
         }
     }
 
-    boolean isShareOptionWithoutStyle() { return option != null && option.isOnShare() && !entry.has(entry.firstFilled(STYLE_COLUMNS)) && !isWithdrawn(); }
+    boolean isShareOptionWithoutStyle() {
+        return option != null && option.isOnShare() && !entry.has(entry.firstFilled(STYLE_COLUMNS)) && !isWithdrawn();
+    }
 
-/** The cells that look like percentages without their sign, each with what it is taken to mean. */
-Stream<String> doubtfulFractions() {
- return Stream.of("rate", "yield", "sigma").filter(column -> !isWithdrawn() && entry.has(column) && !entry.text(column).endsWith("%") && Math.abs(entry.fraction(column)) >= (column.equals("sigma") ? DOUBTFUL_SIGMA : DOUBTFUL_RATE))
-   .map(column -> column + " " + entry.text(column) + " means " + Numbers.percentAsFlag(entry.fraction(column)) + ". If that is too much, write " + entry.text(column) + "%.");
-}
+    /** The cells that look like percentages without their sign, each with what it is taken to mean. */
+    Stream<String> doubtfulFractions() {
+        return Stream.of("rate", "yield", "sigma")
+                .filter(column -> !isWithdrawn()
+                        && entry.has(column)
+                        && !entry.text(column).endsWith("%")
+                        && Math.abs(entry.fraction(column))
+                                >= (column.equals("sigma") ? DOUBTFUL_SIGMA : DOUBTFUL_RATE))
+                .map(column ->
+                        column + " " + entry.text(column) + " means " + Numbers.percentAsFlag(entry.fraction(column))
+                                + ". If that is too much, write " + entry.text(column) + "%.");
+    }
 
-ContractChange change() {
+    ContractChange change() {
         Instant effectiveFrom = times.effectiveFrom(entry, underlying);
         if (isWithdrawn()) {
             return new Withdrawal(id, underlying, effectiveFrom);
@@ -66,12 +75,18 @@ ContractChange change() {
                 entry.has("yield") ? entry.fraction("yield") : 0,
                 entry.has("position") ? entry.number("position") : 0,
                 entry.has("hedgeStrike") ? entry.number("hedgeStrike") : null,
-                times.sessionTime(entry.text("hedgeExpiry"), "hedgeExpiry", underlying, expiresAtOpen()), effectiveFrom,
- choice(entry.firstFilled(STYLE_COLUMNS), ExerciseStyle.values()), entry.has("multiplier") ? entry.number("multiplier") : 1, choice("underlyingKind", UnderlyingKind.values()), entry.has("sigma") ? entry.fraction("sigma") : null);
-}
+                times.sessionTime(entry.text("hedgeExpiry"), "hedgeExpiry", underlying, expiresAtOpen()),
+                effectiveFrom,
+                choice(entry.firstFilled(STYLE_COLUMNS), ExerciseStyle.values()),
+                entry.has("multiplier") ? entry.number("multiplier") : 1,
+                choice("underlyingKind", UnderlyingKind.values()),
+                entry.has("sigma") ? entry.fraction("sigma") : null);
+    }
 
-/** The first is the default. */
-private <E extends Enum<E>> E choice(String column, E[] choices) { return entry.has(column) ? Checks.oneOf(column, entry.text(column), choices) : choices[0]; }
+    /** The first is the default. */
+    private <E extends Enum<E>> E choice(String column, E[] choices) {
+        return entry.has(column) ? Checks.oneOf(column, entry.text(column), choices) : choices[0];
+    }
 
     private boolean isWithdrawn() {
         return switch (entry.text("withdrawn").toLowerCase(Locale.ROOT)) {

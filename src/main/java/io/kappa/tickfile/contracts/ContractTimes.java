@@ -1,11 +1,9 @@
 package io.kappa.tickfile.contracts;
-import java.util.stream.Stream;
-import io.kappa.text.Numbers;
-import java.util.stream.StreamSupport;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.Session;
 import io.kappa.calendar.TradingCalendar;
+import io.kappa.text.Numbers;
 import io.kappa.tickfile.TickFileSettings;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.NamedTable;
@@ -22,12 +20,14 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times of contracts and actions. A mistake throws an {@link IllegalArgumentException} that names the column. */
 final class ContractTimes {
-    private static final List<String> COLUMNS = List.of("expiry", "hedgeExpiry", "effectiveFrom", "at", "date", "exDate");
+    private static final List<String> COLUMNS =
+            List.of("expiry", "hedgeExpiry", "effectiveFrom", "at", "date", "exDate");
     private static final String SPREADSHEET_DAYS = "[3-6]\\d{4}([.,]\\d+)?";
 
     private final Function<String, TradingCalendar> calendars;
@@ -36,16 +36,22 @@ final class ContractTimes {
 
     private int midnights;
 
-ContractTimes(NamedTable table, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
- this(StreamSupport.stream(table.spliterator(), false).flatMap(entry -> COLUMNS.stream().filter(column -> !column.equals("date") || !table.has("expiry")).map(entry::text)), settings, calendars);
-}
+    ContractTimes(NamedTable table, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
+        this(
+                StreamSupport.stream(table.spliterator(), false)
+                        .flatMap(entry -> COLUMNS.stream()
+                                .filter(column -> !column.equals("date") || !table.has("expiry"))
+                                .map(entry::text)),
+                settings,
+                calendars);
+    }
 
-/** The examples show the order of day and month. */
-ContractTimes(Stream<String> examples, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
- this.calendars = calendars;
- zone = settings.zone();
- DayOrderVote vote = new DayOrderVote();
- examples.forEach(vote::add);
+    /** The examples show the order of day and month. */
+    ContractTimes(Stream<String> examples, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
+        this.calendars = calendars;
+        zone = settings.zone();
+        DayOrderVote vote = new DayOrderVote();
+        examples.forEach(vote::add);
         // The flag may be meant for the tick files, so what this file proves comes first.
         dayOrder = vote.shown()
                 .filter(order -> !vote.isContradictory())
@@ -59,27 +65,41 @@ ContractTimes(Stream<String> examples, TickFileSettings settings, Function<Strin
     }
 
     /** Null if the text is empty. A bare date is that session's close or open. */
-@Nullable Instant sessionTime(String text, String column, String underlying, boolean atOpen) { return read(text, column, underlying, atOpen, true); }
+    @Nullable
+    Instant sessionTime(String text, String column, String underlying, boolean atOpen) {
+        return read(text, column, underlying, atOpen, true);
+    }
 
-/** For a file's summary. */
-String remark() {
- return midnights == 0 ? "" : "; " + Numbers.count(midnights, "time") + " at midnight, when the venue is closed, read as that date's session";
-}
+    /** For a file's summary. */
+    String remark() {
+        return midnights == 0
+                ? ""
+                : "; " + Numbers.count(midnights, "time")
+                        + " at midnight, when the venue is closed, read as that date's session";
+    }
 
-/** Spreadsheets and data frames add a midnight to a date, and some a zone as well. */
-private @Nullable Instant read(String text, String column, String underlying, boolean atOpen, boolean midnightIsDate) {
- if (Cells.isMissing(text)) { return null; }
- try {
-  Stamp stamp = stamp(text);
-  boolean mayBeDate = midnightIsDate && stamp.clockMicros() == 0;
-  if (!stamp.hasClock() || (mayBeDate && !stamp.statesZone())) { return sessionEdge(stamp.date(), underlying, atOpen); }
-  TradingCalendar calendar = calendars.apply(underlying);
-  long timeMicros = new WallClock(zone != null ? zone : calendar.zone(), false).toMicros(stamp);
-  if (mayBeDate && Micros.isInRange(timeMicros) && calendar.tradingSecondsBetween(timeMicros - 1, timeMicros + 1) == 0 && calendar.sessionOn(stamp.date()).isPresent()) {
-   midnights++;
-   return sessionEdge(stamp.date(), underlying, atOpen);
-  }
-  return Micros.toInstant(timeMicros);
+    /** Spreadsheets and data frames add a midnight to a date, and some a zone as well. */
+    private @Nullable Instant read(
+            String text, String column, String underlying, boolean atOpen, boolean midnightIsDate) {
+        if (Cells.isMissing(text)) {
+            return null;
+        }
+        try {
+            Stamp stamp = stamp(text);
+            boolean mayBeDate = midnightIsDate && stamp.clockMicros() == 0;
+            if (!stamp.hasClock() || (mayBeDate && !stamp.statesZone())) {
+                return sessionEdge(stamp.date(), underlying, atOpen);
+            }
+            TradingCalendar calendar = calendars.apply(underlying);
+            long timeMicros = new WallClock(zone, calendar.zone(), false).toMicros(stamp);
+            if (mayBeDate
+                    && Micros.isInRange(timeMicros)
+                    && calendar.tradingSecondsBetween(timeMicros - 1, timeMicros + 1) == 0
+                    && calendar.sessionOn(stamp.date()).isPresent()) {
+                midnights++;
+                return sessionEdge(stamp.date(), underlying, atOpen);
+            }
+            return Micros.toInstant(timeMicros);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(column + " " + Cells.quote(text) + " " + e.getMessage(), e);
         }

@@ -20,9 +20,11 @@ record OsiSymbol(String root, LocalDate expiryDate, OptionType type, double stri
     /** These indexes list their monthly options under their own name, settled at the open. */
     private static final Set<String> SETTLED_AT_OPEN = Set.of("SPX", "NDX", "RUT", "DJX", "VIX", "VIXW");
 
-private static final Set<String> EUROPEAN_INDEXES = Set.of("SPX", "NDX", "RUT", "DJX", "VIX", "XSP", "XEO", "XND", "MRUT");
+    private static final Set<String> EUROPEAN_INDEXES =
+            Set.of("SPX", "NDX", "RUT", "DJX", "VIX", "XSP", "XEO", "XND", "MRUT");
 
-    private static final Map<String, String> UNDERLYING_OF_ROOT = Map.of("SPXW", "SPX", "SPXQ", "SPX", "SPXPM", "SPX", "VIXW", "VIX", "DJXW", "DJX", "NDXP", "NDX", "RUTW", "RUT");
+    private static final Map<String, String> UNDERLYING_OF_ROOT = Map.of(
+            "SPXW", "SPX", "SPXQ", "SPX", "SPXPM", "SPX", "VIXW", "VIX", "DJXW", "DJX", "NDXP", "NDX", "RUTW", "RUT");
 
     private static final LocalDate END_OF_SATURDAY_EXPIRIES = LocalDate.of(2015, 2, 1);
 
@@ -38,20 +40,36 @@ private static final Set<String> EUROPEAN_INDEXES = Set.of("SPX", "NDX", "RUT", 
                 .map(date -> new OsiSymbol(parts.group(1), date, type, Integer.parseInt(parts.group(6)) / 1000.0));
     }
 
-    String underlying() { return underlyingOf(root); }
+    String underlying() {
+        return underlyingOf(root);
+    }
 
-static String underlyingOf(String root) { return UNDERLYING_OF_ROOT.getOrDefault(root, root);
+    static String underlyingOf(String root) {
+        return UNDERLYING_OF_ROOT.getOrDefault(root, root);
     }
 
     /** Such options are listed as American. */
-boolean isOnShare() { return !EUROPEAN_INDEXES.contains(underlying()); }
+    boolean isOnShare() {
+        return !EUROPEAN_INDEXES.contains(underlying());
+    }
 
-/** Without the padding. */
-String text() { return String.format(Locale.ROOT, "%1$s%2$ty%2$tm%2$td%3$s%4$08d", root, expiryDate, type.name().charAt(0), Math.round(strike * 1000)); }
+    /** Without the padding. */
+    String text() {
+        return String.format(
+                Locale.ROOT,
+                "%1$s%2$ty%2$tm%2$td%3$s%4$08d",
+                root,
+                expiryDate,
+                type.name().charAt(0),
+                Math.round(strike * 1000));
+    }
 
-boolean expiresAtOpen() { return expiresAtOpen(root); }
+    boolean expiresAtOpen() {
+        return expiresAtOpen(root);
+    }
 
-static boolean expiresAtOpen(String root) { return SETTLED_AT_OPEN.contains(root);
+    static boolean expiresAtOpen(String root) {
+        return SETTLED_AT_OPEN.contains(root);
     }
 
     /** Monthly options used to bear the date of the Saturday after they were settled. */

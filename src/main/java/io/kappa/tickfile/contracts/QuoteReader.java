@@ -1,214 +1,308 @@
 package io.kappa.tickfile.contracts;
-import io.kappa.tickfile.time.NumericTime;
-import io.kappa.tickfile.layout.QuoteLayout;
-import io.kappa.tickfile.time.Stamp;
-import java.util.stream.Collectors;
-import io.kappa.model.OptionType;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.time.ZoneId;
-import io.kappa.pipeline.fields.Checks;
-import java.util.List;
-import java.util.Objects;
+
 import io.kappa.KappaException;
-import io.kappa.tickfile.table.Cells;
-import io.kappa.pipeline.ContractChange;
-import io.kappa.tickfile.table.DecimalMark;
-import io.kappa.tickfile.ReadListener;
-import io.kappa.tickfile.table.Row;
-import org.jspecify.annotations.Nullable;
-import io.kappa.tickfile.table.RowReader;
-import java.util.Optional;
-import java.util.function.Function;
-import io.kappa.tickfile.source.Source;
-import java.util.Map;
-import io.kappa.model.ExerciseStyle;
-import io.kappa.text.Words;
 import io.kappa.calendar.Micros;
-import java.time.Instant;
-import io.kappa.text.Numbers;
-import io.kappa.tickfile.BadRow;
-import io.kappa.tickfile.time.WallClock;
-import java.util.HashMap;
-import java.nio.file.Path;
-import io.kappa.tickfile.TickFileSettings;
-import io.kappa.tickfile.table.DecodedFile;
-import java.util.stream.Stream;
-import io.kappa.tickfile.SortedTicks;
-import io.kappa.tickfile.time.TimePart;
-import io.kappa.tickfile.table.Dialect;
 import io.kappa.calendar.TradingCalendar;
-import java.util.LongSummaryStatistics;
+import io.kappa.model.ExerciseStyle;
+import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
-import java.util.function.Consumer;
+import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.fields.Checks;
+import io.kappa.text.Numbers;
+import io.kappa.text.Words;
+import io.kappa.tickfile.BadRow;
+import io.kappa.tickfile.ReadListener;
+import io.kappa.tickfile.SortedTicks;
+import io.kappa.tickfile.TickFileSettings;
+import io.kappa.tickfile.layout.QuoteLayout;
 import io.kappa.tickfile.source.InputFiles;
+import io.kappa.tickfile.source.Source;
+import io.kappa.tickfile.table.Cells;
+import io.kappa.tickfile.table.DecimalMark;
+import io.kappa.tickfile.table.DecodedFile;
+import io.kappa.tickfile.table.Dialect;
+import io.kappa.tickfile.table.Row;
+import io.kappa.tickfile.table.RowReader;
+import io.kappa.tickfile.time.NumericTime;
 import io.kappa.tickfile.time.Sessions;
+import io.kappa.tickfile.time.Stamp;
+import io.kappa.tickfile.time.TimePart;
+import io.kappa.tickfile.time.WallClock;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads files of option quotes, and sorts them in among the ticks. One reader serves one call. */
 public final class QuoteReader {
- private static final int MAX_SPELLINGS = 1_000_000;
+    private static final int MAX_SPELLINGS = 1_000_000;
 
- private final TickFileSettings settings;
- private final Function<String, TradingCalendar> calendars;
- private final ReadListener listener;
- private final SortedTicks ticks;
- private final Underlyings underlyings;
- private final QuotedContracts contracts;
- private final LongSummaryStatistics times = new LongSummaryStatistics();
- private final Set<String> remarks = new LinkedHashSet<>();
- private final Stamp stamp = new Stamp();
- private int files;
- private long badRows;
- private @Nullable BadRow firstBad;
+    private final TickFileSettings settings;
+    private final Function<String, TradingCalendar> calendars;
+    private final ReadListener listener;
+    private final SortedTicks ticks;
+    private final Underlyings underlyings;
+    private final QuotedContracts contracts;
+    private final LongSummaryStatistics times = new LongSummaryStatistics();
+    private final Set<String> remarks = new LinkedHashSet<>();
+    private final Stamp stamp = new Stamp();
+    private int files;
+    private long badRows;
+    private @Nullable BadRow firstBad;
 
- /** For the contracts that only the quotes name. Null leaves it to the contracts file, or at 0. */
- public record Carry(@Nullable Double rate, @Nullable Double dividendYield) {}
+    /** For the contracts that only the quotes name. Null leaves it to the contracts file, or at 0. */
+    public record Carry(@Nullable Double rate, @Nullable Double dividendYield) {}
 
- /** Lean leaves out a side that has not changed. One that the other side has reached must have gone. */
-private static final class StandingQuote {
- double bid;
- double ask;
+    /** Lean leaves out a side that has not changed. One that the other side has reached must have gone. */
+    private static final class StandingQuote {
+        double bid;
+        double ask;
 
- void update(double newBid, double newAsk) {
-  bid = newBid > 0 ? newBid : newAsk > 0 && newAsk <= bid ? 0 : bid;
-  ask = newAsk > 0 ? newAsk : newBid >= ask ? 0 : ask;
- }
-}
-
-public QuoteReader(TickFileSettings settings, Function<String, TradingCalendar> calendars, ReadListener listener, SortedTicks ticks, List<ContractChange> known, Carry carry) {
-  this.settings = settings;
-  this.calendars = calendars;
-  this.listener = listener;
-  this.ticks = ticks;
-  underlyings = new Underlyings(ticks.symbols().isEmpty() && settings.symbol() != null ? List.of(settings.symbol()) : ticks.symbols());
-  contracts = new QuotedContracts(ticks, known, carry);
- }
-
- /**
-  * Returns the contracts that only the quotes name.
-  *
-  * @throws KappaException if there are no quotes, or most rows are bad
-  */
- public List<Contract> read(List<Path> paths) {
-  InputFiles inputs = new InputFiles(paths);
-  long totalBytes = inputs.totalBytes();
-  inputs.forEach(this::read, bytes -> listener.progress(bytes, totalBytes));
-  String name = Words.some(paths.stream().map(Path::toString).toList());
-  if (firstBad != null && badRows > times.getCount()) { throw new KappaException(firstBad.message() + " Most rows of the quotes are bad. Correct them, then run again."); }
-  if (times.getCount() == 0) { throw new KappaException(name + ": there are no quotes. A file of them needs a header such as time,contractId,bid,ask."); }
-  listener.note(name + ": " + Numbers.count(times.getCount(), "quote") + " of " + Numbers.count(contracts.size(), "contract") + " in " + Numbers.count(files, "file") + ", from " + Micros.toInstant(times.getMin()) + " to " + Micros.toInstant(times.getMax())
-    + remarks.stream().map(remark -> "; " + remark).collect(Collectors.joining()) + (badRows == 0 ? "" : "; " + Numbers.count(badRows, "bad row") + " skipped") + underlyings.takeRemark() + ".");
-  if (!contracts.takenAsEuropean.isEmpty()) { listener.note(ContractReader.takenAsEuropean(name, contracts.takenAsEuropean)); }
-  return contracts.added;
- }
-
- private void read(Source source) {
-  Optional<LeanOptionFile> lean = LeanOptionFile.named(source.name());
-  if (lean.isPresent() && !lean.get().hasQuotes()) {
-   remarks.add("files of trades or open interest passed over");
-   return;
-  }
-  files++;
-  DecodedFile file = new DecodedFile(source, settings.charset());
-  if (lean.isPresent()) {
-   readLean(file, lean.get());
-  } else {
-   QuoteLayout.detect(file, settings.hints()).ifPresent(layout -> readTable(file, layout));
-  }
- }
-
- private void readLean(DecodedFile file, LeanOptionFile lean) {
-  String underlying = underlyings.spelling(lean.option().underlying());
-  ContractTimes expiries = new ContractTimes(Stream.empty(), settings, calendars);
-  WallClock clock = new WallClock(Objects.requireNonNullElse(settings.zone(), calendars.apply(underlying).zone()), false);
-  TimePart time = TimePart.cell(0, NumericTime.DAY_MS).then(TimePart.date(lean.date()));
-  // A bar's quotes stand at its end, but must stay level with bars of the underlying that keep their start.
-  boolean staysAtStart = settings.barTime() == null && ticks.barMicros(underlying) == lean.barMicros();
-  if (lean.barMicros() > 0) { remarks.add(staysAtStart ? "Lean's bars, left at their start as the underlying's are taken to be, which --bar-time changes" : "Lean's bars, each at its end"); }
-  Map<LeanOptionFile, QuotedContracts.Target> target = new HashMap<>();
-StandingQuote standing = new StandingQuote();
-  forEachRow(file, Dialect.COMMA, row -> {
-   stamp.clear();
-   if (!time.read(row, stamp)) { throw new IllegalArgumentException("the time " + Cells.quote(row.text(0)) + " is not valid"); }
-   standing.update(side(row, lean.bidColumn(), DecimalMark.POINT), side(row, lean.askColumn(), DecimalMark.POINT));
-add(target.computeIfAbsent(lean, unused -> contracts.byTerms(underlying, lean.option().text(), lean.option(), expiries.expiryOf(lean.option(), underlying), lean.style())),
-     clock.toMicros(stamp) + (staysAtStart ? 0 : lean.barMicros()), standing.bid / LeanOptionFile.PRICE_SCALE, standing.ask / LeanOptionFile.PRICE_SCALE);
-  });
- }
-
- private void readTable(DecodedFile file, QuoteLayout layout) {
-  ContractTimes expiries = new ContractTimes(layout.expiries().stream(), settings, calendars);
-  Map<List<String>, QuotedContracts.Target> targets = new HashMap<>();
-  Map<String, WallClock> clocks = new HashMap<>();
-  ZoneId zone = layout.time().zone(settings.zone());
-  remarks.add(layout.time().description());
-  forEachRow(file, layout.dialect(), row -> {
-   if (layout.shape().isTitleOrComment(row) || layout.shape().repeatsHeader(row)) { return; }
-   if (row.defect() != null || row.width() > layout.shape().maxWidth() || row.size() <= Math.max(layout.bid(), layout.ask())) {
-    throw new IllegalArgumentException(Objects.requireNonNullElse(row.defect(), "it has " + Numbers.count(row.size(), "cell") + ", unlike the other rows"));
-   }
-   if (!layout.time().read(row, stamp)) { throw new IllegalArgumentException("the time " + Cells.quote(layout.time().text(row)) + " is not valid"); }
-   double bid = side(row, layout.bid(), layout.mark());
-   double ask = side(row, layout.ask(), layout.mark());
-   if (targets.size() > MAX_SPELLINGS) { targets.clear(); }
-   QuotedContracts.Target target = targets.computeIfAbsent(List.of(cell(row, layout.id()), cell(row, layout.underlying()), cell(row, layout.expiry()), cell(row, layout.strike()), cell(row, layout.type())), unused -> target(row, layout, expiries));
-   TradingCalendar calendar = calendars.apply(target.underlying());
-   WallClock clock = clocks.computeIfAbsent(target.underlying(), unused -> new WallClock(zone != null ? zone : calendar.zone(), false));
-   add(target, stamp.hasClock() ? clock.toMicros(stamp) : Sessions.on(stamp.date(), calendar).closeMicros(), bid, ask);
-  });
- }
-
- private QuotedContracts.Target target(Row row, QuoteLayout layout, ContractTimes expiries) {
-  String id = cell(row, layout.id());
-  String root = cell(row, layout.underlying()).replaceFirst("^[\\^$]", "");
-  Optional<OsiSymbol> osi = OsiSymbol.parse(id).or(() -> OsiSymbol.parse(root));
-  String named = Stream.of(contracts.underlyingOf(id), osi.map(OsiSymbol::underlying).orElse(""), OsiSymbol.underlyingOf(root), underlyings.only()).filter(name -> !name.isEmpty()).findFirst()
-    .orElseThrow(() -> new IllegalArgumentException("the underlying of " + Cells.quote(id) + " is not known; give the contract with --contracts, or add a column underlying"));
-  String underlying = underlyings.spelling(named);
-  ExerciseStyle style = cell(row, layout.style()).isEmpty() ? null : Checks.oneOf("style", cell(row, layout.style()), ExerciseStyle.values());
-  if (osi.isPresent()) { return contracts.byTerms(underlying, id.isEmpty() ? root : id, osi.get(), expiries.expiryOf(osi.get(), underlying), style); }
-  if (layout.expiry() < 0) { return contracts.byId(underlying, id); }
-  OptionType type = Checks.optionType(cell(row, layout.type())).orElseThrow(() -> new IllegalArgumentException("the type " + Cells.quote(cell(row, layout.type())) + " is neither call nor put"));
-  // Without a root, SPX may as well be SPXW, so only a root that the file states can expire at the open.
-  boolean atOpen = layout.isUnderlyingARoot() && OsiSymbol.expiresAtOpen(root);
-  Instant expiry = expiries.sessionTime(cell(row, layout.expiry()), "the expiry", underlying, atOpen);
-  if (expiry == null) { throw new IllegalArgumentException("the expiry is empty"); }
-  double strike = side(row, layout.strike(), layout.mark());
-  Checks.requirePositive("the strike", strike);
-  OsiSymbol option = new OsiSymbol(root.isEmpty() ? underlying : root, expiries.dateOf(expiry.minusNanos(1), underlying), type, strike);
-  return contracts.byTerms(underlying, id.isEmpty() ? option.text() : id, option, expiry, style);
- }
-
- private void forEachRow(DecodedFile file, Dialect dialect, Consumer<Row> reader) {
-  try (RowReader rows = file.consume(dialect)) {
-   while (rows.next()) {
-    try {
-     reader.accept(rows.row());
-    } catch (IllegalArgumentException e) {
-     skip(new BadRow(file.name(), rows.row().line(), String.valueOf(e.getMessage()), rows.row().raw()));
+        void update(double newBid, double newAsk) {
+            bid = newBid > 0 ? newBid : newAsk > 0 && newAsk <= bid ? 0 : bid;
+            ask = newAsk > 0 ? newAsk : newBid >= ask ? 0 : ask;
+        }
     }
-   }
-  }
- }
 
- private void skip(BadRow bad) {
-  if (settings.strict()) { throw bad.asError(); }
-  firstBad = badRows++ == 0 ? bad : firstBad;
-  listener.skipped(bad);
- }
+    public QuoteReader(
+            TickFileSettings settings,
+            Function<String, TradingCalendar> calendars,
+            ReadListener listener,
+            SortedTicks ticks,
+            List<ContractChange> known,
+            Carry carry) {
+        this.settings = settings;
+        this.calendars = calendars;
+        this.listener = listener;
+        this.ticks = ticks;
+        underlyings = new Underlyings(
+                ticks.symbols().isEmpty() && settings.symbol() != null ? List.of(settings.symbol()) : ticks.symbols());
+        contracts = new QuotedContracts(ticks, known, carry);
+    }
 
- private void add(QuotedContracts.Target target, long timeMicros, double bid, double ask) {
-  if (!Micros.isInRange(timeMicros)) { throw new IllegalArgumentException("the time lies outside the years 1900 to 2200"); }
-  target.keys().forEach(key -> ticks.addQuote(key, timeMicros, bid, ask));
-  times.accept(timeMicros);
- }
+    /**
+     * Returns the contracts that only the quotes name.
+     *
+     * @throws KappaException if there are no quotes, or most rows are bad
+     */
+    public List<Contract> read(List<Path> paths) {
+        InputFiles inputs = new InputFiles(paths);
+        long totalBytes = inputs.totalBytes();
+        inputs.forEach(this::read, bytes -> listener.progress(bytes, totalBytes));
+        String name = Words.some(paths.stream().map(Path::toString).toList());
+        if (firstBad != null && badRows > times.getCount()) {
+            throw new KappaException(
+                    firstBad.message() + " Most rows of the quotes are bad. Correct them, then run again.");
+        }
+        if (times.getCount() == 0) {
+            throw new KappaException(
+                    name + ": there are no quotes. A file of them needs a header such as time,contractId,bid,ask.");
+        }
+        listener.note(name + ": " + Numbers.count(times.getCount(), "quote") + " of "
+                + Numbers.count(contracts.size(), "contract") + " in " + Numbers.count(files, "file") + ", from "
+                + Micros.toInstant(times.getMin()) + " to " + Micros.toInstant(times.getMax())
+                + remarks.stream().map(remark -> "; " + remark).collect(Collectors.joining())
+                + (badRows == 0 ? "" : "; " + Numbers.count(badRows, "bad row") + " skipped") + underlyings.takeRemark()
+                + ".");
+        if (!contracts.takenAsEuropean.isEmpty()) {
+            listener.note(ContractReader.takenAsEuropean(name, contracts.takenAsEuropean));
+        }
+        return contracts.added;
+    }
 
- /** 0 if the side is missing. */
- private static double side(Row row, int column, DecimalMark mark) {
-  double price = mark.parse(row, column);
-  if (Double.isNaN(price) && !Cells.isMissing(row.text(column))) { throw new IllegalArgumentException(Cells.quote(row.text(column)) + " is not a number"); }
-  return Double.isNaN(price) ? 0 : price;
- }
+    private void read(Source source) {
+        Optional<LeanOptionFile> lean = LeanOptionFile.named(source.name());
+        if (lean.isPresent() && !lean.get().hasQuotes()) {
+            remarks.add("files of trades or open interest passed over");
+            return;
+        }
+        files++;
+        DecodedFile file = new DecodedFile(source, settings.charset());
+        if (lean.isPresent()) {
+            readLean(file, lean.get());
+        } else {
+            QuoteLayout.detect(file, settings.hints()).ifPresent(layout -> readTable(file, layout));
+        }
+    }
 
- private static String cell(Row row, int column) { return column < 0 ? "" : Cells.unguard(row.text(column)); }
+    private void readLean(DecodedFile file, LeanOptionFile lean) {
+        String underlying = underlyings.spelling(lean.option().underlying());
+        ContractTimes expiries = new ContractTimes(Stream.empty(), settings, calendars);
+        WallClock clock = new WallClock(settings.zone(), calendars.apply(underlying).zone(),
+                false);
+        TimePart time = TimePart.cell(0, NumericTime.DAY_MS).then(TimePart.date(lean.date()));
+        // A bar's quotes stand at its end, but must stay level with bars of the underlying that keep their start.
+        boolean staysAtStart = settings.barTime() == null && ticks.barMicros(underlying) == lean.barMicros();
+        if (lean.barMicros() > 0) {
+            remarks.add(
+                    staysAtStart
+                            ? "Lean's bars, left at their start as the underlying's are taken to be, which --bar-time changes"
+                            : "Lean's bars, each at its end");
+        }
+        Map<LeanOptionFile, QuotedContracts.Target> target = new HashMap<>();
+        StandingQuote standing = new StandingQuote();
+        forEachRow(file, Dialect.COMMA, row -> {
+            stamp.clear();
+            if (!time.read(row, stamp)) {
+                throw new IllegalArgumentException("the time " + Cells.quote(row.text(0)) + " is not valid");
+            }
+            standing.update(
+                    side(row, lean.bidColumn(), DecimalMark.POINT), side(row, lean.askColumn(), DecimalMark.POINT));
+            add(
+                    target.computeIfAbsent(
+                            lean,
+                            unused -> contracts.byTerms(
+                                    underlying,
+                                    lean.option().text(),
+                                    lean.option(),
+                                    expiries.expiryOf(lean.option(), underlying),
+                                    lean.style())),
+                    clock.toMicros(stamp) + (staysAtStart ? 0 : lean.barMicros()),
+                    standing.bid / LeanOptionFile.PRICE_SCALE,
+                    standing.ask / LeanOptionFile.PRICE_SCALE);
+        });
+    }
+
+    private void readTable(DecodedFile file, QuoteLayout layout) {
+        ContractTimes expiries = new ContractTimes(layout.expiries().stream(), settings, calendars);
+        Map<List<String>, QuotedContracts.Target> targets = new HashMap<>();
+        Map<String, WallClock> clocks = new HashMap<>();
+        ZoneId zone = layout.time().zone(settings.zone());
+        remarks.add(layout.time().description());
+        forEachRow(file, layout.dialect(), row -> {
+            if (layout.shape().isTitleOrComment(row) || layout.shape().repeatsHeader(row)) {
+                return;
+            }
+            if (row.defect() != null
+                    || row.width() > layout.shape().maxWidth()
+                    || row.size() <= Math.max(layout.bid(), layout.ask())) {
+                throw new IllegalArgumentException(Objects.requireNonNullElse(
+                        row.defect(), "it has " + Numbers.count(row.size(), "cell") + ", unlike the other rows"));
+            }
+            if (!layout.time().read(row, stamp)) {
+                throw new IllegalArgumentException(
+                        "the time " + Cells.quote(layout.time().text(row)) + " is not valid");
+            }
+            double bid = side(row, layout.bid(), layout.mark());
+            double ask = side(row, layout.ask(), layout.mark());
+            if (targets.size() > MAX_SPELLINGS) {
+                targets.clear();
+            }
+            QuotedContracts.Target target = targets.computeIfAbsent(
+                    List.of(
+                            cell(row, layout.id()),
+                            cell(row, layout.underlying()),
+                            cell(row, layout.expiry()),
+                            cell(row, layout.strike()),
+                            cell(row, layout.type())),
+                    unused -> target(row, layout, expiries));
+            TradingCalendar calendar = calendars.apply(target.underlying());
+            WallClock clock = clocks.computeIfAbsent(
+                    target.underlying(), unused -> new WallClock(zone, calendar.zone(), false));
+            add(
+                    target,
+                    stamp.hasClock()
+                            ? clock.toMicros(stamp)
+                            : Sessions.on(stamp.date(), calendar).closeMicros(),
+                    bid,
+                    ask);
+        });
+    }
+
+    private QuotedContracts.Target target(Row row, QuoteLayout layout, ContractTimes expiries) {
+        String id = cell(row, layout.id());
+        String root = cell(row, layout.underlying()).replaceFirst("^[\\^$]", "");
+        Optional<OsiSymbol> osi = OsiSymbol.parse(id).or(() -> OsiSymbol.parse(root));
+        String named = Stream.of(
+                        contracts.underlyingOf(id),
+                        osi.map(OsiSymbol::underlying).orElse(""),
+                        OsiSymbol.underlyingOf(root),
+                        underlyings.only())
+                .filter(name -> !name.isEmpty())
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("the underlying of " + Cells.quote(id)
+                        + " is not known; give the contract with --contracts, or add a column underlying"));
+        String underlying = underlyings.spelling(named);
+        ExerciseStyle style = cell(row, layout.style()).isEmpty()
+                ? null
+                : Checks.oneOf("style", cell(row, layout.style()), ExerciseStyle.values());
+        if (osi.isPresent()) {
+            return contracts.byTerms(
+                    underlying, id.isEmpty() ? root : id, osi.get(), expiries.expiryOf(osi.get(), underlying), style);
+        }
+        if (layout.expiry() < 0) {
+            return contracts.byId(underlying, id);
+        }
+        OptionType type = Checks.optionType(cell(row, layout.type()))
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "the type " + Cells.quote(cell(row, layout.type())) + " is neither call nor put"));
+        // Without a root, SPX may as well be SPXW, so only a root that the file states can expire at the open.
+        boolean atOpen = layout.isUnderlyingARoot() && OsiSymbol.expiresAtOpen(root);
+        Instant expiry = expiries.sessionTime(cell(row, layout.expiry()), "the expiry", underlying, atOpen);
+        if (expiry == null) {
+            throw new IllegalArgumentException("the expiry is empty");
+        }
+        double strike = side(row, layout.strike(), layout.mark());
+        Checks.requirePositive("the strike", strike);
+        OsiSymbol option = new OsiSymbol(
+                root.isEmpty() ? underlying : root, expiries.dateOf(expiry.minusNanos(1), underlying), type, strike);
+        return contracts.byTerms(underlying, id.isEmpty() ? option.text() : id, option, expiry, style);
+    }
+
+    private void forEachRow(DecodedFile file, Dialect dialect, Consumer<Row> reader) {
+        try (RowReader rows = file.consume(dialect)) {
+            while (rows.next()) {
+                try {
+                    reader.accept(rows.row());
+                } catch (IllegalArgumentException e) {
+                    skip(new BadRow(
+                            file.name(),
+                            rows.row().line(),
+                            String.valueOf(e.getMessage()),
+                            rows.row().raw()));
+                }
+            }
+        }
+    }
+
+    private void skip(BadRow bad) {
+        if (settings.strict()) {
+            throw bad.asError();
+        }
+        firstBad = badRows++ == 0 ? bad : firstBad;
+        listener.skipped(bad);
+    }
+
+    private void add(QuotedContracts.Target target, long timeMicros, double bid, double ask) {
+        if (!Micros.isInRange(timeMicros)) {
+            throw new IllegalArgumentException("the time lies outside the years 1900 to 2200");
+        }
+        target.keys().forEach(key -> ticks.addQuote(key, timeMicros, bid, ask));
+        times.accept(timeMicros);
+    }
+
+    /** 0 if the side is missing. */
+    private static double side(Row row, int column, DecimalMark mark) {
+        double price = mark.parse(row, column);
+        if (Double.isNaN(price) && !Cells.isMissing(row.text(column))) {
+            throw new IllegalArgumentException(Cells.quote(row.text(column)) + " is not a number");
+        }
+        return Double.isNaN(price) ? 0 : price;
+    }
+
+    private static String cell(Row row, int column) {
+        return column < 0 ? "" : Cells.unguard(row.text(column));
+    }
 }

@@ -1,4 +1,6 @@
 package io.kappa.tickfile.layout;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.net.URLDecoder;
 
 import io.kappa.tickfile.source.InputFiles;
 import io.kappa.tickfile.time.DayOrder;
@@ -20,7 +22,7 @@ final class FileName {
     private static final int FOLDERS_FOR_SYMBOL = 4;
     private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
     private static final Pattern EXTENSIONS =
-            ignoringCase("(\\.(csv|tsv|psv|txt|dat|tab|prn|asc|log|jsonl?|ndjson|gz|tgz|zstd?|bz2|zip|tar))+$");
+            ignoringCase("(\\.(csv|tsv|psv|txt|dat|tab|prn|asc|log|jsonl?|ndjson|gz|tgz|zstd?|bz2|xz|zip|tar|xls[xm]|parquet|pq|snappy))+$");
     private static final Pattern DATE = ignoringCase(
             "(?<!\\d)(\\d{4}([-_. ])\\d\\d?\\2\\d\\d?" + "|\\d\\d?([-_.])\\d\\d?\\3\\d{4}|\\d\\d?[-_ ]?" + MONTH
                     + "[-_ ]?\\d{4}|(?<![a-z])" + MONTH + "[-_ ]\\d\\d?,?[-_ ]\\d{4}|\\d{8}|(19|20)\\d{12})(?!\\d)");
@@ -33,10 +35,16 @@ final class FileName {
     private static final Pattern NOT_A_SYMBOL = ignoringCase("(ticks?|tickdata|(agg)?trades?|quotes?|bars?|prices?|data"
             + "|samples?|export|history|historical|intraday|iday|ohlcv?|k?lines|candles?(tick)?|bid|ask|last|day|daily"
             + "|minute|second|hour|part|chunk|file|copy|full|raw|new|newest|old|test|input|final|taq|td|nt|tmp|downloads"
-            + "|(un)?adjusted|binance|bookticker|tickbidask|message|utc|csv)\\d*|\\d{1,3}|(19|20)\\d\\d(\\d\\d)?|\\d{7,}|t\\d{4,}z?"
+            + "|(un)?adjusted|binance|bookticker|tickbidask|message|utc|csv|sheet|tabelle|feuil|hoja|foglio)\\d*|\\d{1,3}|(19|20)\\d\\d(\\d\\d)?|\\d{7,}|t\\d{4,}z?"
             + "|\\d+(s|m|h|d|sec|min|mins|minute|hour|day)|[mhd](1|5|15|30)|" + MONTH + "\\d{2,4}");
 
-    private final String path;
+    private static final Pattern SYMBOL_FOLDER = ignoringCase("(?:^|/)(?:symbol|sym|ticker|instrument|pair)=([^/]+)/");
+private static final Pattern DATE_FOLDER = ignoringCase("(?:^|/)(?:date|dt|day)=([^/]+)/");
+
+/** Lean puts a future's month, or an option's terms, after the kind of data. */
+private static final Pattern LEAN_DERIVATIVE = ignoringCase("(?:\\d{8}_)?([^_]+)(?:_(?:tick|second|minute))?_(?:trade|quote)(_(?:\\d{6}|(?:american|european)_(?:call|put)_\\d+)(?:_\\d{8})?)");
+
+private final String path;
 
     /** The file's name without its extensions, then its folders from the nearest outwards. */
     private final List<String> parts = new ArrayList<>();
@@ -63,7 +71,11 @@ final class FileName {
     }
 
     String symbol() {
-        return parts.stream()
+ Matcher partition = SYMBOL_FOLDER.matcher(path);
+ if (partition.find()) { return URLDecoder.decode(partition.group(1).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8); }
+ Matcher lean = LEAN_DERIVATIVE.matcher(ownName());
+ if (lean.matches()) { return (lean.group(1) + lean.group(2)).toUpperCase(Locale.ROOT); }
+ return parts.stream()
                 .limit(1 + FOLDERS_FOR_SYMBOL)
                 .map(FileName::symbolIn)
                 .filter(symbol -> !symbol.isEmpty())
@@ -74,6 +86,8 @@ final class FileName {
 
     /** The nearest date in the path, as read in this order. Empty if there is none, or if the name holds a range. */
     Optional<LocalDate> date(DayOrder order) {
+Matcher partition = DATE_FOLDER.matcher(path);
+if (partition.find() && Content.stamp(partition.group(1)).isPresent()) { return parse(partition.group(1), order); }
         for (String part : parts) {
             List<String> written = DATE.matcher(part)
                     .results()

@@ -1,5 +1,4 @@
 package io.kappa.tickfile.layout;
-import java.util.function.BiFunction;
 
 import io.kappa.KappaException;
 import io.kappa.tickfile.table.Cells;
@@ -10,20 +9,25 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** All that it takes to turn one file's rows into ticks. */
+/**
+ * All that it takes to turn one file's rows into ticks.
+ *
+ * @param contractColumn names the futures contract behind a symbol; -1 if none does
+ */
 public record Layout(
         Dialect dialect,
         RowShape shape,
         TimeLayout time,
         SymbolLayout symbols,
         PriceLayout prices,
-        List<RowFilter> filters,
-        RowOrder order) {
-    private static final Pattern JSON_LIST = Pattern.compile("([\\w.]+?)\\.\\d+\\.");
+        List<RowFilter> filters, RowOrder order, int contractColumn) {
+    private static final Pattern CONTRACT = Pattern.compile("contract(code|month|symbol|id)?|(local|raw)symbol|instrumentid|expiry|expiration|maturity|delivery(month)?");
+private static final Pattern JSON_LIST = Pattern.compile("([\\w.]+?)\\.\\d+\\.");
 
     /**
      * Takes the first dialect in which the file has a time.
@@ -32,10 +36,12 @@ public record Layout(
      * @return empty if the file has no rows of data: nothing at all, or only a header
      * @throws KappaException if the layout is in doubt
      */
-    public static Optional<Layout> detect(DecodedFile file, Hints hints, @Nullable String symbol) { return withTime(file, hints, (sample, time) -> detect(sample, time, hints, symbol)); }
+    public static Optional<Layout> detect(DecodedFile file, Hints hints, @Nullable String symbol) {
+        return withTime(file, hints, (sample, time) -> detect(sample, time, hints, symbol));
+    }
 
-static <T> Optional<T> withTime(DecodedFile file, Hints hints, BiFunction<Sample, TimeColumns, T> layout) {
-List<Sample> samples = new ArrayList<>();
+    static <T> Optional<T> withTime(DecodedFile file, Hints hints, BiFunction<Sample, TimeColumns, T> layout) {
+        List<Sample> samples = new ArrayList<>();
         for (Dialect dialect : file.likelyDialects()) {
             Sample sample = new Sample(file, dialect);
             if (!sample.rows().isEmpty()) {
@@ -69,11 +75,12 @@ List<Sample> samples = new ArrayList<>();
                 new PriceDetection(sample, hints, free, rowSymbols).detect(Collections.min(time.columns()));
 
         List<RowFilter> filters = new ArrayList<>(prices.filters());
-        if (!hints.keepFlagged()) {
+        new Books(sample, free, prices, rowSymbols, time).topLevel().ifPresent(filters::add);
+if (!hints.keepFlagged()) {
             filters.addAll(RowFilter.ofFlags(sample, prices));
         }
         return new Layout(
-                sample.dialect(), sample.shape(), time, symbols, prices, filters, RowOrder.of(sample, time, symbols));
+                sample.dialect(), sample.shape(), time, symbols, prices, filters, RowOrder.of(sample, time, symbols), free.stream().filter(column -> CONTRACT.matcher(Cells.key(column.name())).matches()).mapToInt(Column::index).findFirst().orElse(-1));
     }
 
     /** A row gives one tick, so the others in such a list would be lost. */

@@ -32,7 +32,8 @@ enum Role {
             股票代码 銘柄 銘柄コード 종목코드"""),
     SYMBOL_SUFFIX("symsuffix"),
     /** No symbol by its name, and never the tick's time, but it may tell one instrument from another. */
-    TERMS("id currency expiry expiration expirationdate expirydate expiredate maturity strike delivery settlementdate settledate valuedate"),
+    TERMS(
+            "id currency expiry expiration expirationdate expirydate expiredate maturity strike delivery settlementdate settledate valuedate"),
     PRICE("""
             price tradeprice tradedprice last lastprice lasttradeprice lasttradedprice lasttrade ltp pxlast lastpx
             tradepx trdprc1 lastsale currentprice current px p prc close closeprice priceclose closingprice closelast pxclose endprice adjclose adjustedclose

@@ -12,7 +12,9 @@ import java.util.function.Predicate;
  * @param reason follows their number in the summary
  */
 public record RowFilter(String reason, Predicate<Row> matches) {
-    /** The filters for the marks that vendors put on trades. */
+    static final String OFF_MARKET = "with an off-market sale condition";
+
+/** The filters for the marks that vendors put on trades. */
     static List<RowFilter> ofFlags(Sample sample, PriceLayout prices) {
         List<RowFilter> filters = new ArrayList<>();
         Lean.suspiciousFlag(sample).ifPresent(flag -> filters.add(ofFlag("suspicious", flag.index())));
@@ -27,8 +29,9 @@ public record RowFilter(String reason, Predicate<Row> matches) {
                 .filter(codes -> prices.columns() instanceof PriceLayout.Single && Taq.holdsSaleConditions(codes))
                 .map(Column::index)
                 .ifPresent(code -> filters.add(
-                        new RowFilter("with an off-market sale condition", row -> Taq.isOffMarket(row, code))));
-        return filters;
+                        new RowFilter(OFF_MARKET, row -> Taq.isOffMarket(row, code))));
+        Polygon.offMarketTrades(sample).filter(unused -> prices.columns() instanceof PriceLayout.Single).ifPresent(filters::add);
+return filters;
     }
 
     private static RowFilter ofFlag(String meaning, int column) {

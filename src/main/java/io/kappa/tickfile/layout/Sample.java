@@ -43,14 +43,14 @@ final class Sample {
             throw new KappaException(file.name() + ":" + head.get(0).line() + ": the rows have more than the limit of "
                     + MAX_COLUMNS + " columns. Save the file with one tick to a line.");
         }
-        Optional<Row> header = dialect == Dialect.JSON ? Optional.empty() : Header.find(head);
+        Optional<Row> header = dialect.hasKeys() ? Optional.empty() : Header.find(head);
         long headerLine = header.map(Row::line).orElse(0L);
         List<Row> data = dataRows(headerLine);
         int size = usualSize(data, header.map(Row::size).orElse(0));
         rows = data.stream().filter(row -> row.size() == size).toList();
         int width = rows.stream().mapToInt(Row::width).max().orElse(0);
         List<String> names =
-                header.map(row -> Header.align(row, dialect, rows, width)).orElseGet(this::jsonNames);
+                header.map(row -> Header.align(row, dialect, rows, width)).orElseGet(this::keys);
         columns = IntStream.range(0, Math.min(MAX_COLUMNS, Math.max(width, names.size())))
                 .mapToObj(i -> new Column(i, i < names.size() ? names.get(i) : "", rows))
                 .toList();
@@ -150,8 +150,8 @@ final class Sample {
     }
 
     /** The positions within a JSON array are not names. */
-    private List<String> jsonNames() {
-        return file.jsonKeys().stream()
+    private List<String> keys() {
+        return file.keys().stream()
                 .map(key -> key.matches("\\d+") ? "" : key)
                 .toList();
     }

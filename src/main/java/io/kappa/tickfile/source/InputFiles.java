@@ -93,8 +93,7 @@ public final class InputFiles {
         } else if (file.size() != InputFile.PIPE) {
             unpacker.unpack(new Source(path.toString(), file.member(), lastTime -> {
                 InputStream bytes = Files.newInputStream(path);
-                return lastTime ? counted(bytes, bytesDone) : bytes;
-            }));
+                return lastTime ? counted(bytes, bytesDone) : bytes; }, path));
         } else {
             try (InputStream pipe = Files.newInputStream(path)) {
                 unpacker.unpack(path.toString(), false, counted(pipe, bytesDone));

@@ -18,7 +18,7 @@ final class Unpacker {
     private static final int MAX_LAYERS = 6;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final Pattern NOT_DATA = Pattern.compile(
-            "(^|[/\\\\])(\\.[^./\\\\]|__MACOSX|~\\$|(readme|licen[cs]e|manifest|metadata|symbology|condition)s?"
+            "(^|[/\\\\])(\\.[^./\\\\]|__MACOSX|_SUCCESS$|_(common_)?metadata$|~\\$|(readme|licen[cs]e|manifest|metadata|symbology|condition)s?"
                     + "(\\.\\w+)?$|thumbs\\.db$)"
                     + "|\\.(md|pdf|docx?|html?|png|jpe?g|svg|ini|ya?ml|toml|properties|py|ipynb|sh|checksum|md5|sha\\d+)$",
             Pattern.CASE_INSENSITIVE);
@@ -52,13 +52,15 @@ final class Unpacker {
             Packing packing = Packing.of(source.head(Packing.SIGNATURE_BYTES));
             switch (packing) {
                 case NONE -> reader.accept(source);
-                case GZIP, ZSTD, BZIP2 -> unpack(source.decompressed(packing));
+                case PARQUET -> source.inFile((inFile, file) -> reader.accept(inFile));
+case WORKBOOK -> source.inFile((inFile, file) -> Workbook.forEachSheet(inFile.name(), file, reader));
+case GZIP, ZSTD, BZIP2, XZ -> unpack(source.decompressed(packing));
                 case ZIP -> unzip(source);
                 case TAR -> untar(source);
-                case WORKBOOK -> throw workbook(source);
+                case OTHER_WORKBOOK -> throw workbook(source);
                 case OTHER_ARCHIVE ->
-                    throw refusal(source, "kappa unpacks only gzip, zstd, bzip2, zip and tar. Unpack it first.");
-                case COLUMNAR -> throw refusal(source, "this is a binary data file, not text. Export it as CSV.");
+                    throw refusal(source, "kappa unpacks only gzip, zstd, bzip2, xz, zip and tar. Unpack it first.");
+                case COLUMNAR -> throw refusal(source, "this is a binary data file, not text. Export it as CSV or Parquet.");
             }
         } catch (IOException e) {
             throw source.unreadable(e);
@@ -98,7 +100,7 @@ final class Unpacker {
     }
 
     private static KappaException workbook(Source source) {
-        return refusal(source, "this is a spreadsheet workbook, not text. Save the sheet as CSV.");
+        return refusal(source, "this spreadsheet workbook is in another format than xlsx, or has a password. Save it as xlsx or CSV.");
     }
 
     private static KappaException refusal(Source source, String causeAndRemedy) {

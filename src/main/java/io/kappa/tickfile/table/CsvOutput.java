@@ -34,16 +34,20 @@ public final class CsvOutput {
         return this;
     }
 
-    /** The shortest digits that read back as this number, with an exponent only if it is tiny or huge. */
     public CsvOutput number(double number) {
+ cells.add(digits(number));
+ return this;
+}
+
+/** The shortest digits that read back as this number, with an exponent only if it is tiny or huge. */
+static String digits(double number) {
         String digits = NumberOutput.toString(number, true);
         if (digits.endsWith(".0")) {
             digits = digits.substring(0, digits.length() - 2);
         } else if (digits.indexOf('E') >= 0 && Math.abs(number) >= 1e-9 && Math.abs(number) < 1e15) {
             digits = new BigDecimal(digits).stripTrailingZeros().toPlainString();
         }
-        cells.add(digits);
-        return this;
+        return digits;
     }
 
     /** ISO-8601, in UTC. */

@@ -1,4 +1,6 @@
 package io.kappa.tickfile.table;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kappa.tickfile.source.Encoding;
 import io.kappa.tickfile.source.Source;
@@ -20,16 +22,20 @@ public final class DecodedFile {
     private final Source source;
     private final Encoding encoding;
     private final List<String> firstLines = new ArrayList<>();
-    private final List<String> jsonKeys;
+    private final List<String> keys;
+private final Optional<Path> parquet;
+private final boolean hasJsonLists;
     private final Optional<Splitter> aligned;
 
     public DecodedFile(Source source, @Nullable Charset statedCharset) {
         this.source = source;
         try {
-            encoding = Encoding.of(source, statedCharset);
-            readFirstLines();
+            parquet = source.parquetFile();
+encoding = parquet.isPresent() ? new Encoding(UTF_8, false, "") : Encoding.of(source, source.isSheet() ? UTF_8 : statedCharset);
+hasJsonLists = JsonLists.liesIn(encoding.start());
+if (parquet.isEmpty()) { readFirstLines(); }
             aligned = AlignedSplitter.ifNeeded(firstLines);
-            jsonKeys = likelyDialects().contains(Dialect.JSON) ? JsonSplitter.keysOf(firstLines) : List.of();
+            keys = readKeys();
         } catch (IOException e) {
             throw source.unreadable(e);
         }
@@ -44,23 +50,21 @@ public final class DecodedFile {
     }
 
     public boolean isEmpty() {
-        return firstLines.isEmpty();
+        return firstLines.isEmpty() && keys.isEmpty();
     }
 
-    /** The names of the columns, if the file is read as JSON Lines. */
-    public List<String> jsonKeys() {
-        return jsonKeys;
-    }
+    /** The names of the columns, in a dialect that has no header. */
+public List<String> keys() { return keys; }
 
     /** The dialects that could split some of the first lines. Those that split most of them come first. */
     public List<Dialect> likelyDialects() {
-        double half = firstLines.stream().filter(DecodedFile::hasDigit).count() / 2.0;
+        if (parquet.isPresent() || source.isSheet()) { return List.of(parquet.isPresent() ? Dialect.PARQUET : Dialect.COMMA); }
+double half = firstLines.stream().filter(DecodedFile::hasDigit).count() / 2.0;
         if (linesSplitBy(Dialect.JSON) >= Math.max(1, half)) {
             return List.of(Dialect.JSON);
         }
         return Arrays.stream(Dialect.values())
-                .filter(dialect -> dialect != Dialect.JSON
-                        && allows(dialect)
+                .filter(dialect -> !dialect.hasKeys() && allows(dialect)
                         && firstLines.stream().anyMatch(dialect::couldSplit))
                 .sorted(Comparator.comparing(dialect -> linesSplitBy(dialect) < half))
                 .toList();
@@ -93,7 +97,11 @@ public final class DecodedFile {
 
     private RowReader rows(Dialect dialect, boolean lastTime) {
         try {
-            return new RowReader(source, lines(lastTime), splitter(dialect));
+            if (parquet.isPresent()) {
+ ParquetRows rows = new ParquetRows(source, parquet.get());
+ return new RowReader(source, rows::next, rows);
+}
+return RowReader.ofText(source, lines(lastTime), splitter(dialect));
         } catch (IOException e) {
             throw source.unreadable(e);
         }
@@ -101,7 +109,7 @@ public final class DecodedFile {
 
     private Splitter splitter(Dialect dialect) {
         return switch (dialect) {
-            case JSON -> new JsonSplitter(jsonKeys);
+            case JSON -> new JsonSplitter(keys);
             case ALIGNED -> aligned.orElseThrow();
             case SPACE -> new SpaceSplitter();
             default -> new DelimitedSplitter(dialect.mark());
@@ -110,10 +118,15 @@ public final class DecodedFile {
 
     private Lines lines(boolean lastTime) throws IOException {
         Reader text = encoding.decode(lastTime ? source.consume() : source.peek());
-        return new Lines(name(), JsonToLines.ifNeeded(text, encoding.start()));
+        return new Lines(name(), hasJsonLists ? new JsonLists(text) : JsonToLines.ifNeeded(text, encoding.start()));
     }
 
-    private void readFirstLines() throws IOException {
+    private List<String> readKeys() throws IOException {
+ if (parquet.isEmpty()) { return likelyDialects().contains(Dialect.JSON) ? JsonSplitter.keysOf(firstLines) : List.of(); }
+ try (ParquetRows rows = new ParquetRows(source, parquet.get())) { return rows.names(); }
+}
+
+private void readFirstLines() throws IOException {
         try (Lines lines = lines(false)) {
             for (int chars = 0; firstLines.size() < HEAD_ROWS && chars < HEAD_CHARS && lines.next(); ) {
                 String line = lines.text();

@@ -2,7 +2,8 @@ package io.kappa.tickfile.table;
 
 /** How a file sets its cells apart. Where several fit a file equally well, the earlier is the likelier. */
 public enum Dialect {
-    JSON("JSON Lines", '{'),
+    PARQUET("Parquet", ' '),
+JSON("JSON Lines", '{'),
     TAB("tab-separated", '\t'),
     SEMICOLON("semicolon-separated", ';'),
     PIPE("pipe-separated", '|'),
@@ -23,7 +24,10 @@ public enum Dialect {
         return description;
     }
 
-    /** Whether this line could be a row of two or more cells. */
+    /** Whether the columns have their names without a header. */
+public boolean hasKeys() { return this == JSON || this == PARQUET; }
+
+/** Whether this line could be a row of two or more cells. */
     boolean couldSplit(String untrimmed) {
         String line = untrimmed.trim();
         return switch (this) {

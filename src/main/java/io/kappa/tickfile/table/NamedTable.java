@@ -1,7 +1,4 @@
 package io.kappa.tickfile.table;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.Objects;
 
 import static java.util.stream.Collectors.joining;
 
@@ -18,7 +15,10 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +28,10 @@ import org.jspecify.annotations.Nullable;
 public final class NamedTable implements Iterable<NamedTable.Entry> {
     private static final int MAX_ROWS = 1_000_000;
 
-    private static final Pattern ACCOUNTANTS_NEGATIVE = Pattern.compile("\\(\\h*([\\d.,][^)]*?)\\h*\\)|([\\d.,].*?)\\h*-");
+    private static final Pattern TRAILING_MINUS =
+            Pattern.compile("([\\d.,].*?)\\h*-");
 
-private final String name;
+    private final String name;
     private final String encodingRemark;
     private final TableHeader header;
     private final List<Entry> entries = new ArrayList<>();
@@ -64,10 +65,19 @@ private final String name;
     /** As {@link #read(Path, Collection)}, in a stated encoding unless that is null. */
     public static NamedTable read(Path path, Collection<String> knownColumns, @Nullable Charset charset) {
         List<NamedTable> tables = new ArrayList<>();
-        new InputFiles(List.of(path))
-                .forEach(
-                        source -> tables.add(new NamedTable(new DecodedFile(source, charset), knownColumns)),
-                        bytes -> {});
+        List<KappaException> otherSheets = new ArrayList<>();
+new InputFiles(List.of(path)).forEach(source -> {
+ try {
+  NamedTable table = new NamedTable(new DecodedFile(source, charset), knownColumns);
+  // Of a workbook's sheets, the first that names the most columns is meant.
+  tables.removeIf(earlier -> source.isSheet() && earlier.header.knownIndexes().size() < table.header.knownIndexes().size());
+  if (!source.isSheet() || tables.isEmpty()) { tables.add(table); }
+ } catch (KappaException e) {
+  if (!source.isSheet()) { throw e; }
+  otherSheets.add(e);
+ }
+}, bytes -> {});
+if (tables.isEmpty() && !otherSheets.isEmpty()) { throw otherSheets.get(0); }
         if (tables.size() != 1) {
             throw new KappaException(path + ": it holds " + tables.size() + " tables. Name a single file.");
         }
@@ -191,9 +201,11 @@ private final String name;
         }
 
         /** The first of these columns whose cell holds a value, or else the first. */
-public String firstFilled(String... columns) { return Arrays.stream(columns).filter(this::has).findFirst().orElse(columns[0]); }
+        public String firstFilled(String... columns) {
+            return Arrays.stream(columns).filter(this::has).findFirst().orElse(columns[0]);
+        }
 
-/** Whether the cell holds a value, rather than nothing or a stand-in such as NA. */
+        /** Whether the cell holds a value, rather than nothing or a stand-in such as NA. */
         public boolean has(String column) {
             return !Cells.isMissing(text(column));
         }
@@ -213,8 +225,10 @@ public String firstFilled(String... columns) { return Arrays.stream(columns).fil
         }
 
         private double finite(String column, String digits) {
-            Matcher negative = ACCOUNTANTS_NEGATIVE.matcher(digits);
-double number = negative.matches() ? -parse(column, Objects.requireNonNullElse(negative.group(1), negative.group(2))) : parse(column, digits);
+            Matcher negative = TRAILING_MINUS.matcher(digits);
+            double number = negative.matches()
+                    ? -parse(column, negative.group(1))
+                    : parse(column, digits);
             if (!Double.isFinite(number)) {
                 String text = text(column);
                 throw new IllegalArgumentException(

@@ -55,8 +55,8 @@ final class TableHeader {
     }
 
     private static List<TableHeader> candidates(DecodedFile file, Set<String> knownKeys) {
-        if (!file.jsonKeys().isEmpty()) {
-            return List.of(new TableHeader(Dialect.JSON, 0, file.jsonKeys(), knownKeys));
+        if (!file.keys().isEmpty()) {
+            return List.of(new TableHeader(file.likelyDialects().get(0), 0, file.keys(), knownKeys));
         }
         List<TableHeader> candidates = new ArrayList<>();
         // Commas come first for the sake of a table with one column, which every dialect fits.

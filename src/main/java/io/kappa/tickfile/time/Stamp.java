@@ -25,7 +25,10 @@ public final class Stamp {
     @Nullable
     String vagueZone;
 
-    private boolean hasDate;
+    /** Where a name such as EST is that of the winter time, and is often written in summer too. */
+@Nullable ZoneId winterOf;
+
+private boolean hasDate;
     private boolean hasClock;
     private int lastDateDigits = -1;
     private long lastEpochDay;
@@ -37,6 +40,7 @@ public final class Stamp {
         offsetSeconds = NO_OFFSET;
         zone = null;
         vagueZone = null;
+winterOf = null;
     }
 
     public boolean hasDate() {

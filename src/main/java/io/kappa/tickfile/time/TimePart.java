@@ -1,4 +1,5 @@
 package io.kappa.tickfile.time;
+import io.kappa.tickfile.table.TypedCells;
 
 import static java.util.stream.Collectors.joining;
 
@@ -17,7 +18,14 @@ public interface TimePart {
     }
 
     static TimePart cell(int column, TimeFormat format) {
-        return (row, stamp) -> format.parse(row.chars(), row.start(column), row.end(column), stamp);
+        return (row, stamp) -> {
+ TypedCells typed = row.typed();
+ long micros = typed == null ? TypedCells.NO_TIME : typed.micros(column);
+ if (typed == null || micros == TypedCells.NO_TIME) { return format.parse(row.chars(), row.start(column), row.end(column), stamp); }
+ stamp.setInstant(micros);
+ stamp.offsetSeconds = typed.isUtc(column) ? 0 : Stamp.NO_OFFSET;
+ return true;
+};
     }
 
     /** Several cells, read as one text. */

@@ -1,4 +1,6 @@
 package io.kappa.tickfile.time;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 import io.kappa.calendar.Micros;
 import java.time.Instant;
@@ -20,7 +22,8 @@ public final class WallClock {
     private static final long DISORDER_MICROS = Micros.PER_MINUTE;
 
     private final ZoneId defaultZone;
-    private final int direction;
+    private final boolean isZoneStated;
+private final int direction;
     private ZoneId zone;
     private long steadyFromMicros;
     private long steadyToMicros;
@@ -29,8 +32,9 @@ public final class WallClock {
     private long lastStepMicros;
     private String checkedAbbreviation = "";
 
-    public WallClock(ZoneId defaultZone, boolean newestFirst) {
-        this.defaultZone = defaultZone;
+    /** Times that state no zone are in the one that the user or the file has stated, or else in the usual one. */
+public WallClock(@Nullable ZoneId stated, ZoneId usual, boolean newestFirst) { defaultZone = stated != null ? stated : usual;
+isZoneStated = stated != null;
         zone = defaultZone;
         direction = newestFirst ? -1 : 1;
     }
@@ -52,7 +56,7 @@ public final class WallClock {
         if (stamp.vagueZone != null && !stamp.vagueZone.equals(checkedAbbreviation)) {
             requireDefaultZoneIs(stamp.vagueZone);
         }
-        ZoneId stated = Objects.requireNonNullElse(stamp.zone, defaultZone);
+        ZoneId stated = stamp.winterOf != null && isSummer(stamp, stamp.winterOf) ? defaultZone : Objects.requireNonNullElse(stamp.zone, defaultZone);
         boolean steady = localMicros >= steadyFromMicros && localMicros < steadyToMicros && stated.equals(zone);
         long timeMicros = steady ? localMicros - steadyOffsetMicros : lookUp(localMicros, stated);
         lastStepMicros = timeMicros - lastMicros;
@@ -60,7 +64,16 @@ public final class WallClock {
         return timeMicros;
     }
 
-    private void requireDefaultZoneIs(String abbreviation) {
+    private boolean isSummer(Stamp stamp, ZoneId region) {
+ List<ZoneOffset> offsets = region.getRules().getValidOffsets(LocalDateTime.ofInstant(Micros.toInstant(stamp.localMicros()), ZoneOffset.UTC));
+ boolean isSummer = offsets.size() == 1 && !offsets.get(0).equals(stamp.zone);
+ if (isSummer && !isZoneStated) {
+  throw new IllegalArgumentException("names a winter time in summer; add --zone " + region + " if it is the local clock's, or --zone " + stamp.zone + " if the file keeps winter time all year");
+ }
+ return isSummer;
+}
+
+private void requireDefaultZoneIs(String abbreviation) {
         if (!TimeZone.getTimeZone(defaultZone)
                 .getDisplayName(false, TimeZone.SHORT, Locale.US)
                 .equals(abbreviation)) {

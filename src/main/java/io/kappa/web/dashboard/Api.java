@@ -1,5 +1,4 @@
 package io.kappa.web.dashboard;
-import io.kappa.web.fit.QuotePlots;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.javalin.http.BadRequestResponse;
@@ -11,6 +10,7 @@ import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.Variances;
 import io.kappa.web.fit.FitVerdict;
 import io.kappa.web.fit.InstrumentPlots;
+import io.kappa.web.fit.QuotePlots;
 import io.kappa.web.fit.SourceWords;
 import io.kappa.web.summary.InstrumentSummary;
 import java.util.Comparator;
@@ -38,7 +38,8 @@ final class Api {
                             .thenComparing(BookEntry::contractId))
             .sortable(
                     "difference",
-                    price -> Objects.requireNonNull(price.price()) - Objects.requireNonNull(price.blackScholesPrice())).sortable("edgeSize", entry -> entry.edge() == null ? null : Math.abs(entry.edge()));
+                    price -> Objects.requireNonNull(price.price()) - Objects.requireNonNull(price.blackScholesPrice()))
+            .sortable("edgeSize", entry -> entry.edge() == null ? null : Math.abs(entry.edge()));
 
     private static final int MOST_WARNINGS = 10;
 
@@ -66,16 +67,22 @@ final class Api {
     /** Each path, and what answers it. */
     Map<String, Function<Context, Object>> endpoints() {
         return Map.of(
-                "/api/status", request -> view.status(),
-                "/api/instruments", request -> INSTRUMENTS.slice(view.rows(), request),
-                "/api/instrument", request -> instrument(find(request, view::detail)),
+                "/api/status",
+                request -> view.status(),
+                "/api/instruments",
+                request -> INSTRUMENTS.slice(view.rows(), request),
+                "/api/instrument",
+                request -> instrument(find(request, view::detail)),
                 "/api/plots",
-                        request ->
-                                InstrumentPlots.of(find(request, view::detail).fit()),
-                "/api/chain", request -> chain(find(request, view::chain), request),
-                "/api/smiles", request -> QuotePlots.of(find(request, view::chain).entries()),
-"/api/hedges", request -> find(request, view::hedges),
-                "/api/rejects", request -> view.rejects());
+                request -> InstrumentPlots.of(find(request, view::detail).fit()),
+                "/api/chain",
+                request -> chain(find(request, view::chain), request),
+                "/api/smiles",
+                request -> QuotePlots.of(find(request, view::chain).entries()),
+                "/api/hedges",
+                request -> find(request, view::hedges),
+                "/api/rejects",
+                request -> view.rejects());
     }
 
     private static InstrumentAnswer instrument(LiveInstrument.Detail detail) {

@@ -37,7 +37,8 @@ record PositionTotals(
 
     private static double sum(List<BookEntry> held, Function<BookEntry, @Nullable Double> perOption) {
         return held.stream()
-                .mapToDouble(price -> price.position() * price.multiplier() * Objects.requireNonNull(perOption.apply(price)))
+                .mapToDouble(
+                        price -> price.position() * price.multiplier() * Objects.requireNonNull(perOption.apply(price)))
                 .sum();
     }
 }

@@ -73,7 +73,7 @@ record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, Opt
             appendFit(page, calibration);
         }
         quotes.appendTo(page);
-options.appendTo(page);
+        options.appendTo(page);
     }
 
     private void appendFit(Page page, Calibration fit) {

@@ -43,7 +43,9 @@ public final class Report {
         for (InstrumentSummary instrument :
                 run.instruments().stream().limit(MAX_INSTRUMENTS).toList()) {
             all.add(new InstrumentReport(
-                    instrument.fit(), new QuotesReport(instrument.quotes()), new OptionsReport(instrument.contracts().values(), roomForContracts)));
+                    instrument.fit(),
+                    new QuotesReport(instrument.quotes()),
+                    new OptionsReport(instrument.contracts().values(), roomForContracts)));
             roomForContracts =
                     Math.max(0, roomForContracts - instrument.contracts().size());
         }

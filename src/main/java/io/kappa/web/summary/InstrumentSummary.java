@@ -26,7 +26,7 @@ public final class InstrumentSummary {
     private final History<FitPoint> history;
     private final Map<String, ContractSummary> contracts = new HashMap<>();
     private final QuoteSummary quotes = new QuoteSummary();
-private @Nullable Variances variances;
+    private @Nullable Variances variances;
     private @Nullable Calibration calibration;
     private @Nullable Forecast forecast;
 
@@ -95,9 +95,11 @@ private @Nullable Variances variances;
         return forecast;
     }
 
-    public QuoteSummary quotes() { return quotes; }
+    public QuoteSummary quotes() {
+        return quotes;
+    }
 
-public boolean usesForecast() {
+    public boolean usesForecast() {
         return forecast != null && forecast.source() == Forecast.Source.FORECAST;
     }
 

@@ -1,6 +1,6 @@
 package io.kappa.web.summary;
-import io.kappa.pipeline.BookEntry;
 
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
@@ -52,8 +52,8 @@ public final class RunSummary implements Consumer<Publication> {
             contract(signal.underlying(), signal.contractId(), signal.position())
                     .add(signal);
         } else if (output instanceof BookEntry entry && entry.edge() != null) {
-instrument(entry.underlying()).quotes().add(entry);
-} else if (output instanceof Reject reject) {
+            instrument(entry.underlying()).quotes().add(entry);
+        } else if (output instanceof Reject reject) {
             rejects.add(reject);
         }
     }

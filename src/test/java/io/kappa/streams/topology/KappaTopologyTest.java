@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.kappa.calendar.Micros;
 import io.kappa.config.Settings;
+import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
@@ -17,6 +21,7 @@ import io.kappa.pipeline.feed.DirectFeed;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.pipeline.feed.TickBatcher;
 import io.kappa.streams.Topic;
+import io.kappa.streams.codec.SymbolInput;
 import io.kappa.testing.Scenario;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -228,5 +233,58 @@ class KappaTopologyTest {
             all.forEachRemaining(entry -> symbols.add(entry.key.replaceFirst("\t.*", "")));
         }
         return symbols;
+    }
+
+    @Test
+    void newTermsActionsAndQuotesComeAsJsonOrAvroAndAStrangersQuoteLeavesNoState() {
+        try (Driver kappa = new Driver(1, Driver.ROOMY, STARTING)) {
+            kappa.sendJson(
+                    Topic.CONTRACTS,
+                    "A",
+                    "{'id':'J','underlying':'A','type':'call','strike':100,'expiry':'2026-12-18T21:00:00Z','style':'American','multiplier':100,'sigma':0.2}");
+            kappa.send(call("V", "A")
+                    .withStyle(ExerciseStyle.AMERICAN)
+                    .withMultiplier(100)
+                    .withSigma(0.2));
+            kappa.sendJson(
+                    Topic.CONTRACTS,
+                    "A",
+                    "{'id':'X','underlying':'A','type':'call','strike':100,'expiry':2e9,'style':'asian'}");
+            kappa.sendJson(
+                    Topic.TICKS,
+                    "A",
+                    "{'symbol':'A','time':2e9,'instrumentAction':{'type':'DIVIDEND','at':'2026-12-17T14:30:00Z','value':1}}");
+            kappa.send(
+                    Topic.TICKS,
+                    "A",
+                    kappa.codec.encode(new SymbolInput(
+                            "A", new InstrumentAction(InstrumentAction.Type.DIVIDEND, TEN + 86_400_000_000L, 1))));
+            kappa.sendJson(
+                    Topic.TICKS,
+                    "A",
+                    "{'symbol':'A','time':2e9,'instrumentAction':{'type':'SPLIT','at':2e9,'value':0}}");
+            kappa.sendJson(
+                    Topic.TICKS,
+                    "A",
+                    "{'symbol':'A','time':'2026-03-02T15:00:00Z','optionQuote':{'contractId':'J','bid':6,'ask':7}}");
+            kappa.send(Topic.TICKS, "A", kappa.codec.encode(new SymbolInput("A", new OptionQuote("V", TEN, 6.0, 7.0))));
+            kappa.send(
+                    Topic.TICKS, "B", kappa.codec.encode(new SymbolInput("B", new OptionQuote("V", TEN, 6.0, null))));
+            kappa.send("A", steady(2));
+
+            List<Publication> book = kappa.read(Topic.BOOK);
+            BookEntry last = (BookEntry) book.get(book.size() - 1);
+            assertThat(book.get(book.size() - 2))
+                    .usingRecursiveComparison()
+                    .ignoringFields("contractId")
+                    .isEqualTo(last);
+            // A call at the money is worth 7.15 here, and each dividend takes nearly half its amount, unless it is
+            // exercised first.
+            assertThat(last.price()).isBetween(6.5, 6.8);
+            assertThat(last.earlyExercisePremium()).isBetween(0.3, 0.5);
+            assertThat(last.edge()).isZero();
+            assertThat(kappa.rejects()).extracting(Reject::reason).containsExactly("INVALID_CONTRACT", "UNDECODABLE");
+            assertThat(storedSymbols(kappa, InstrumentStores.HEADS)).containsOnly("A");
+        }
     }
 }

@@ -35,8 +35,12 @@ class ContractReaderTest implements ReadListener {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"2026-09-18 00:00:00, 2026-09-18T20:00", "2026-09-18T00:00:00Z, 2026-09-18T00:00"})
-    void aMidnightWithoutAZoneIsABareDate(String expiry, String expected) throws IOException {
+    @CsvSource({
+        "2026-09-18 00:00:00, 2026-09-18T20:00",
+        "2026-09-18T00:00:00Z, 2026-09-18T20:00",
+        "2026-09-19T00:00:00Z, 2026-09-19T00:00"
+    })
+    void aMidnightOnASessionsDateIsThatDate(String expiry, String expected) throws IOException {
         assertThat(read(HEADER + "a,SPX,call,450," + expiry + ",NA\n"))
                 .containsExactly(new Contract("a", "SPX", CALL, 450, at(expected), 0, 0, 0, null, null, null));
     }
@@ -167,7 +171,9 @@ class ContractReaderTest implements ReadListener {
 
     private List<ContractChange> read(TickFileSettings settings, String text) throws IOException {
         return new ContractReader(settings, symbol -> Calendars.named(symbol.equals("DAX") ? "xetra" : "nyse"), this)
-                .read(Files.writeString(folder.resolve("contracts.csv"), text), new Underlyings(List.of("BRK.B", "Tsla")));
+                .read(
+                        Files.writeString(folder.resolve("contracts.csv"), text),
+                        new Underlyings(List.of("BRK.B", "Tsla")));
     }
 
     private static Instant at(String utcMinute) {

@@ -48,7 +48,7 @@ class TimeTextTest {
     void reads(String text, Instant expected) {
         Stamp stamp = format.parse(text).orElseThrow();
 
-        assertThat(Micros.toInstant(new WallClock(ZoneOffset.UTC, false).toMicros(stamp)))
+        assertThat(Micros.toInstant(new WallClock(null, ZoneOffset.UTC, false).toMicros(stamp)))
                 .isEqualTo(expected);
     }
 

@@ -1,0 +1,133 @@
+package io.kappa.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.kappa.model.ExerciseStyle;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class QuotesTest {
+    private static final String EXPIRY = "20T16:00";
+    private static final String NOON = "02T12:00";
+
+    /** From noon on the 2nd: 14 sessions and four hours of trading, and 18 days and three hours. */
+    private static final double TRADING_YEARS = (14 + 4 / 6.5) / 252;
+
+    private static final double YEARS = (18 + 3 / 24.0) / 365;
+
+    private static double blackScholesCall(double spot, double strike, double sigma) {
+        NormalDistribution normal = new NormalDistribution();
+        double deviation = sigma * Math.sqrt(TRADING_YEARS);
+        double d1 = (Math.log(spot / strike) + 0.03 * YEARS) / deviation + deviation / 2;
+        return spot * Math.exp(-0.02 * YEARS) * normal.cumulativeProbability(d1)
+                - strike * Math.exp(-0.05 * YEARS) * normal.cumulativeProbability(d1 - deviation);
+    }
+
+    private static Trader listing(String... settings) {
+        Trader desk = new Trader(settings);
+        IntStream.of(90, 95, 100, 105)
+                .forEach(strike ->
+                        desk.send(Desk.call("C" + strike, strike, EXPIRY, 0).withMultiplier(100)));
+        return desk.ticks("02T11:59:55", 100);
+    }
+
+    private static void quote(Trader desk, int strike, double sigma, double spread) {
+        double mid = blackScholesCall(100, strike, sigma);
+        desk.quote("C" + strike, NOON, mid - spread / 2, mid + spread / 2);
+    }
+
+    @Test
+    void theBookSaysWhatAQuoteImplies() {
+        Trader desk = listing("starting-sigma=30%");
+        quote(desk, 100, 0.25, 0.1);
+        quote(desk, 105, 0.31, 0.5);
+        BookEntry entry = desk.send(Ticks.of(Trader.micros(NOON), 100)).entry("C100");
+
+        assertThat(entry.impliedSigma())
+                .isCloseTo(0.25, within(1e-10))
+                .isStrictlyBetween(entry.bidSigma(), entry.askSigma());
+        assertThat(entry.impliedVolatility()).isCloseTo(0.25 * Math.sqrt(TRADING_YEARS / YEARS), within(1e-10));
+        assertThat(entry.edge()).isCloseTo(blackScholesCall(100, 100, 0.3) - entry.ask(), within(1e-9));
+        double tauYears = entry.impliedTauSeconds() / Desk.SECONDS_PER_YEAR;
+        assertThat(0.09 * (TRADING_YEARS + tauYears * Math.expm1(-TRADING_YEARS / tauYears)))
+                .isCloseTo(0.0625 * TRADING_YEARS, within(1e-12));
+        assertThat(desk.entry("C105"))
+                .extracting(BookEntry::edge, BookEntry::impliedTauSeconds)
+                .containsExactly(0.0, null);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "02T12:00, , 11, ONE_SIDED",
+        "02T12:00, NaN, 11, ONE_SIDED",
+        "02T12:00, 0, 11, ONE_SIDED",
+        "02T12:00, 11, 10.5, CROSSED",
+        "02T11:50, 10.5, 11, STALE",
+        "30T12:00, 10.5, 11, STALE",
+        "02T12:00, 9, 9.5, BELOW_INTRINSIC",
+        "02T12:00, 101, 102, TOO_HIGH"
+    })
+    void anUnusableQuoteGivesAReasonAndLeavesThePriceToTheModel(
+            String time, Double bid, Double ask, OptionQuote.Problem problem) {
+        for (ExerciseStyle style : ExerciseStyle.values()) {
+            Trader desk = listing("starting-sigma=30%", "volatility=market")
+                    .send(Desk.call("C90", 90, EXPIRY, 0).withStyle(style))
+                    .quote("C90", time, bid, ask)
+                    .ticks(NOON, 100);
+
+            assertThat(desk.entry("C90"))
+                    .extracting(BookEntry::quoteProblem, BookEntry::impliedSigma, BookEntry::source, BookEntry::state)
+                    .containsExactly(problem, null, Forecast.Source.CONSTANT, ContractState.LIVE);
+        }
+    }
+
+    @Test
+    void marketPricesNeedNoFitAndFollowTheSpotBetweenQuotes() {
+        Trader desk = listing("volatility=market");
+        quote(desk, 95, 0.28, 0.1);
+        quote(desk, 105, 0.22, 0.1);
+        desk.send(Ticks.of(Trader.micros(NOON), 100)).ticks("02T12:00:01", 100.5);
+
+        assertThat(desk.entry("C95"))
+                .extracting(BookEntry::source, BookEntry::fromSmile)
+                .containsExactly(Forecast.Source.MARKET, false);
+        assertThat(desk.entry("C95").price()).isCloseTo(blackScholesCall(100.5, 95, 0.28), within(1e-4));
+        assertThat(desk.entry("C100").fromSmile()).isTrue();
+        assertThat(desk.entry("C100").sigma()).isCloseTo(0.25, within(0.005));
+    }
+
+    @Test
+    void aPositionIsHedgedWithTheCheapestListedDeltaUntilThatLosesItsMarket() {
+        Trader desk = listing("starting-sigma=30%");
+        quote(desk, 90, 0.3, 0.4);
+        quote(desk, 95, 0.3, 0.2);
+        quote(desk, 100, 0.3, 0.01);
+        quote(desk, 105, 0.3, 0.1); // The narrowest other spread, but on a quarter of a delta.
+        BookEntry opened = desk.send(Desk.call("C100", 100, EXPIRY, -10).withMultiplier(100))
+                .entry("C100");
+        assertThat(opened.hedgeContractId()).isEqualTo("C95");
+        assertThat(opened.nextTradeCost())
+                .isCloseTo(opened.targetQuantity() * 100 * (blackScholesCall(100, 95, 0.3) + 0.1), within(1e-6));
+
+        quote(desk, 90, 0.3, 0.01);
+        assertThat(desk.ticks(NOON, 100).entry("C100").hedgeContractId()).isEqualTo("C95");
+
+        desk.quote("C95", "02T12:00:05", null, 7.0).ticks("02T12:00:05", 100);
+        assertThat(desk.all(HedgeSignal.class))
+                .extracting(signal -> signal.reason() + " " + signal.hedgeStrike())
+                .containsExactly("OPEN 95.0", "UNWIND 95.0", "OPEN 90.0");
+    }
+
+    @Test
+    void quotesOfUnknownContractsAreDroppedWithOneReject() {
+        Trader desk = listing("starting-sigma=30%");
+        IntStream.range(0, 100).forEach(id -> desk.quote("X" + id, NOON, 1.0, 2.0));
+
+        assertThat(desk.all(Reject.class)).extracting(Reject::reason).containsExactly("UNKNOWN_CONTRACT");
+        assertThat(desk.send(Desk.call("X1", 100, EXPIRY, 0)).entry("X1").bid()).isNull();
+    }
+}
