@@ -88,9 +88,9 @@ public final class AmericanBenchmark {
         String strataImplied = figures.time("Strata, ms for 1,000 implied volatilities", () -> worst(theirs));
 
         figures.print();
-        figures.printRatio(strata, kappa, "target 10");
+        figures.printRatio(strata, kappa);
 
-        figures.printRatio(strataImplied, implied, "target 1");
+        figures.printRatio(strataImplied, implied);
     }
 
     private static double smile(double strike) {

@@ -1,4 +1,5 @@
 package io.kappa.bench;
+import io.kappa.streams.topology.WorkInHand;
 
 import com.sun.management.ThreadMXBean;
 import io.kappa.config.Settings;
@@ -31,7 +32,10 @@ import org.apache.kafka.streams.Topology;
 final class App implements AutoCloseable {
     private static final long CHECK_MILLIS = 25;
 
-    private final Path stateFolder = Files.createTempDirectory("kappa-bench-");
+    /** Of the kappa that runs. A record that waits there has its offset committed, but is not done. */
+private static final Map<Integer, WorkInHand> WORK = new ConcurrentHashMap<>();
+
+private final Path stateFolder = Files.createTempDirectory("kappa-bench-");
     private final KafkaStreams streams;
     private final Topics group;
 
@@ -51,8 +55,7 @@ final class App implements AutoCloseable {
                 cluster,
                 InputTopics.of(BrokerProcess.TOPICS.partitions()),
                 live(Settings.of(settings)),
-                PipelineObserver.NONE,
-                new ConcurrentHashMap<>());
+                PipelineObserver.NONE, WORK);
     }
 
     static Cluster renamed(Cluster cluster, String prefix, Map<String, String> kafkaSettings) {
@@ -83,7 +86,7 @@ final class App implements AutoCloseable {
             first = group.unprocessed(ends);
         }
         long startNanos = System.nanoTime();
-        while (group.unprocessed(ends) > 0) {
+        while (group.unprocessed(ends) > 0 || WORK.values().stream().anyMatch(work -> work.backlog() > 0)) {
             pause();
         }
         return first * 1e9 / (System.nanoTime() - startNanos);

@@ -24,11 +24,11 @@ final class Baselines {
 
     private Baselines() {}
 
-    static Topology decodeOnly(Cluster input, List<Topic> topics) {
+    static Topology decodeOnly(Cluster input) {
         RecordCodec codec = input.codec();
         StreamsBuilder builder = new StreamsBuilder();
         builder.stream(
-                        topics.stream().map(input::topic).toList(),
+                        input.topic(Topic.TICKS),
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
                 .foreach((key, value) -> lastDecoded = codec.decodeTicks(value));
         return builder.build();

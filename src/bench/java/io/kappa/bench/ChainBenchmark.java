@@ -87,8 +87,8 @@ public final class ChainBenchmark {
                 "a new minute on 2,192 with eight cash dividends, ms",
                 new ChainBenchmark(2192, ExerciseStyle.AMERICAN, true, "constant")::minute);
         figures.print();
-        figures.printRatio(european, american, "target 0.25");
-        figures.printRatio(european, paying, "target 0.25");
+        figures.printRatio(european, american);
+        figures.printRatio(european, paying);
     }
 
     private double tick() {

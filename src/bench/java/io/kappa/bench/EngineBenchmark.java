@@ -50,8 +50,8 @@ public final class EngineBenchmark implements InstrumentState.Store {
             larger.forEach(load -> kept.add(load.milliseconds(), new EngineBenchmark().milliseconds(load)));
         }
         figures.print();
-        figures.printRatio(EFFICIENT_FIT, RELATIVE_FIT, "target at most 5");
-        larger.forEach(load -> figures.printRatio(load.milliseconds(), base.milliseconds(), "target at most 10"));
+        figures.printRatio(EFFICIENT_FIT, RELATIVE_FIT);
+        larger.forEach(load -> figures.printRatio(load.milliseconds(), base.milliseconds()));
     }
 
     private static double fitMicroseconds(String weights) {

@@ -60,8 +60,8 @@ public final class LatencyBenchmark {
                 new LatencyBenchmark(broker.cluster("low" + round)).kappa("kappa, low latency", LOW_LATENCY, kept);
             }
             figures.print();
-            figures.printRatio(tail("kappa"), tail("pass-through"), "target at most 1.3");
-            figures.printRatio(tail("kappa, low latency"), tail("kappa"), "at least once");
+            figures.printRatio(tail("kappa"), tail("pass-through"));
+            figures.printRatio(tail("kappa, low latency"), tail("kappa"));
         }
     }
 

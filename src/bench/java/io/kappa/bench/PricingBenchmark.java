@@ -104,7 +104,7 @@ public class PricingBenchmark {
         String strata = "strata, chains a second";
         String finmath = "finmath, chains a second";
         String faster = figures.median(strata) > figures.median(finmath) ? strata : finmath;
-        figures.printRatio("kappa, chains a second", faster, "target 3");
+        figures.printRatio("kappa, chains a second", faster);
     }
 
     private static void requireSameFigures() {

@@ -23,21 +23,21 @@ public final class ThroughputBenchmark {
     private static final int ROUNDS = 3;
 
     private static final String DECODE = "decode only, ticks a second";
-    private static final String DECODE_BOTH = "decode only, also subscribed to contracts, ticks a second";
+    
     private static final String TEXTBOOK = "textbook, ticks a second";
     private static final String SINGLE = "kappa, single ticks a second";
     private static final String BATCHED = "kappa, batched ticks a second";
-    private static final String THREADS = "kappa on two threads, single ticks a second";
+    
 
     private final SimulatedMarket market = new SimulatedMarket(INSTRUMENTS, Duration.ofMillis(100));
     private final Cluster single;
     private final Cluster batched;
-    private final Cluster twoThreads;
+    
 
     private ThroughputBenchmark(BrokerProcess broker) {
         single = broker.cluster("single");
         batched = broker.cluster("batched");
-        twoThreads = App.renamed(single, "two-threads", Map.of());
+        
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
@@ -50,11 +50,11 @@ public final class ThroughputBenchmark {
                 benchmark.measure(round == 0 ? new Figures() : figures);
             }
             figures.print();
-            figures.printRatio(SINGLE, DECODE, "target 0.6");
-            figures.printRatio(SINGLE, DECODE_BOTH, "Streams pays for an empty second topic");
-            figures.printRatio(SINGLE, TEXTBOOK, "target 2");
-            figures.printRatio(BATCHED, DECODE, "target 4");
-            figures.printRatio(THREADS, SINGLE, "the broker shares the cores");
+            figures.printRatio(SINGLE, DECODE);
+            
+            figures.printRatio(SINGLE, TEXTBOOK);
+            figures.printRatio(BATCHED, DECODE);
+            
         }
     }
 
@@ -63,7 +63,7 @@ public final class ThroughputBenchmark {
         LocalDate monday = SimulatedMarket.FIRST_DAY.minusDays(7);
         send(new SimulatedMarket(INSTRUMENTS, Duration.ofSeconds(5), monday), 5 * 4_681, BATCH);
         rate(single, App.kappa(single, "interval=1h"), 1, single);
-        rate(twoThreads, App.kappa(single, "interval=1h"), 1, single);
+        
         rate(batched, App.kappa(batched, "interval=1h"), 1, batched);
     }
 
@@ -84,8 +84,8 @@ public final class ThroughputBenchmark {
     }
 
     private void measure(Figures figures) throws IOException, InterruptedException {
-        figures.add(DECODE, baseline("decode", Baselines.decodeOnly(single, List.of(Topic.TICKS))));
-        figures.add(DECODE_BOTH, baseline("decode-both", Baselines.decodeOnly(single, Topic.INPUTS)));
+        figures.add(DECODE, baseline("decode", Baselines.decodeOnly(single)));
+        
         try (App kappa = new App(single, App.kappa(single), 1)) {
             figures.add(SINGLE, kappa.drain(single));
             addBytes(figures, "single", kappa);
@@ -94,7 +94,7 @@ public final class ThroughputBenchmark {
             figures.add(BATCHED, BATCH * kappa.drain(batched));
             addBytes(figures, "batched", kappa);
         }
-        figures.add(THREADS, rate(twoThreads, App.kappa(single), 2, single));
+        
         figures.add(TEXTBOOK, baseline("textbook", Baselines.textbook(single)));
     }
 

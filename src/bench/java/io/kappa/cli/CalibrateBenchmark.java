@@ -34,7 +34,7 @@ public final class CalibrateBenchmark {
             Figures figures = new Figures();
             measure(file, figures, 5);
             figures.print();
-            figures.printRatio(KAPPA, FASTCSV, "target 0.4");
+            figures.printRatio(KAPPA, FASTCSV);
         } finally {
             Files.delete(file);
         }

@@ -63,7 +63,7 @@ final class BarStamps {
 
     void moveToEnds(SortedTicks moved) {
         ticks.symbols().forEach(moved::keyOf);
-moved.rolls = ticks.rolls.forBarsAtTheirEnd();
+        moved.rolls = ticks.rolls.forBarsAtTheirEnd();
         ticks.forEach((symbol, timeMicros, price) -> {
             Bars bars = bySymbol.get(symbol);
             moved.add(moved.keyOf(symbol), bars == null ? timeMicros : bars.end(timeMicros), price);

@@ -1,5 +1,4 @@
 package io.kappa.tickfile;
-import io.kappa.tickfile.table.CellStrings;
 
 import io.kappa.calendar.Micros;
 import io.kappa.text.Numbers;
@@ -12,6 +11,7 @@ import io.kappa.tickfile.layout.PriceLayout.Single;
 import io.kappa.tickfile.layout.RowFilter;
 import io.kappa.tickfile.layout.RowOrder;
 import io.kappa.tickfile.layout.RowShape;
+import io.kappa.tickfile.table.CellStrings;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.DecodedFile;
 import io.kappa.tickfile.table.Dialect;
@@ -37,7 +37,7 @@ final class FileReading {
     private final Skips skips;
     private final SortedTicks ticks;
     private final Stamp stamp = new Stamp();
-private final CellStrings contracts = new CellStrings();
+    private final CellStrings contracts = new CellStrings();
     private final LongSummaryStatistics times = new LongSummaryStatistics();
     private final long[] filtered;
     private final int lastNeededColumn;
@@ -71,7 +71,7 @@ private final CellStrings contracts = new CellStrings();
             }
         }
         instruments.requireTwentyFourHours();
-return summary(ticks.count() - ticksBefore, unpaired, skips.finish());
+        return summary(ticks.count() - ticksBefore, unpaired, skips.finish());
     }
 
     private void readRows(PriceReader prices) {
@@ -101,7 +101,9 @@ return summary(ticks.count() - ticksBefore, unpaired, skips.finish());
                 long timeMicros = instrument.timeMicros(stamp, row);
                 prices.read(row, instrument, timeMicros);
                 times.accept(timeMicros);
-if (layout.contractColumn() >= 0) { ticks.rolls.add(instrument.symbol, contracts.of(row, layout.contractColumn()), timeMicros); }
+                if (layout.contractColumn() >= 0) {
+                    ticks.rolls.add(instrument.symbol, contracts.of(row, layout.contractColumn()), timeMicros);
+                }
             }
             skips.goodRow();
         } catch (BadCell bad) {

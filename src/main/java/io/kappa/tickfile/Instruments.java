@@ -34,12 +34,12 @@ final class Instruments {
     private final Map<String, Instrument> bySpelling = new HashMap<>();
     private final Set<String> zonesUsed = new TreeSet<>();
     private boolean passedMidnight;
-private final boolean mayLackAmAndPm;
+    private final boolean mayLackAmAndPm;
 
-/** Each hour that a time without a zone has shown is a bit. */
-private int hoursShown;
+    /** Each hour that a time without a zone has shown is a bit. */
+    private int hoursShown;
 
-private boolean fellBackAtNoon;
+    private boolean fellBackAtNoon;
 
     Instruments(
             String fileName,
@@ -52,7 +52,7 @@ private boolean fellBackAtNoon;
         this.calendars = calendars;
         this.ticks = ticks;
         zone = layout.time().zone(settings.zone());
-mayLackAmAndPm = settings.hints().timeFormat() == null;
+        mayLackAmAndPm = settings.hints().timeFormat() == null;
     }
 
     Instrument of(Row row) throws BadCell {
@@ -67,14 +67,19 @@ mayLackAmAndPm = settings.hints().timeFormat() == null;
     }
 
     /** Call after the last row. A day that runs from twelve on to one o'clock, and never to 13, has lost its PM. */
-void requireTwentyFourHours() {
- int twelveAndOne = 1 << 12 | 1 << 1;
- if (mayLackAmAndPm && hoursShown >> 13 == 0 && (hoursShown & 1) == 0 && (fellBackAtNoon || (hoursShown & twelveAndOne) == twelveAndOne)) {
-  throw new KappaException(fileName + ": the times look like a 12-hour clock without AM or PM, as no hour is above 12. Export them with AM and PM or in 24 hours. If they are in 24 hours, say so with --time-format.");
- }
-}
+    void requireTwentyFourHours() {
+        int twelveAndOne = 1 << 12 | 1 << 1;
+        if (mayLackAmAndPm
+                && hoursShown >> 13 == 0
+                && (hoursShown & 1) == 0
+                && (fellBackAtNoon || (hoursShown & twelveAndOne) == twelveAndOne)) {
+            throw new KappaException(
+                    fileName
+                            + ": the times look like a 12-hour clock without AM or PM, as no hour is above 12. Export them with AM and PM or in 24 hours. If they are in 24 hours, say so with --time-format.");
+        }
+    }
 
-/** What was assumed about the times, for the file's summary. */
+    /** What was assumed about the times, for the file's summary. */
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!zonesUsed.isEmpty()) {
@@ -109,7 +114,7 @@ void requireTwentyFourHours() {
         private boolean zoneNoted;
         private long lastClockMicros;
         private long daysPassed;
-private long lastHourSince1970;
+        private long lastHourSince1970;
 
         private Instrument(String symbol) {
             this.symbol = symbol;
@@ -144,8 +149,10 @@ private long lastHourSince1970;
             if (extent == TimeLayout.Extent.CLOCK && layout.order() == RowOrder.OLDEST_FIRST) {
                 followMidnight(stamp);
             }
-            if (!stamp.statesZone()) { noteHour(stamp); }
-if (!zoneNoted && !stamp.statesZone()) {
+            if (!stamp.statesZone()) {
+                noteHour(stamp);
+            }
+            if (!zoneNoted && !stamp.statesZone()) {
                 zoneNoted = true;
                 zonesUsed.add(clock.defaultZone().getId().replaceFirst("^Z$", "UTC"));
             }
@@ -153,15 +160,15 @@ if (!zoneNoted && !stamp.statesZone()) {
         }
 
         private void noteHour(Stamp stamp) {
- int hour = (int) (stamp.clockMicros() / Stamp.MICROS_PER_HOUR);
- long hourSince1970 = stamp.localMicros() / Stamp.MICROS_PER_HOUR;
- long back = lastHourSince1970 - hourSince1970;
- hoursShown |= 1 << hour;
- fellBackAtNoon |= hour <= 5 && back >= 5 && hour + back <= 12 && layout.order() != RowOrder.NEWEST_FIRST;
- lastHourSince1970 = hourSince1970;
-}
+            int hour = (int) (stamp.clockMicros() / Stamp.MICROS_PER_HOUR);
+            long hourSince1970 = stamp.localMicros() / Stamp.MICROS_PER_HOUR;
+            long back = lastHourSince1970 - hourSince1970;
+            hoursShown |= 1 << hour;
+            fellBackAtNoon |= hour <= 5 && back >= 5 && hour + back <= 12 && layout.order() != RowOrder.NEWEST_FIRST;
+            lastHourSince1970 = hourSince1970;
+        }
 
-private void followMidnight(Stamp stamp) {
+        private void followMidnight(Stamp stamp) {
             long stepMicros = stamp.clockMicros() - lastClockMicros;
             if (stepMicros < -RowOrder.MIDNIGHT_STEP_MICROS) {
                 daysPassed++;

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 
@@ -88,7 +87,9 @@ public final class SortedTicks implements AutoCloseable {
     }
 
     /** By symbol, where the files show that one futures contract gives way to another. */
-    public Map<String, List<InstrumentAction>> rolls() { return rolls.bySymbol(); }
+    public Map<String, List<InstrumentAction>> rolls() {
+        return rolls.bySymbol();
+    }
 
     /** The key under which to add a contract's quotes. */
     public int addQuoted(String underlying, String id) {

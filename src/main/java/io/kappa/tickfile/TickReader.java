@@ -42,7 +42,7 @@ public final class TickReader {
                 throw new KappaException(names + ": there are no ticks to use. Check that this is the data you meant.");
             }
             ticks.rolls.note(listener);
-if (settings.barTime() == null) {
+            if (settings.barTime() == null) {
                 new BarStamps(ticks, calendars, listener).noteStarts();
             }
         });
@@ -68,13 +68,15 @@ if (settings.barTime() == null) {
     private void read(Source source, SortedTicks ticks) {
         DecodedFile file = new DecodedFile(source, settings.charset());
         Optional<Layout> layout;
-try {
- layout = Layout.detect(file, settings.hints(), settings.symbol());
-} catch (KappaException e) {
- if (!source.isSheet()) { throw e; }
- listener.note(e.getMessage() + " That sheet is passed over.");
- return;
-}
+        try {
+            layout = Layout.detect(file, settings.hints(), settings.symbol());
+        } catch (KappaException e) {
+            if (!source.isSheet()) {
+                throw e;
+            }
+            listener.note(e.getMessage() + " That sheet is passed over.");
+            return;
+        }
         if (layout.isPresent()) {
             Instruments instruments = new Instruments(file.name(), layout.get(), settings, calendars, ticks);
             Skips skips = new Skips(file.name(), layout.get().shape(), settings.strict(), listener);

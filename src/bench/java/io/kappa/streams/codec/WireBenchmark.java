@@ -59,9 +59,9 @@ public final class WireBenchmark {
             kept.add("read 500 ticks by name, ns", nanos(RECORDS / 50, () -> byName(ticks.decode(encoded))));
         }
         figures.print();
-        figures.printRatio("write a price by name, ns", "write a price by hand, ns", "the gain by hand");
-        figures.printRatio("read a tick by name, ns", "read a tick by hand, ns", "the gain by hand");
-        figures.printRatio("read 500 ticks by name, ns", "read 500 ticks by hand, ns", "the gain by hand");
+        figures.printRatio("write a price by name, ns", "write a price by hand, ns");
+        figures.printRatio("read a tick by name, ns", "read a tick by hand, ns");
+        figures.printRatio("read 500 ticks by name, ns", "read 500 ticks by hand, ns");
     }
 
     private static SymbolInput byName(GenericRecord tick) {

@@ -1,72 +1,88 @@
 package io.kappa.cli.service;
-import org.apache.commons.io.IOUtils;
-import java.util.function.Consumer;
-import java.io.IOException;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.kappa.pipeline.Publication;
+import io.kappa.pipeline.fields.Components;
 import io.kappa.streams.Topic;
-import java.nio.file.Files;
-import java.util.Base64;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Locale;
-import java.util.List;
-import java.util.ArrayList;
 import io.kappa.text.Json;
 import io.kappa.tickfile.table.CsvOutput;
-import io.kappa.pipeline.Publication;
-import java.util.EnumMap;
-import io.kappa.pipeline.fields.Components;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
 
 /** A folder with one file for each output topic. */
 final class OutputFiles implements Consumer<Publication>, AutoCloseable {
- enum Format { JSONL, CSV }
-
- private final List<Writer> files = new ArrayList<>();
- private final Map<Topic, IOConsumer<Publication>> writers = new EnumMap<>(Topic.class);
- private final List<CsvOutput> tables = new ArrayList<>();
-
- OutputFiles(Path folder, Format format) throws IOException {
-  Files.createDirectories(folder);
-  for (Topic topic : Topic.OUTPUTS) {
-   Writer file = Files.newBufferedWriter(folder.resolve(topic + "." + format.name().toLowerCase(Locale.ROOT)));
-   files.add(file);
-   writers.put(topic, format == Format.CSV ? table(file, new Components<>(topic.type())) : output -> file.append(Json.write(output)).append('\n'));
-  }
- }
-
- /** A list or a map stands in its cell as JSON. */
- private IOConsumer<Publication> table(Writer file, Components<?> fields) {
-  CsvOutput csv = new CsvOutput(file).header(fields.names().toArray(String[]::new));
-  tables.add(csv);
-  List<Function<Object, @Nullable Object>> accessors = fields.names().stream().map(fields::accessor).toList();
-  return output -> {
-   for (Function<Object, @Nullable Object> accessor : accessors) {
-    Object value = accessor.apply(output);
-    if (value == null) {
-     csv.empty();
-    } else if (value instanceof Number number) {
-     csv.number(number.doubleValue());
-    } else if (value instanceof ByteBuffer bytes) {
-     csv.text(UTF_8.decode(Base64.getEncoder().encode(bytes.duplicate())).toString());
-    } else {
-     csv.text(value instanceof List || value instanceof Map ? Json.write(value) : value.toString());
+    enum Format {
+        JSONL,
+        CSV
     }
-   }
-   csv.endRow();
-  };
- }
 
- @Override public synchronized void accept(Publication output) { Uncheck.accept(Objects.requireNonNull(writers.get(Topic.of(output))), output); }
+    private final List<Writer> files = new ArrayList<>();
+    private final Map<Topic, IOConsumer<Publication>> writers = new EnumMap<>(Topic.class);
+    private final List<CsvOutput> tables = new ArrayList<>();
 
- @Override public synchronized void close() throws IOException {
-  tables.forEach(CsvOutput::flush);
-  IOUtils.close(files.toArray(Writer[]::new));
- }
+    OutputFiles(Path folder, Format format) throws IOException {
+        Files.createDirectories(folder);
+        for (Topic topic : Topic.OUTPUTS) {
+            Writer file = Files.newBufferedWriter(
+                    folder.resolve(topic + "." + format.name().toLowerCase(Locale.ROOT)));
+            files.add(file);
+            writers.put(
+                    topic,
+                    format == Format.CSV
+                            ? table(file, new Components<>(topic.type()))
+                            : output -> file.append(Json.write(output)).append('\n'));
+        }
+    }
+
+    /** A list or a map stands in its cell as JSON. */
+    private IOConsumer<Publication> table(Writer file, Components<?> fields) {
+        CsvOutput csv = new CsvOutput(file).header(fields.names().toArray(String[]::new));
+        tables.add(csv);
+        List<Function<Object, @Nullable Object>> accessors =
+                fields.names().stream().map(fields::accessor).toList();
+        return output -> {
+            for (Function<Object, @Nullable Object> accessor : accessors) {
+                Object value = accessor.apply(output);
+                if (value == null) {
+                    csv.empty();
+                } else if (value instanceof Number number) {
+                    csv.number(number.doubleValue());
+                } else if (value instanceof ByteBuffer bytes) {
+                    csv.text(UTF_8.decode(Base64.getEncoder().encode(bytes.duplicate()))
+                            .toString());
+                } else {
+                    csv.text(value instanceof List || value instanceof Map ? Json.write(value) : value.toString());
+                }
+            }
+            csv.endRow();
+        };
+    }
+
+    @Override
+    public synchronized void accept(Publication output) {
+        Uncheck.accept(Objects.requireNonNull(writers.get(Topic.of(output))), output);
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        tables.forEach(CsvOutput::flush);
+        IOUtils.close(files.toArray(Writer[]::new));
+    }
 }

@@ -52,10 +52,11 @@ public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private RecordingOptions recordingOptions;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Write each output topic to a file in DIR.") private @Nullable Path outFolder;
+    @Option(names = "--out", paramLabel = "DIR", description = "Write each output topic to a file in DIR.")
+    private @Nullable Path outFolder;
 
-@Option(names = "--out-format", paramLabel = "FORMAT", description = "Of those files: jsonl (default) or csv.")
-private OutputFiles.Format outFormat = OutputFiles.Format.JSONL;
+    @Option(names = "--out-format", paramLabel = "FORMAT", description = "Of those files: jsonl (default) or csv.")
+    private OutputFiles.Format outFormat = OutputFiles.Format.JSONL;
 
     @Option(names = "--direct", description = "Run the same stages without Kafka.")
     private boolean isDirect;
@@ -128,8 +129,10 @@ private OutputFiles.Format outFormat = OutputFiles.Format.JSONL;
         } else if (!settings.isSetByFlag(Key.BOOTSTRAP)) {
             UnusedFlags.refuse(command, "without --bootstrap", "--delete-topics");
         }
-        if (outFolder == null) { UnusedFlags.refuse(command, "without --out", "--out-format"); }
-if (!serves) {
+        if (outFolder == null) {
+            UnusedFlags.refuse(command, "without --out", "--out-format");
+        }
+        if (!serves) {
             UnusedFlags.refuse(command, "without --serve", httpOptions);
         }
     }

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
  * A stage whose state can be saved. One that is restored carries on exactly as the saved one would have, and one that
  * is never saved does not grow for that reason.
  *
- * <p>The <em>head</em> is the little that any tick may change, and is written after every input record. <em>Parts</em>
+ * <p>The <em>head</em> is the little that any tick may change, and is written with each save. <em>Parts</em>
  * hold the rest under names of their own, and are written only when they have changed. Each comes back with the version
  * that wrote it. Old parts stay until they change, so a stage reads every version that it ever had.
  */

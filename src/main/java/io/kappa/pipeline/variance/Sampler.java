@@ -1,5 +1,4 @@
 package io.kappa.pipeline.variance;
-import io.kappa.pipeline.state.StateBytes;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.Session;
@@ -7,6 +6,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.calendar.TradingPeriod;
 import io.kappa.pipeline.clean.GapLimit;
 import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
 
 /**
@@ -35,10 +35,10 @@ final class Sampler {
     private long changeSecond;
     private double logPrice;
 
-/** What actions have added to the log price, which is taken off it again. */
-private double logOffset;
+    /** What actions have added to the log price, which is taken off it again. */
+    private double logOffset;
 
-private boolean followsAction;
+    private boolean followsAction;
 
     Sampler(TradingCalendar calendar, double outageSeconds, OpenPane pane, Window window, OutsizeMoves outsize) {
         this.outsize = outsize;
@@ -66,14 +66,15 @@ private boolean followsAction;
             return; // A straggler for a second that has been measured.
         }
         logOffset = followsAction && tickSecond != NEVER ? Math.log(price) - logPrice : logOffset;
-double newLogPrice = followsAction && tickSecond != NEVER ? logPrice : Math.log(price) - logOffset;
+        double newLogPrice = followsAction && tickSecond != NEVER ? logPrice : Math.log(price) - logOffset;
         boolean broken = followsBreak(timeMicros);
         if (broken) {
             finishRun();
         }
         if (timeMicros > periodCloseMicros) {
             enterPeriod(timeMicros, newLogPrice);
-        } else { silence.learn((double) (second - tickSecond));
+        } else {
+            silence.learn((double) (second - tickSecond));
         }
         if (broken) {
             startRun(second, newLogPrice);
@@ -81,8 +82,8 @@ double newLogPrice = followsAction && tickSecond != NEVER ? logPrice : Math.log(
             continueRun(second, newLogPrice);
         }
         tickSecond = second;
-followsAction = false;
-if (pane.seconds() >= PANE_SECONDS) {
+        followsAction = false;
+        if (pane.seconds() >= PANE_SECONDS) {
             window.add(pane.close());
         }
     }
@@ -144,7 +145,8 @@ if (pane.seconds() >= PANE_SECONDS) {
 
     private void measureOvernight(Session session, long timeMicros, double logReturn) {
         double unseenSeconds = calendar.tradingSecondsBetween(changeSecond * Micros.PER_SECOND, timeMicros);
-        if (!followsAction && session.openMicros() > sessionCloseMicros
+        if (!followsAction
+                && session.openMicros() > sessionCloseMicros
                 && unseenSeconds <= MAX_UNSEEN_SESSION * calendar.tradingSecondsPerSession()
                 && !Checks.looksRestated(logReturn)) {
             pane.setOvernightReturn(logReturn);
@@ -162,13 +164,15 @@ if (pane.seconds() >= PANE_SECONDS) {
     }
 
     /** The next price is joined on where the last one left off. */
-void skipNextMove() { followsAction = true; }
+    void skipNextMove() {
+        followsAction = true;
+    }
 
-void rewind() {
- window.add(pane.close());
- outsize.forgetAnchor();
- outsize.forgetLastMove();
- tickSecond = NEVER;
+    void rewind() {
+        window.add(pane.close());
+        outsize.forgetAnchor();
+        outsize.forgetLastMove();
+        tickSecond = NEVER;
         sessionCloseMicros = NEVER;
         periodCloseMicros = NEVER;
     }
@@ -190,10 +194,12 @@ void rewind() {
         stillness.restore(in);
     }
 
-void saveActions(ByteBuffer out) { StateBytes.putFlag(out.putDouble(logOffset), followsAction); }
+    void saveActions(ByteBuffer out) {
+        StateBytes.putFlag(out.putDouble(logOffset), followsAction);
+    }
 
-void restoreActions(ByteBuffer in) {
- logOffset = in.getDouble();
- followsAction = StateBytes.flag(in);
-}
+    void restoreActions(ByteBuffer in) {
+        logOffset = in.getDouble();
+        followsAction = StateBytes.flag(in);
+    }
 }

@@ -122,7 +122,7 @@ public final class VarianceStage implements StoredStage {
         pane.saveAllButMinuteGrid(out);
         window.saveCounters(out);
         outsize.save(out);
-sampler.saveActions(out);
+        sampler.saveActions(out);
     }
 
     @Override
@@ -133,7 +133,7 @@ sampler.saveActions(out);
             window.restoreCounters(in);
             if (version >= 2) {
                 outsize.restore(in);
-sampler.restoreActions(in);
+                sampler.restoreActions(in);
             }
         } else if (name.equals(MINUTE_PART)) {
             pane.minuteGrid().restore(in);

@@ -37,7 +37,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
     private boolean hasWorkedSinceCheck;
     private long workStartNanos;
 
-    private record Open(InputMarks marks, Backlog backlog, PartitionWork work, WorkInHand inHand) {}
+    private record Open(InputMarks marks, Backlog backlog, PartitionWork work, WorkInHand inHand, PartitionInstruments instruments, CommitHook saving) {}
 
     InstrumentProcessor(
             Cluster cluster,
@@ -63,11 +63,10 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         RecordCodec codec = cluster.codec();
         Publisher publisher = new Publisher(cluster, codec, observer, this::context);
         InstrumentStores stores = new InstrumentStores(context);
-        InputMarks marks = new InputMarks(stores);
+        
         PartitionInstruments instruments =
-                new PartitionInstruments(stores, marks, settings, publisher::publish, nowMillis);
-        marks.compareWith(
-                inputs,
+                new PartitionInstruments(stores, settings, publisher::publish, nowMillis);
+        InputMarks marks = new InputMarks(stores, inputs,
                 topic -> new TopicPartition(cluster.topic(topic), partition),
                 !instruments.all().isEmpty(),
                 nowMillis);
@@ -78,7 +77,10 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
                 publisher,
                 instruments);
         open = new Open(
-                marks, new Backlog(stores), work, allWork.computeIfAbsent(partition, unused -> new WorkInHand()));
+                marks, new Backlog(stores), work, allWork.computeIfAbsent(partition, unused -> new WorkInHand()), instruments, new CommitHook(context, () -> {
+instruments.saveChanged();
+marks.save();
+}));
         open.inHand().setBacklog(open.backlog().size());
         open.inHand().setHeld(true);
         busyCheck = null;
@@ -118,10 +120,13 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
             partition.backlog().add(input);
             partition.inHand().setBacklog(partition.backlog().size());
         }
-        partition.marks().requireSaved();
-    }
+        saveWithNextCommit(partition); }
 
-    private void startBusyChecks() {
+private static void saveWithNextCommit(Open partition) {
+if (!partition.marks().isSaved() || partition.instruments().hasChanges()) { partition.saving().arm(); }
+}
+
+private void startBusyChecks() {
         if (busyCheck == null) {
             busyCheck = context().schedule(BUSY_CHECK, PunctuationType.WALL_CLOCK_TIME, this::checkWhileBusy);
         }
@@ -139,6 +144,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
             busyCheck = null;
         }
         hasWorkedSinceCheck = false;
+saveWithNextCommit(partition);
     }
 
     private void workOffBacklog(Open partition) {
@@ -151,11 +157,12 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
 
     private void checkEachSecond(long nowMillis) {
         Open partition = opened();
-        partition.marks().requireSaved();
+        
         if (settings.isLive() && partition.backlog().size() == 0) {
             partition.work().noteSilences(nowMillis);
         }
-        observer.onReport(context().taskId().partition(), partition.work().report());
+        saveWithNextCommit(partition);
+observer.onReport(context().taskId().partition(), partition.work().report());
     }
 
     @Override
@@ -164,6 +171,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
             observer.onReport(context().taskId().partition(), open.work().report());
             observer.onRevoked(context().taskId().partition());
             open.inHand().setHeld(false);
+open.saving().close();
             open = null;
         }
     }

@@ -14,10 +14,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
-/**
- * One partition's two changelogged stores. Heads have their own, so that the write for each record searches a small
- * cache. Both are in memory: after a crash, exactly-once would discard a store on disk anyway.
- */
+/** One partition's two changelogged stores. Both are in memory: after a crash, exactly-once would discard a store on disk anyway. */
 final class InstrumentStores implements InstrumentState.Store {
     static final String HEADS = "heads";
     static final String PARTS = "parts";
@@ -42,7 +39,7 @@ final class InstrumentStores implements InstrumentState.Store {
 
     private static StoreBuilder<KeyValueStore<String, byte[]>> builder(String name) {
         return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
-                .withCachingEnabled();
+                ;
     }
 
     @Override

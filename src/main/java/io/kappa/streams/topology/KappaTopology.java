@@ -24,7 +24,7 @@ public final class KappaTopology {
 
     /** {@code work} is filled with what each partition has in hand. */
     @SuppressWarnings("removal") // The partitioner's one abstract method is the deprecated one.
-public static Topology build(
+    public static Topology build(
             Cluster cluster,
             InputTopics inputs,
             TopologySettings settings,
@@ -48,7 +48,8 @@ public static Topology build(
                 Topic.CONTRACTS.toString());
         InstrumentStores.builders().forEach(store -> topology.addStateStore(store, ENGINE));
 
-        for (Topic output : Topic.OUTPUTS) {
+        topology.addStateStore(CommitHook.storeBuilder(), ENGINE);
+for (Topic output : Topic.OUTPUTS) {
             topology.addSink(
                     output.toString(), output.under(prefix), new StringSerializer(), new ByteArraySerializer(), ENGINE);
         }

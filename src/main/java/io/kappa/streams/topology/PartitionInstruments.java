@@ -1,4 +1,5 @@
 package io.kappa.streams.topology;
+import java.util.ArrayList;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.InstrumentSettings;
@@ -22,7 +23,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One partition's instruments: worked on in the heap, and written through to the stores. */
+/** One partition's instruments: worked on in the heap, and written to the stores before each commit. */
 final class PartitionInstruments {
     private static final String HEARD_PART = "heard";
     private static final byte HEARD_VERSION = 1;
@@ -36,20 +37,19 @@ final class PartitionInstruments {
     private final BiConsumer<String, Publication> outputs;
     private final long idleMillis;
     private final long graceEndMillis;
-    private final InputMarks marks;
+    private final List<TrackedInstrument> changed = new ArrayList<>();
     private final Map<String, TrackedInstrument> byName = new HashMap<>();
     private TickCounts sinceLastReport = new TickCounts();
 
     /** Restores every stored instrument, so that settings that the state cannot honour are refused at once. */
     PartitionInstruments(
             InstrumentStores stores,
-            InputMarks marks,
             TopologySettings settings,
             BiConsumer<String, Publication> outputs,
             long nowMillis) {
         this.outputs = outputs;
         this.stores = stores;
-        this.marks = marks;
+        
         this.state = new InstrumentState(stores);
         this.settings = settings;
         this.idleMillis = settings.limits().idleSymbol().toMillis();
@@ -62,7 +62,7 @@ final class PartitionInstruments {
                 instrument.heardMillis = ByteBuffer.wrap(heard).getLong(1);
                 instrument.storedHeardMillis = instrument.heardMillis;
             }
-            InstrumentState.restore(instrument.symbol, instrument.settings.calendar(), instrument.stages, head, parts);
+            InstrumentState.restore(instrument.symbol, instrument.settings.calendar(), instrument.engine.stages(), head, parts);
         });
     }
 
@@ -87,13 +87,13 @@ final class PartitionInstruments {
         }
         state.saveCalendar(name, instrument.settings.calendar());
         storeHeard(instrument);
-        save(instrument);
+noteChange(instrument);
         return instrument;
     }
 
     private TrackedInstrument track(String name, long nowMillis) {
         InstrumentSettings its = settings.instruments().apply(TrackedInstrument.symbolOf(name));
-        TrackedInstrument instrument = new TrackedInstrument(name, its, newEngine(name, its), marks, nowMillis);
+        TrackedInstrument instrument = new TrackedInstrument(name, its, newEngine(name, its), nowMillis);
         byName.put(name, instrument);
         return instrument;
     }
@@ -124,7 +124,8 @@ final class PartitionInstruments {
         TrackedInstrument live =
                 Objects.requireNonNullElseGet(find(history.symbol), () -> add(history.symbol, nowMillis));
         live.engine.price().takeFitOf(history.engine.price());
-        save(live);
+        noteChange(live);
+saveChanged();
         List<StoredStage> learnt = history.engine.learningStages();
         stores.partsOf(live.name).keySet().stream()
                 .filter(part -> InstrumentState.isPartOf(learnt, part))
@@ -138,16 +139,16 @@ final class PartitionInstruments {
                 live.name,
                 Stream.concat(
                                 learnt.stream(),
-                                live.stages.stream()
+                                live.engine.stages().stream()
                                         .filter(stage ->
                                                 !live.engine.learningStages().contains(stage)))
                         .toList());
         live.engine = newEngine(live.name, live.settings);
-        live.stages = TrackedInstrument.stagesOf(live.engine, marks);
+        
         InstrumentState.restore(
                 live.symbol,
                 live.settings.calendar(),
-                live.stages,
+                live.engine.stages(),
                 stores.headOf(live.name),
                 stores.partsOf(live.name));
         remove(history);
@@ -159,7 +160,7 @@ final class PartitionInstruments {
         }
         byName.remove(instrument.name);
         stores.deleteAll(instrument.name);
-        marks.saveAlone();
+        instrument.isChanged = false;
     }
 
     /** Call before the instrument is given an input. */
@@ -174,9 +175,24 @@ final class PartitionInstruments {
         }
     }
 
-    void save(TrackedInstrument instrument) {
-        state.save(instrument.name, instrument.stages);
-    }
+    void noteChange(TrackedInstrument instrument) {
+ if (!instrument.isChanged) {
+  instrument.isChanged = true;
+  changed.add(instrument);
+ }
+}
+
+boolean hasChanges() { return !changed.isEmpty(); }
+
+void saveChanged() {
+ for (TrackedInstrument instrument : changed) {
+  if (instrument.isChanged) {
+   instrument.isChanged = false;
+   state.save(instrument.name, instrument.engine.stages());
+  }
+ }
+ changed.clear();
+}
 
     /** Each first settles its expired contracts. */
     void removeIdle(long nowMillis) {

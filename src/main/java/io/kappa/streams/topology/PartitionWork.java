@@ -56,7 +56,7 @@ final class PartitionWork {
         // A replay must give what the same file gives with no broker.
         instrument.engine.clean().setBrokerTime(isLive ? record.timeMillis() * 1000 : CleanStage.NO_BROKER);
         instrument.engine.accept(decoded.input());
-        instruments.save(instrument);
+        instruments.noteChange(instrument);
         if (instrument.engine.clean().counts().accepted() != accepted) {
             instrument.tickedMillis = nowMillis;
         }
@@ -109,7 +109,7 @@ final class PartitionWork {
                     && nowMillis - instrument.heardMillis
                             >= instrument.settings.pricing().conflation().toMillis()) {
                 prices.onSilence();
-                instruments.save(instrument);
+                instruments.noteChange(instrument);
             }
             if (!prices.holdsUnpricedTick()) {
                 holdingTicks.remove(instrument);
@@ -122,7 +122,7 @@ final class PartitionWork {
         publisher.beginByWallClock(nowMillis);
         for (TrackedInstrument instrument : instruments.all()) {
             if (instrument.engine.onSilence(Duration.ofMillis(nowMillis - instrument.tickedMillis))) {
-                instruments.save(instrument);
+                instruments.noteChange(instrument);
             }
         }
     }

@@ -25,8 +25,8 @@ final class TrackedInstrument {
     final InstrumentSettings settings;
     Engine engine;
 
-    /** The engine's stages, and the partition's marks. */
-    List<StoredStage> stages;
+    /** Whether the stores are behind it. */
+boolean isChanged;
 
     long heardMillis;
 
@@ -39,13 +39,13 @@ final class TrackedInstrument {
     /** Whether it has had input since the partition's last report. */
     boolean isActive;
 
-    TrackedInstrument(String name, InstrumentSettings settings, Engine engine, InputMarks marks, long nowMillis) {
+    TrackedInstrument(String name, InstrumentSettings settings, Engine engine, long nowMillis) {
         this.name = name;
         this.symbol = symbolOf(name);
         this.symbolBytes = symbol.getBytes(StandardCharsets.UTF_8);
         this.settings = settings;
         this.engine = engine;
-        this.stages = stagesOf(engine, marks);
+        
         this.heardMillis = nowMillis;
         this.storedHeardMillis = nowMillis;
         this.tickedMillis = nowMillis;
@@ -59,9 +59,7 @@ final class TrackedInstrument {
         return StringUtils.substringBefore(name, HISTORY_MARK);
     }
 
-    static List<StoredStage> stagesOf(Engine engine, InputMarks marks) {
-        return Stream.concat(engine.stages().stream(), Stream.of(marks)).toList();
-    }
+    
 
     boolean isHistory() {
         return name.length() > symbol.length();

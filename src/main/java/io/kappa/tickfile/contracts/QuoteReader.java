@@ -140,8 +140,8 @@ public final class QuoteReader {
     private void readLean(DecodedFile file, LeanOptionFile lean) {
         String underlying = underlyings.spelling(lean.option().underlying());
         ContractTimes expiries = new ContractTimes(Stream.empty(), settings, calendars);
-        WallClock clock = new WallClock(settings.zone(), calendars.apply(underlying).zone(),
-                false);
+        WallClock clock =
+                new WallClock(settings.zone(), calendars.apply(underlying).zone(), false);
         TimePart time = TimePart.cell(0, NumericTime.DAY_MS).then(TimePart.date(lean.date()));
         // A bar's quotes stand at its end, but must stay level with bars of the underlying that keep their start.
         boolean staysAtStart = settings.barTime() == null && ticks.barMicros(underlying) == lean.barMicros();
@@ -209,8 +209,8 @@ public final class QuoteReader {
                             cell(row, layout.type())),
                     unused -> target(row, layout, expiries));
             TradingCalendar calendar = calendars.apply(target.underlying());
-            WallClock clock = clocks.computeIfAbsent(
-                    target.underlying(), unused -> new WallClock(zone, calendar.zone(), false));
+            WallClock clock =
+                    clocks.computeIfAbsent(target.underlying(), unused -> new WallClock(zone, calendar.zone(), false));
             add(
                     target,
                     stamp.hasClock()

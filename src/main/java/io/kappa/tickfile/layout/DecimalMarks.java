@@ -25,8 +25,11 @@ final class DecimalMarks {
 
     /** By the first prices, or else by later ones, or else by the file's other numbers. */
     private static Optional<DecimalMark> shown(Sample sample, List<Column> prices) {
-        if (sample.dialect() == Dialect.PARQUET && prices.get(0).values().stream().noneMatch(value -> value.contains(","))) { return Optional.of(DecimalMark.POINT); }
-Column price = prices.get(0);
+        if (sample.dialect() == Dialect.PARQUET
+                && prices.get(0).values().stream().noneMatch(value -> value.contains(","))) {
+            return Optional.of(DecimalMark.POINT);
+        }
+        Column price = prices.get(0);
         boolean mayHaveCommas = sample.dialect() == Dialect.SEMICOLON
                 || (sample.dialect() != Dialect.COMMA && price.isWhole())
                 || price.values().stream().anyMatch(value -> value.contains(","));

@@ -1,11 +1,12 @@
 package io.kappa.tickfile.layout;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URLDecoder;
 
 import io.kappa.tickfile.source.InputFiles;
 import io.kappa.tickfile.time.DayOrder;
 import io.kappa.tickfile.time.Stamp;
 import io.kappa.tickfile.time.TimeText;
+import java.net.URLDecoder;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -21,8 +22,8 @@ import java.util.regex.Pattern;
 final class FileName {
     private static final int FOLDERS_FOR_SYMBOL = 4;
     private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
-    private static final Pattern EXTENSIONS =
-            ignoringCase("(\\.(csv|tsv|psv|txt|dat|tab|prn|asc|log|jsonl?|ndjson|gz|tgz|zstd?|bz2|xz|zip|tar|xls[xm]|parquet|pq|snappy))+$");
+    private static final Pattern EXTENSIONS = ignoringCase(
+            "(\\.(csv|tsv|psv|txt|dat|tab|prn|asc|log|jsonl?|ndjson|gz|tgz|zstd?|bz2|xz|zip|tar|xls[xm]|parquet|pq|snappy))+$");
     private static final Pattern DATE = ignoringCase(
             "(?<!\\d)(\\d{4}([-_. ])\\d\\d?\\2\\d\\d?" + "|\\d\\d?([-_.])\\d\\d?\\3\\d{4}|\\d\\d?[-_ ]?" + MONTH
                     + "[-_ ]?\\d{4}|(?<![a-z])" + MONTH + "[-_ ]\\d\\d?,?[-_ ]\\d{4}|\\d{8}|(19|20)\\d{12})(?!\\d)");
@@ -39,12 +40,13 @@ final class FileName {
             + "|\\d+(s|m|h|d|sec|min|mins|minute|hour|day)|[mhd](1|5|15|30)|" + MONTH + "\\d{2,4}");
 
     private static final Pattern SYMBOL_FOLDER = ignoringCase("(?:^|/)(?:symbol|sym|ticker|instrument|pair)=([^/]+)/");
-private static final Pattern DATE_FOLDER = ignoringCase("(?:^|/)(?:date|dt|day)=([^/]+)/");
+    private static final Pattern DATE_FOLDER = ignoringCase("(?:^|/)(?:date|dt|day)=([^/]+)/");
 
-/** Lean puts a future's month, or an option's terms, after the kind of data. */
-private static final Pattern LEAN_DERIVATIVE = ignoringCase("(?:\\d{8}_)?([^_]+)(?:_(?:tick|second|minute))?_(?:trade|quote)(_(?:\\d{6}|(?:american|european)_(?:call|put)_\\d+)(?:_\\d{8})?)");
+    /** Lean puts a future's month, or an option's terms, after the kind of data. */
+    private static final Pattern LEAN_DERIVATIVE = ignoringCase(
+            "(?:\\d{8}_)?([^_]+)(?:_(?:tick|second|minute))?_(?:trade|quote)(_(?:\\d{6}|(?:american|european)_(?:call|put)_\\d+)(?:_\\d{8})?)");
 
-private final String path;
+    private final String path;
 
     /** The file's name without its extensions, then its folders from the nearest outwards. */
     private final List<String> parts = new ArrayList<>();
@@ -71,11 +73,16 @@ private final String path;
     }
 
     String symbol() {
- Matcher partition = SYMBOL_FOLDER.matcher(path);
- if (partition.find()) { return URLDecoder.decode(partition.group(1).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8); }
- Matcher lean = LEAN_DERIVATIVE.matcher(ownName());
- if (lean.matches()) { return (lean.group(1) + lean.group(2)).toUpperCase(Locale.ROOT); }
- return parts.stream()
+        Matcher partition = SYMBOL_FOLDER.matcher(path);
+        if (partition.find()) {
+            return URLDecoder.decode(
+                    partition.group(1).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+        }
+        Matcher lean = LEAN_DERIVATIVE.matcher(ownName());
+        if (lean.matches()) {
+            return (lean.group(1) + lean.group(2)).toUpperCase(Locale.ROOT);
+        }
+        return parts.stream()
                 .limit(1 + FOLDERS_FOR_SYMBOL)
                 .map(FileName::symbolIn)
                 .filter(symbol -> !symbol.isEmpty())
@@ -86,8 +93,10 @@ private final String path;
 
     /** The nearest date in the path, as read in this order. Empty if there is none, or if the name holds a range. */
     Optional<LocalDate> date(DayOrder order) {
-Matcher partition = DATE_FOLDER.matcher(path);
-if (partition.find() && Content.stamp(partition.group(1)).isPresent()) { return parse(partition.group(1), order); }
+        Matcher partition = DATE_FOLDER.matcher(path);
+        if (partition.find() && Content.stamp(partition.group(1)).isPresent()) {
+            return parse(partition.group(1), order);
+        }
         for (String part : parts) {
             List<String> written = DATE.matcher(part)
                     .results()

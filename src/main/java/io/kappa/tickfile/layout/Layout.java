@@ -25,9 +25,12 @@ public record Layout(
         TimeLayout time,
         SymbolLayout symbols,
         PriceLayout prices,
-        List<RowFilter> filters, RowOrder order, int contractColumn) {
-    private static final Pattern CONTRACT = Pattern.compile("contract(code|month|symbol|id)?|(local|raw)symbol|instrumentid|expiry|expiration|maturity|delivery(month)?");
-private static final Pattern JSON_LIST = Pattern.compile("([\\w.]+?)\\.\\d+\\.");
+        List<RowFilter> filters,
+        RowOrder order,
+        int contractColumn) {
+    private static final Pattern CONTRACT = Pattern.compile(
+            "contract(code|month|symbol|id)?|(local|raw)symbol|instrumentid|expiry|expiration|maturity|delivery(month)?");
+    private static final Pattern JSON_LIST = Pattern.compile("([\\w.]+?)\\.\\d+\\.");
 
     /**
      * Takes the first dialect in which the file has a time.
@@ -76,11 +79,23 @@ private static final Pattern JSON_LIST = Pattern.compile("([\\w.]+?)\\.\\d+\\.")
 
         List<RowFilter> filters = new ArrayList<>(prices.filters());
         new Books(sample, free, prices, rowSymbols, time).topLevel().ifPresent(filters::add);
-if (!hints.keepFlagged()) {
+        if (!hints.keepFlagged()) {
             filters.addAll(RowFilter.ofFlags(sample, prices));
         }
         return new Layout(
-                sample.dialect(), sample.shape(), time, symbols, prices, filters, RowOrder.of(sample, time, symbols), free.stream().filter(column -> CONTRACT.matcher(Cells.key(column.name())).matches()).mapToInt(Column::index).findFirst().orElse(-1));
+                sample.dialect(),
+                sample.shape(),
+                time,
+                symbols,
+                prices,
+                filters,
+                RowOrder.of(sample, time, symbols),
+                free.stream()
+                        .filter(column ->
+                                CONTRACT.matcher(Cells.key(column.name())).matches())
+                        .mapToInt(Column::index)
+                        .findFirst()
+                        .orElse(-1));
     }
 
     /** A row gives one tick, so the others in such a list would be lost. */

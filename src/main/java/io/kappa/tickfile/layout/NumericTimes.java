@@ -47,13 +47,14 @@ final class NumericTimes {
 
     static NumericTime detect(Sample sample, Column column, boolean dateIsKnown) {
         if (column.mostly(value -> value.matches("6[2-5]\\d{16}"))) {
- // Data from 1990 has whole seconds at best.
- if (column.values().stream().allMatch(value -> value.endsWith("000000000"))) {
-  throw new NumericTimes(sample, column).unclear("could be .NET ticks or nanoseconds in 1990", "dotnet or epoch-ns");
- }
- return NumericTime.DOTNET;
-}
-if (column.holds(Content.EPOCH)) {
+            // Data from 1990 has whole seconds at best.
+            if (column.values().stream().allMatch(value -> value.endsWith("000000000"))) {
+                throw new NumericTimes(sample, column)
+                        .unclear("could be .NET ticks or nanoseconds in 1990", "dotnet or epoch-ns");
+            }
+            return NumericTime.DOTNET;
+        }
+        if (column.holds(Content.EPOCH)) {
             return NumericTime.EPOCH;
         }
         if (Lean.hasName(sample) || Lean.hasTickColumns(sample)) {

@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 public record RowFilter(String reason, Predicate<Row> matches) {
     static final String OFF_MARKET = "with an off-market sale condition";
 
-/** The filters for the marks that vendors put on trades. */
+    /** The filters for the marks that vendors put on trades. */
     static List<RowFilter> ofFlags(Sample sample, PriceLayout prices) {
         List<RowFilter> filters = new ArrayList<>();
         Lean.suspiciousFlag(sample).ifPresent(flag -> filters.add(ofFlag("suspicious", flag.index())));
@@ -28,10 +28,11 @@ public record RowFilter(String reason, Predicate<Row> matches) {
                 // A quote's conditions use the same letters for other things.
                 .filter(codes -> prices.columns() instanceof PriceLayout.Single && Taq.holdsSaleConditions(codes))
                 .map(Column::index)
-                .ifPresent(code -> filters.add(
-                        new RowFilter(OFF_MARKET, row -> Taq.isOffMarket(row, code))));
-        Polygon.offMarketTrades(sample).filter(unused -> prices.columns() instanceof PriceLayout.Single).ifPresent(filters::add);
-return filters;
+                .ifPresent(code -> filters.add(new RowFilter(OFF_MARKET, row -> Taq.isOffMarket(row, code))));
+        Polygon.offMarketTrades(sample)
+                .filter(unused -> prices.columns() instanceof PriceLayout.Single)
+                .ifPresent(filters::add);
+        return filters;
     }
 
     private static RowFilter ofFlag(String meaning, int column) {

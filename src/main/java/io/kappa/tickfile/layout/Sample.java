@@ -151,9 +151,7 @@ final class Sample {
 
     /** The positions within a JSON array are not names. */
     private List<String> keys() {
-        return file.keys().stream()
-                .map(key -> key.matches("\\d+") ? "" : key)
-                .toList();
+        return file.keys().stream().map(key -> key.matches("\\d+") ? "" : key).toList();
     }
 
     /** Cells past the header's end are harmless, unless they come of prices that fell apart at their commas. */

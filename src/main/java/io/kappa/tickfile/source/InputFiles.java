@@ -91,9 +91,14 @@ public final class InputFiles {
         if (isStandardInput(path)) {
             unpacker.unpack(STANDARD_INPUT, false, counted(System.in, bytesDone));
         } else if (file.size() != InputFile.PIPE) {
-            unpacker.unpack(new Source(path.toString(), file.member(), lastTime -> {
-                InputStream bytes = Files.newInputStream(path);
-                return lastTime ? counted(bytes, bytesDone) : bytes; }, path));
+            unpacker.unpack(new Source(
+                    path.toString(),
+                    file.member(),
+                    lastTime -> {
+                        InputStream bytes = Files.newInputStream(path);
+                        return lastTime ? counted(bytes, bytesDone) : bytes;
+                    },
+                    path));
         } else {
             try (InputStream pipe = Files.newInputStream(path)) {
                 unpacker.unpack(path.toString(), false, counted(pipe, bytesDone));

@@ -1,16 +1,16 @@
 package io.kappa.tickfile.source;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.Optional;
-import org.apache.commons.io.function.IOBiConsumer;
-import java.nio.file.StandardCopyOption;
 
 import io.kappa.KappaException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import org.apache.commons.io.function.IOBiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The unpacked bytes of one file. They may be read from the start again and again, until they are consumed. */
 public final class Source {
@@ -23,12 +23,14 @@ public final class Source {
     private final Opener opener;
 
     /** Null for bytes that lie in no file of their own. */
-private final @Nullable Path file;
+    private final @Nullable Path file;
 
-Source(String name, boolean member, Opener opener) { this(name, member, opener, null); }
+    Source(String name, boolean member, Opener opener) {
+        this(name, member, opener, null);
+    }
 
-Source(String name, boolean member, Opener opener, @Nullable Path file) {
-this.file = file;
+    Source(String name, boolean member, Opener opener, @Nullable Path file) {
+        this.file = file;
         this.name = name;
         this.member = member;
         this.opener = opener;
@@ -45,30 +47,33 @@ this.file = file;
     }
 
     /** The file to read as Parquet. Empty for text. */
-public Optional<Path> parquetFile() throws IOException {
- return Optional.ofNullable(file == null || Packing.of(head(Packing.SIGNATURE_BYTES)) != Packing.PARQUET ? null : file);
-}
+    public Optional<Path> parquetFile() throws IOException {
+        return Optional.ofNullable(
+                file == null || Packing.of(head(Packing.SIGNATURE_BYTES)) != Packing.PARQUET ? null : file);
+    }
 
-/** Whether this is one sheet of a workbook, whose others may hold what is wanted. */
-public boolean isSheet() { return opener instanceof Workbook.SheetText; }
+    /** Whether this is one sheet of a workbook, whose others may hold what is wanted. */
+    public boolean isSheet() {
+        return opener instanceof Workbook.SheetText;
+    }
 
-/** For the formats that are read from their end. Bytes in no file are copied to one for the call. */
-void inFile(IOBiConsumer<Source, Path> reader) throws IOException {
- if (file != null) {
-  reader.accept(this, file);
-  return;
- }
- Path copy = Files.createTempFile("kappa-", ".tmp");
- copy.toFile().deleteOnExit();
- try (InputStream bytes = consume()) {
-  Files.copy(bytes, copy, StandardCopyOption.REPLACE_EXISTING);
-  reader.accept(new Source(name, member, lastTime -> Files.newInputStream(copy), copy), copy);
- } finally {
-  Files.delete(copy);
- }
-}
+    /** For the formats that are read from their end. Bytes in no file are copied to one for the call. */
+    void inFile(IOBiConsumer<Source, Path> reader) throws IOException {
+        if (file != null) {
+            reader.accept(this, file);
+            return;
+        }
+        Path copy = Files.createTempFile("kappa-", ".tmp");
+        copy.toFile().deleteOnExit();
+        try (InputStream bytes = consume()) {
+            Files.copy(bytes, copy, StandardCopyOption.REPLACE_EXISTING);
+            reader.accept(new Source(name, member, lastTime -> Files.newInputStream(copy), copy), copy);
+        } finally {
+            Files.delete(copy);
+        }
+    }
 
-public InputStream peek() throws IOException {
+    public InputStream peek() throws IOException {
         return opener.open(false);
     }
 

@@ -53,14 +53,15 @@ final class Unpacker {
             switch (packing) {
                 case NONE -> reader.accept(source);
                 case PARQUET -> source.inFile((inFile, file) -> reader.accept(inFile));
-case WORKBOOK -> source.inFile((inFile, file) -> Workbook.forEachSheet(inFile.name(), file, reader));
-case GZIP, ZSTD, BZIP2, XZ -> unpack(source.decompressed(packing));
+                case WORKBOOK -> source.inFile((inFile, file) -> Workbook.forEachSheet(inFile.name(), file, reader));
+                case GZIP, ZSTD, BZIP2, XZ -> unpack(source.decompressed(packing));
                 case ZIP -> unzip(source);
                 case TAR -> untar(source);
                 case OTHER_WORKBOOK -> throw workbook(source);
                 case OTHER_ARCHIVE ->
                     throw refusal(source, "kappa unpacks only gzip, zstd, bzip2, xz, zip and tar. Unpack it first.");
-                case COLUMNAR -> throw refusal(source, "this is a binary data file, not text. Export it as CSV or Parquet.");
+                case COLUMNAR ->
+                    throw refusal(source, "this is a binary data file, not text. Export it as CSV or Parquet.");
             }
         } catch (IOException e) {
             throw source.unreadable(e);
@@ -100,7 +101,9 @@ case GZIP, ZSTD, BZIP2, XZ -> unpack(source.decompressed(packing));
     }
 
     private static KappaException workbook(Source source) {
-        return refusal(source, "this spreadsheet workbook is in another format than xlsx, or has a password. Save it as xlsx or CSV.");
+        return refusal(
+                source,
+                "this spreadsheet workbook is in another format than xlsx, or has a password. Save it as xlsx or CSV.");
     }
 
     private static KappaException refusal(Source source, String causeAndRemedy) {

@@ -35,12 +35,12 @@ public final class CsvOutput {
     }
 
     public CsvOutput number(double number) {
- cells.add(digits(number));
- return this;
-}
+        cells.add(digits(number));
+        return this;
+    }
 
-/** The shortest digits that read back as this number, with an exponent only if it is tiny or huge. */
-static String digits(double number) {
+    /** The shortest digits that read back as this number, with an exponent only if it is tiny or huge. */
+    static String digits(double number) {
         String digits = NumberOutput.toString(number, true);
         if (digits.endsWith(".0")) {
             digits = digits.substring(0, digits.length() - 2);

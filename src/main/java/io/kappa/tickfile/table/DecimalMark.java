@@ -46,9 +46,11 @@ public enum DecimalMark {
 
     /** The cell's number, or NaN if it holds none. */
     public double parse(Row row, int column) {
-TypedCells typed = row.typed();
-double number = typed == null ? Double.NaN : typed.number(column);
-return !Double.isNaN(number) ? number : parse(row.chars(), row.start(column), row.end(column) - row.start(column));
+        TypedCells typed = row.typed();
+        double number = typed == null ? Double.NaN : typed.number(column);
+        return !Double.isNaN(number)
+                ? number
+                : parse(row.chars(), row.start(column), row.end(column) - row.start(column));
     }
 
     /** The text's number, or NaN if it is none. */

@@ -1,5 +1,5 @@
 package io.kappa.tickfile.table;
-import java.nio.file.Path;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kappa.tickfile.source.Encoding;
@@ -7,6 +7,7 @@ import io.kappa.tickfile.source.Source;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,17 +24,21 @@ public final class DecodedFile {
     private final Encoding encoding;
     private final List<String> firstLines = new ArrayList<>();
     private final List<String> keys;
-private final Optional<Path> parquet;
-private final boolean hasJsonLists;
+    private final Optional<Path> parquet;
+    private final boolean hasJsonLists;
     private final Optional<Splitter> aligned;
 
     public DecodedFile(Source source, @Nullable Charset statedCharset) {
         this.source = source;
         try {
             parquet = source.parquetFile();
-encoding = parquet.isPresent() ? new Encoding(UTF_8, false, "") : Encoding.of(source, source.isSheet() ? UTF_8 : statedCharset);
-hasJsonLists = JsonLists.liesIn(encoding.start());
-if (parquet.isEmpty()) { readFirstLines(); }
+            encoding = parquet.isPresent()
+                    ? new Encoding(UTF_8, false, "")
+                    : Encoding.of(source, source.isSheet() ? UTF_8 : statedCharset);
+            hasJsonLists = JsonLists.liesIn(encoding.start());
+            if (parquet.isEmpty()) {
+                readFirstLines();
+            }
             aligned = AlignedSplitter.ifNeeded(firstLines);
             keys = readKeys();
         } catch (IOException e) {
@@ -54,17 +59,22 @@ if (parquet.isEmpty()) { readFirstLines(); }
     }
 
     /** The names of the columns, in a dialect that has no header. */
-public List<String> keys() { return keys; }
+    public List<String> keys() {
+        return keys;
+    }
 
     /** The dialects that could split some of the first lines. Those that split most of them come first. */
     public List<Dialect> likelyDialects() {
-        if (parquet.isPresent() || source.isSheet()) { return List.of(parquet.isPresent() ? Dialect.PARQUET : Dialect.COMMA); }
-double half = firstLines.stream().filter(DecodedFile::hasDigit).count() / 2.0;
+        if (parquet.isPresent() || source.isSheet()) {
+            return List.of(parquet.isPresent() ? Dialect.PARQUET : Dialect.COMMA);
+        }
+        double half = firstLines.stream().filter(DecodedFile::hasDigit).count() / 2.0;
         if (linesSplitBy(Dialect.JSON) >= Math.max(1, half)) {
             return List.of(Dialect.JSON);
         }
         return Arrays.stream(Dialect.values())
-                .filter(dialect -> !dialect.hasKeys() && allows(dialect)
+                .filter(dialect -> !dialect.hasKeys()
+                        && allows(dialect)
                         && firstLines.stream().anyMatch(dialect::couldSplit))
                 .sorted(Comparator.comparing(dialect -> linesSplitBy(dialect) < half))
                 .toList();
@@ -98,10 +108,10 @@ double half = firstLines.stream().filter(DecodedFile::hasDigit).count() / 2.0;
     private RowReader rows(Dialect dialect, boolean lastTime) {
         try {
             if (parquet.isPresent()) {
- ParquetRows rows = new ParquetRows(source, parquet.get());
- return new RowReader(source, rows::next, rows);
-}
-return RowReader.ofText(source, lines(lastTime), splitter(dialect));
+                ParquetRows rows = new ParquetRows(source, parquet.get());
+                return new RowReader(source, rows::next, rows);
+            }
+            return RowReader.ofText(source, lines(lastTime), splitter(dialect));
         } catch (IOException e) {
             throw source.unreadable(e);
         }
@@ -122,11 +132,15 @@ return RowReader.ofText(source, lines(lastTime), splitter(dialect));
     }
 
     private List<String> readKeys() throws IOException {
- if (parquet.isEmpty()) { return likelyDialects().contains(Dialect.JSON) ? JsonSplitter.keysOf(firstLines) : List.of(); }
- try (ParquetRows rows = new ParquetRows(source, parquet.get())) { return rows.names(); }
-}
+        if (parquet.isEmpty()) {
+            return likelyDialects().contains(Dialect.JSON) ? JsonSplitter.keysOf(firstLines) : List.of();
+        }
+        try (ParquetRows rows = new ParquetRows(source, parquet.get())) {
+            return rows.names();
+        }
+    }
 
-private void readFirstLines() throws IOException {
+    private void readFirstLines() throws IOException {
         try (Lines lines = lines(false)) {
             for (int chars = 0; firstLines.size() < HEAD_ROWS && chars < HEAD_CHARS && lines.next(); ) {
                 String line = lines.text();

@@ -3,7 +3,7 @@ package io.kappa.tickfile.table;
 /** How a file sets its cells apart. Where several fit a file equally well, the earlier is the likelier. */
 public enum Dialect {
     PARQUET("Parquet", ' '),
-JSON("JSON Lines", '{'),
+    JSON("JSON Lines", '{'),
     TAB("tab-separated", '\t'),
     SEMICOLON("semicolon-separated", ';'),
     PIPE("pipe-separated", '|'),
@@ -25,9 +25,11 @@ JSON("JSON Lines", '{'),
     }
 
     /** Whether the columns have their names without a header. */
-public boolean hasKeys() { return this == JSON || this == PARQUET; }
+    public boolean hasKeys() {
+        return this == JSON || this == PARQUET;
+    }
 
-/** Whether this line could be a row of two or more cells. */
+    /** Whether this line could be a row of two or more cells. */
     boolean couldSplit(String untrimmed) {
         String line = untrimmed.trim();
         return switch (this) {

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,8 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class NamedTable implements Iterable<NamedTable.Entry> {
     private static final int MAX_ROWS = 1_000_000;
 
-    private static final Pattern TRAILING_MINUS =
-            Pattern.compile("([\\d.,].*?)\\h*-");
+    private static final Pattern TRAILING_MINUS = Pattern.compile("([\\d.,].*?)\\h*-");
 
     private final String name;
     private final String encodingRemark;
@@ -66,18 +64,29 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
     public static NamedTable read(Path path, Collection<String> knownColumns, @Nullable Charset charset) {
         List<NamedTable> tables = new ArrayList<>();
         List<KappaException> otherSheets = new ArrayList<>();
-new InputFiles(List.of(path)).forEach(source -> {
- try {
-  NamedTable table = new NamedTable(new DecodedFile(source, charset), knownColumns);
-  // Of a workbook's sheets, the first that names the most columns is meant.
-  tables.removeIf(earlier -> source.isSheet() && earlier.header.knownIndexes().size() < table.header.knownIndexes().size());
-  if (!source.isSheet() || tables.isEmpty()) { tables.add(table); }
- } catch (KappaException e) {
-  if (!source.isSheet()) { throw e; }
-  otherSheets.add(e);
- }
-}, bytes -> {});
-if (tables.isEmpty() && !otherSheets.isEmpty()) { throw otherSheets.get(0); }
+        new InputFiles(List.of(path))
+                .forEach(
+                        source -> {
+                            try {
+                                NamedTable table = new NamedTable(new DecodedFile(source, charset), knownColumns);
+                                // Of a workbook's sheets, the first that names the most columns is meant.
+                                tables.removeIf(earlier -> source.isSheet()
+                                        && earlier.header.knownIndexes().size()
+                                                < table.header.knownIndexes().size());
+                                if (!source.isSheet() || tables.isEmpty()) {
+                                    tables.add(table);
+                                }
+                            } catch (KappaException e) {
+                                if (!source.isSheet()) {
+                                    throw e;
+                                }
+                                otherSheets.add(e);
+                            }
+                        },
+                        bytes -> {});
+        if (tables.isEmpty() && !otherSheets.isEmpty()) {
+            throw otherSheets.get(0);
+        }
         if (tables.size() != 1) {
             throw new KappaException(path + ": it holds " + tables.size() + " tables. Name a single file.");
         }
@@ -226,9 +235,7 @@ if (tables.isEmpty() && !otherSheets.isEmpty()) { throw otherSheets.get(0); }
 
         private double finite(String column, String digits) {
             Matcher negative = TRAILING_MINUS.matcher(digits);
-            double number = negative.matches()
-                    ? -parse(column, negative.group(1))
-                    : parse(column, digits);
+            double number = negative.matches() ? -parse(column, negative.group(1)) : parse(column, digits);
             if (!Double.isFinite(number)) {
                 String text = text(column);
                 throw new IllegalArgumentException(

@@ -13,11 +13,11 @@ public final class Row {
     private static final char[] NO_CHARS = {};
 
     /** The room for a typed cell's text, which is more than any symbol, time or number needs. */
-private static final int SLOT_CHARS = 256;
+    private static final int SLOT_CHARS = 256;
 
-private @Nullable TypedCells typed;
-private long[] linesInSlots = {};
-private char[] chars = NO_CHARS;
+    private @Nullable TypedCells typed;
+    private long[] linesInSlots = {};
+    private char[] chars = NO_CHARS;
     private int[] bounds = new int[16];
     private int size;
     private long line;
@@ -51,16 +51,18 @@ private char[] chars = NO_CHARS;
     }
 
     /** Null for a row of text. */
-public @Nullable TypedCells typed() { return typed; }
+    public @Nullable TypedCells typed() {
+        return typed;
+    }
 
-public int start(int column) {
-fill(column);
-return column < size ? bounds[2 * column] : 0;
+    public int start(int column) {
+        fill(column);
+        return column < size ? bounds[2 * column] : 0;
     }
 
     public int end(int column) {
-fill(column);
-return column < size ? bounds[2 * column + 1] : 0;
+        fill(column);
+        return column < size ? bounds[2 * column + 1] : 0;
     }
 
     public boolean isEmpty(int column) {
@@ -76,7 +78,8 @@ return column < size ? bounds[2 * column + 1] : 0;
     }
 
     /** The line as it stands in the file. */
-    public String raw() { return typed != null ? String.join(",", cells()) : new String(rawChars, rawStart, rawEnd - rawStart);
+    public String raw() {
+        return typed != null ? String.join(",", cells()) : new String(rawChars, rawStart, rawEnd - rawStart);
     }
 
     /** Why the line could not be split, or null if it could. */
@@ -112,29 +115,29 @@ return column < size ? bounds[2 * column + 1] : 0;
     }
 
     /** Moves on to the next row of typed cells. */
-void next(TypedCells cells, int count) {
- if (typed == null) {
-  typed = cells;
-  size = count;
-  chars = new char[count * SLOT_CHARS];
-  bounds = new int[2 * count];
-  linesInSlots = new long[count];
- }
- line++;
-}
+    void next(TypedCells cells, int count) {
+        if (typed == null) {
+            typed = cells;
+            size = count;
+            chars = new char[count * SLOT_CHARS];
+            bounds = new int[2 * count];
+            linesInSlots = new long[count];
+        }
+        line++;
+    }
 
-private void fill(int column) {
- if (typed != null && column < size && linesInSlots[column] != line) {
-  linesInSlots[column] = line;
-  String text = typed.text(column).strip();
-  int length = Math.min(text.length(), SLOT_CHARS);
-  text.getChars(0, length, chars, column * SLOT_CHARS);
-  bounds[2 * column] = column * SLOT_CHARS;
-  bounds[2 * column + 1] = column * SLOT_CHARS + length;
- }
-}
+    private void fill(int column) {
+        if (typed != null && column < size && linesInSlots[column] != line) {
+            linesInSlots[column] = line;
+            String text = typed.text(column).strip();
+            int length = Math.min(text.length(), SLOT_CHARS);
+            text.getChars(0, length, chars, column * SLOT_CHARS);
+            bounds[2 * column] = column * SLOT_CHARS;
+            bounds[2 * column + 1] = column * SLOT_CHARS + length;
+        }
+    }
 
-void endAt(int rawEnd) {
+    void endAt(int rawEnd) {
         this.rawEnd = rawEnd;
     }
 

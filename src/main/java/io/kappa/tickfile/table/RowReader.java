@@ -1,47 +1,64 @@
 package io.kappa.tickfile.table;
-import java.io.IOException;
+
 import io.kappa.tickfile.source.Source;
-import org.apache.commons.io.function.IOPredicate;
 import java.io.Closeable;
+import java.io.IOException;
+import org.apache.commons.io.function.IOPredicate;
 
 /** A cursor over the rows of a file. */
 public final class RowReader implements AutoCloseable {
- private final Source source;
- private final IOPredicate<Row> next;
- private final Closeable file;
- private final Row row = new Row();
+    private final Source source;
+    private final IOPredicate<Row> next;
+    private final Closeable file;
+    private final Row row = new Row();
 
- /** {@code next} fills the row, or says that there are no more. */
- RowReader(Source source, IOPredicate<Row> next, Closeable file) {
-  this.source = source;
-  this.next = next;
-  this.file = file;
- }
-
- /** Passes over rows that are blank or hold only separators. */
- static RowReader ofText(Source source, Lines lines, Splitter splitter) {
-  return new RowReader(source, row -> {
-   while (lines.startNext()) {
-    row.start(lines);
-    if (!splitter.splitIfPlain(lines, row)) {
-     lines.extendToLineEnd();
-     row.start(lines);
-     splitter.split(lines, row);
+    /** {@code next} fills the row, or says that there are no more. */
+    RowReader(Source source, IOPredicate<Row> next, Closeable file) {
+        this.source = source;
+        this.next = next;
+        this.file = file;
     }
-    if (row.width() > 0 || row.defect() != null) { return true; }
-   }
-   return false;
-  }, lines::close);
- }
 
- /** The current row. It is the same object every time. */
- public Row row() { return row; }
+    /** Passes over rows that are blank or hold only separators. */
+    static RowReader ofText(Source source, Lines lines, Splitter splitter) {
+        return new RowReader(
+                source,
+                row -> {
+                    while (lines.startNext()) {
+                        row.start(lines);
+                        if (!splitter.splitIfPlain(lines, row)) {
+                            lines.extendToLineEnd();
+                            row.start(lines);
+                            splitter.split(lines, row);
+                        }
+                        if (row.width() > 0 || row.defect() != null) {
+                            return true;
+                        }
+                    }
+                    return false;
+                },
+                lines);
+    }
 
- public boolean next() {
-  try { return next.test(row); } catch (IOException e) { throw source.unreadable(e); }
- }
+    /** The current row. It is the same object every time. */
+    public Row row() {
+        return row;
+    }
 
- @Override public void close() {
-  try { file.close(); } catch (IOException e) { throw source.unreadable(e); }
- }
+    public boolean next() {
+        try {
+            return next.test(row);
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
 }

@@ -14,8 +14,8 @@ public enum NumericTime implements TimeFormat {
     EPOCH_US(Origin.EPOCH, 6, "epoch microseconds"),
     EPOCH_NS(Origin.EPOCH, 9, "epoch nanoseconds"),
     /** Tenths of a microsecond since the year 1, on the local clock. */
-DOTNET(Origin.YEAR_ONE, 7, ".NET ticks"),
-DAY_S(Origin.MIDNIGHT, 0, "seconds since midnight"),
+    DOTNET(Origin.YEAR_ONE, 7, ".NET ticks"),
+    DAY_S(Origin.MIDNIGHT, 0, "seconds since midnight"),
     DAY_MS(Origin.MIDNIGHT, 3, "milliseconds since midnight"),
     DAY_US(Origin.MIDNIGHT, 6, "microseconds since midnight"),
     DAY_NS(Origin.MIDNIGHT, 9, "nanoseconds since midnight"),
@@ -27,7 +27,9 @@ DAY_S(Origin.MIDNIGHT, 0, "seconds since midnight"),
     /** Days since 1899-12-30, or a fraction of a day alone. A spreadsheet keeps them to the millisecond. */
     EXCEL(Origin.SPREADSHEET, 0, "spreadsheet days");
 
-    private enum Origin { EPOCH, YEAR_ONE,
+    private enum Origin {
+        EPOCH,
+        YEAR_ONE,
         MIDNIGHT,
         CLOCK,
         SPREADSHEET
@@ -35,7 +37,7 @@ DAY_S(Origin.MIDNIGHT, 0, "seconds since midnight"),
 
     private static final long SPREADSHEET_DAY_OF_1970 = 25_569;
     private static final long YEAR_ONE_MICROS = -62_135_596_800L * Micros.PER_SECOND;
-private static final int MAX_WHOLE_DIGITS = 11;
+    private static final int MAX_WHOLE_DIGITS = 11;
 
     /** A spreadsheet that shows 1.70421E+12 has dropped the digits that tell one tick from the next. */
     private static final Pattern FULL_SCIENTIFIC =
@@ -97,11 +99,11 @@ private static final int MAX_WHOLE_DIGITS = 11;
             return total <= Micros.LATEST && (this != EPOCH || whole >= 100_000_000);
         }
         if (origin == Origin.YEAR_ONE) {
-stamp.setInstant(total + YEAR_ONE_MICROS);
-stamp.offsetSeconds = Stamp.NO_OFFSET;
-return true;
-}
-if (origin == Origin.MIDNIGHT) {
+            stamp.setInstant(total + YEAR_ONE_MICROS);
+            stamp.offsetSeconds = Stamp.NO_OFFSET;
+            return true;
+        }
+        if (origin == Origin.MIDNIGHT) {
             stamp.setClock(total);
             return total <= Stamp.MICROS_PER_DAY;
         }

@@ -26,9 +26,10 @@ public final class Stamp {
     String vagueZone;
 
     /** Where a name such as EST is that of the winter time, and is often written in summer too. */
-@Nullable ZoneId winterOf;
+    @Nullable
+    ZoneId winterOf;
 
-private boolean hasDate;
+    private boolean hasDate;
     private boolean hasClock;
     private int lastDateDigits = -1;
     private long lastEpochDay;
@@ -40,7 +41,7 @@ private boolean hasDate;
         offsetSeconds = NO_OFFSET;
         zone = null;
         vagueZone = null;
-winterOf = null;
+        winterOf = null;
     }
 
     public boolean hasDate() {

@@ -1,9 +1,9 @@
 package io.kappa.tickfile.time;
-import io.kappa.tickfile.table.TypedCells;
 
 import static java.util.stream.Collectors.joining;
 
 import io.kappa.tickfile.table.Row;
+import io.kappa.tickfile.table.TypedCells;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -19,13 +19,15 @@ public interface TimePart {
 
     static TimePart cell(int column, TimeFormat format) {
         return (row, stamp) -> {
- TypedCells typed = row.typed();
- long micros = typed == null ? TypedCells.NO_TIME : typed.micros(column);
- if (typed == null || micros == TypedCells.NO_TIME) { return format.parse(row.chars(), row.start(column), row.end(column), stamp); }
- stamp.setInstant(micros);
- stamp.offsetSeconds = typed.isUtc(column) ? 0 : Stamp.NO_OFFSET;
- return true;
-};
+            TypedCells typed = row.typed();
+            long micros = typed == null ? TypedCells.NO_TIME : typed.micros(column);
+            if (typed == null || micros == TypedCells.NO_TIME) {
+                return format.parse(row.chars(), row.start(column), row.end(column), stamp);
+            }
+            stamp.setInstant(micros);
+            stamp.offsetSeconds = typed.isUtc(column) ? 0 : Stamp.NO_OFFSET;
+            return true;
+        };
     }
 
     /** Several cells, read as one text. */

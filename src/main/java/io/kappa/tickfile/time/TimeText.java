@@ -173,7 +173,7 @@ public final class TimeText implements TimeFormat {
         ZoneId zone = clockRead ? TimeWords.zone(word).orElse(null) : null;
         if (zone != null) {
             stamp.zone = zone;
-stamp.winterOf = TimeWords.regionOfWinterTime(lowerCase).orElse(null);
+            stamp.winterOf = TimeWords.regionOfWinterTime(lowerCase).orElse(null);
             return true;
         }
         return TimeWords.isFiller(lowerCase) || date.addMonth(TimeWords.month(lowerCase));

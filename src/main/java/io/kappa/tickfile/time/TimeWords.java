@@ -119,9 +119,12 @@ public final class TimeWords {
     }
 
     private static Optional<ZoneId> zoneOfLabel(String word) {
-        return regionOfWinterTime(word.toLowerCase(Locale.ROOT)).or(() -> zone(word)); }
+        return regionOfWinterTime(word.toLowerCase(Locale.ROOT)).or(() -> zone(word));
+    }
 
-static Optional<ZoneId> regionOfWinterTime(String lowerCase) { return Optional.ofNullable(ZONES_OF_LABELS.get(lowerCase)).map(ZoneId::of); }
+    static Optional<ZoneId> regionOfWinterTime(String lowerCase) {
+        return Optional.ofNullable(ZONES_OF_LABELS.get(lowerCase)).map(ZoneId::of);
+    }
 
     /** The zone of an abbreviation, of a region's name, or of {@code UTC+2}. */
     static Optional<ZoneId> zone(String word) {

@@ -1,6 +1,4 @@
 package io.kappa.tickfile.time;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 
 import io.kappa.calendar.Micros;
 import java.time.Instant;
@@ -9,9 +7,11 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.TimeZone;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one series of stamps into instants. It looks a zone's rules up only when the clocks change, and tells the two
@@ -23,7 +23,7 @@ public final class WallClock {
 
     private final ZoneId defaultZone;
     private final boolean isZoneStated;
-private final int direction;
+    private final int direction;
     private ZoneId zone;
     private long steadyFromMicros;
     private long steadyToMicros;
@@ -33,8 +33,9 @@ private final int direction;
     private String checkedAbbreviation = "";
 
     /** Times that state no zone are in the one that the user or the file has stated, or else in the usual one. */
-public WallClock(@Nullable ZoneId stated, ZoneId usual, boolean newestFirst) { defaultZone = stated != null ? stated : usual;
-isZoneStated = stated != null;
+    public WallClock(@Nullable ZoneId stated, ZoneId usual, boolean newestFirst) {
+        defaultZone = stated != null ? stated : usual;
+        isZoneStated = stated != null;
         zone = defaultZone;
         direction = newestFirst ? -1 : 1;
     }
@@ -56,7 +57,9 @@ isZoneStated = stated != null;
         if (stamp.vagueZone != null && !stamp.vagueZone.equals(checkedAbbreviation)) {
             requireDefaultZoneIs(stamp.vagueZone);
         }
-        ZoneId stated = stamp.winterOf != null && isSummer(stamp, stamp.winterOf) ? defaultZone : Objects.requireNonNullElse(stamp.zone, defaultZone);
+        ZoneId stated = stamp.winterOf != null && isSummer(stamp, stamp.winterOf)
+                ? defaultZone
+                : Objects.requireNonNullElse(stamp.zone, defaultZone);
         boolean steady = localMicros >= steadyFromMicros && localMicros < steadyToMicros && stated.equals(zone);
         long timeMicros = steady ? localMicros - steadyOffsetMicros : lookUp(localMicros, stated);
         lastStepMicros = timeMicros - lastMicros;
@@ -65,15 +68,18 @@ isZoneStated = stated != null;
     }
 
     private boolean isSummer(Stamp stamp, ZoneId region) {
- List<ZoneOffset> offsets = region.getRules().getValidOffsets(LocalDateTime.ofInstant(Micros.toInstant(stamp.localMicros()), ZoneOffset.UTC));
- boolean isSummer = offsets.size() == 1 && !offsets.get(0).equals(stamp.zone);
- if (isSummer && !isZoneStated) {
-  throw new IllegalArgumentException("names a winter time in summer; add --zone " + region + " if it is the local clock's, or --zone " + stamp.zone + " if the file keeps winter time all year");
- }
- return isSummer;
-}
+        List<ZoneOffset> offsets = region.getRules()
+                .getValidOffsets(LocalDateTime.ofInstant(Micros.toInstant(stamp.localMicros()), ZoneOffset.UTC));
+        boolean isSummer = offsets.size() == 1 && !offsets.get(0).equals(stamp.zone);
+        if (isSummer && !isZoneStated) {
+            throw new IllegalArgumentException(
+                    "names a winter time in summer; add --zone " + region + " if it is the local clock's, or --zone "
+                            + stamp.zone + " if the file keeps winter time all year");
+        }
+        return isSummer;
+    }
 
-private void requireDefaultZoneIs(String abbreviation) {
+    private void requireDefaultZoneIs(String abbreviation) {
         if (!TimeZone.getTimeZone(defaultZone)
                 .getDisplayName(false, TimeZone.SHORT, Locale.US)
                 .equals(abbreviation)) {

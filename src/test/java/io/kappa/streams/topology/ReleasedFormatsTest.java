@@ -161,7 +161,7 @@ record ReleasedFormatsTest(Path release) {
                 new TopologySettings(Settings.of("weights=relative")::instrument, Driver.ROOMY, true);
         return new PartitionInstruments(
                         new InstrumentStores(context),
-                        new InputMarks(new InstrumentStores(context)),
+                        
                         settings,
                         (symbol, output) -> outputs.add(output),
                         0)
