@@ -1,4 +1,8 @@
 package io.kappa;
+import org.apache.kafka.common.utils.Bytes;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -132,13 +136,9 @@ class ArchitectureTest {
                 .that()
                 .doNotHaveSimpleName("EmbeddedBroker")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "kafka..",
-                        "org.apache.kafka..internals..",
-                        "org.apache.kafka.common.utils..",
-                        "org.apache.kafka.metadata..",
-                        "org.apache.kafka.server..")
+                .dependOnClassesThat(resideInAnyPackage("kafka..", "org.apache.kafka..internals..", "org.apache.kafka.common.utils..", "org.apache.kafka.metadata..", "org.apache.kafka.server..")
+// KIP-1247 made this one public.
+.and(not(equivalentTo(Bytes.class))))
                 .check(KAPPA);
     }
 

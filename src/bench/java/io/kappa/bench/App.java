@@ -1,5 +1,4 @@
 package io.kappa.bench;
-import io.kappa.streams.topology.WorkInHand;
 
 import com.sun.management.ThreadMXBean;
 import io.kappa.config.Settings;
@@ -12,6 +11,7 @@ import io.kappa.streams.topology.KappaTopology;
 import io.kappa.streams.topology.Limits;
 import io.kappa.streams.topology.PipelineObserver;
 import io.kappa.streams.topology.TopologySettings;
+import io.kappa.streams.topology.WorkInHand;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -33,9 +33,9 @@ final class App implements AutoCloseable {
     private static final long CHECK_MILLIS = 25;
 
     /** Of the kappa that runs. A record that waits there has its offset committed, but is not done. */
-private static final Map<Integer, WorkInHand> WORK = new ConcurrentHashMap<>();
+    private static final Map<Integer, WorkInHand> WORK = new ConcurrentHashMap<>();
 
-private final Path stateFolder = Files.createTempDirectory("kappa-bench-");
+    private final Path stateFolder = Files.createTempDirectory("kappa-bench-");
     private final KafkaStreams streams;
     private final Topics group;
 
@@ -55,7 +55,8 @@ private final Path stateFolder = Files.createTempDirectory("kappa-bench-");
                 cluster,
                 InputTopics.of(BrokerProcess.TOPICS.partitions()),
                 live(Settings.of(settings)),
-                PipelineObserver.NONE, WORK);
+                PipelineObserver.NONE,
+                WORK);
     }
 
     static Cluster renamed(Cluster cluster, String prefix, Map<String, String> kafkaSettings) {

@@ -7,7 +7,6 @@ import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SymbolInput;
 import java.time.Duration;
 import java.util.Collections;
-import java.util.List;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -27,9 +26,7 @@ final class Baselines {
     static Topology decodeOnly(Cluster input) {
         RecordCodec codec = input.codec();
         StreamsBuilder builder = new StreamsBuilder();
-        builder.stream(
-                        input.topic(Topic.TICKS),
-                        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
+        builder.stream(input.topic(Topic.TICKS), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
                 .foreach((key, value) -> lastDecoded = codec.decodeTicks(value));
         return builder.build();
     }

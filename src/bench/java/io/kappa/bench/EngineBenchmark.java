@@ -2,6 +2,7 @@ package io.kappa.bench;
 
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.config.Settings;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.calibrate.CalibrateStage;
 import io.kappa.pipeline.clean.Checkpoint;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** kappa's own work, with no broker: one fit, and how the time grows with ticks, instruments and contracts. */
 public final class EngineBenchmark implements InstrumentState.Store {
@@ -27,7 +29,7 @@ public final class EngineBenchmark implements InstrumentState.Store {
     private final Map<String, byte[]> stored = new HashMap<>();
     private long bytesPublished;
 
-    private record Load(String name, int instruments, int ticksEach, int contractsEach) {
+    private record Load(String name, int instruments, int ticksEach, int contractsEach, int quotesEachTick) {
         String milliseconds() {
             return name + ", ms";
         }
@@ -36,21 +38,25 @@ public final class EngineBenchmark implements InstrumentState.Store {
     private EngineBenchmark() {}
 
     public static void main(String[] args) {
-        Load base = new Load("50 instruments, 2,000 ticks and 5 contracts each", 50, 2_000, 5);
+        Load base = new Load("50 instruments, 2,000 ticks and 5 contracts each", 50, 2_000, 5, 0);
+        Load quoted = new Load("the same with a quote for each tick", 50, 2_000, 5, 1);
+        Load moreQuoted = new Load("ten times the quotes", 50, 2_000, 5, 10);
         List<Load> larger = List.of(
-                new Load("ten times the ticks", 50, 20_000, 5),
-                new Load("ten times the instruments", 500, 2_000, 5),
-                new Load("ten times the contracts", 50, 2_000, 50));
+                new Load("ten times the ticks", 50, 20_000, 5, 0),
+                new Load("ten times the instruments", 500, 2_000, 5, 0),
+                new Load("ten times the contracts", 50, 2_000, 50, 0));
         Figures figures = new Figures();
         for (int run = 0; run <= 5; run++) {
             Figures kept = run == 0 ? new Figures() : figures;
             kept.add(EFFICIENT_FIT, fitMicroseconds("efficient"));
             kept.add(RELATIVE_FIT, fitMicroseconds("relative"));
             kept.add(base.milliseconds(), new EngineBenchmark().milliseconds(base));
-            larger.forEach(load -> kept.add(load.milliseconds(), new EngineBenchmark().milliseconds(load)));
+            Stream.concat(larger.stream(), Stream.of(quoted, moreQuoted))
+                    .forEach(load -> kept.add(load.milliseconds(), new EngineBenchmark().milliseconds(load)));
         }
         figures.print();
         figures.printRatio(EFFICIENT_FIT, RELATIVE_FIT);
+        figures.printRatio(moreQuoted.milliseconds(), quoted.milliseconds());
         larger.forEach(load -> figures.printRatio(load.milliseconds(), base.milliseconds()));
     }
 
@@ -94,6 +100,10 @@ public final class EngineBenchmark implements InstrumentState.Store {
         long startNanos = System.nanoTime();
         for (Tick tick : ticks) {
             Engine instrument = instruments.get(tick.symbol());
+            for (int quote = 0; quote < load.quotesEachTick(); quote++) {
+                instrument.accept(new OptionQuote(
+                        tick.symbol() + "-" + quote % load.contractsEach(), tick.timeMicros(), 12.0, 12.5));
+            }
             instrument.accept(Ticks.of(tick.timeMicros(), tick.price()));
             state.save(tick.symbol(), instrument.stages());
         }

@@ -30,7 +30,9 @@ public final class Figures {
                 name, shown(median(name)), shown(runs.getMin()), shown(runs.getMax()), runs.getN()));
     }
 
-    public void printRatio(String name, String baseline) { line("RATIO %.2f: %s / %s", median(name) / median(baseline), name, baseline); }
+    public void printRatio(String name, String baseline) {
+        line("RATIO %.2f: %s / %s", median(name) / median(baseline), name, baseline);
+    }
 
     private static String shown(double value) {
         return String.format(Locale.ROOT, value >= 100 ? "%,.0f" : "%.3g", value);

@@ -3,11 +3,9 @@ package io.kappa.bench;
 import io.kappa.pipeline.feed.TickBatcher;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
-import io.kappa.streams.Topic;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.streams.Topology;
 
@@ -23,21 +21,18 @@ public final class ThroughputBenchmark {
     private static final int ROUNDS = 3;
 
     private static final String DECODE = "decode only, ticks a second";
-    
+
     private static final String TEXTBOOK = "textbook, ticks a second";
     private static final String SINGLE = "kappa, single ticks a second";
     private static final String BATCHED = "kappa, batched ticks a second";
-    
 
     private final SimulatedMarket market = new SimulatedMarket(INSTRUMENTS, Duration.ofMillis(100));
     private final Cluster single;
     private final Cluster batched;
-    
 
     private ThroughputBenchmark(BrokerProcess broker) {
         single = broker.cluster("single");
         batched = broker.cluster("batched");
-        
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
@@ -51,10 +46,9 @@ public final class ThroughputBenchmark {
             }
             figures.print();
             figures.printRatio(SINGLE, DECODE);
-            
+
             figures.printRatio(SINGLE, TEXTBOOK);
             figures.printRatio(BATCHED, DECODE);
-            
         }
     }
 
@@ -63,7 +57,7 @@ public final class ThroughputBenchmark {
         LocalDate monday = SimulatedMarket.FIRST_DAY.minusDays(7);
         send(new SimulatedMarket(INSTRUMENTS, Duration.ofSeconds(5), monday), 5 * 4_681, BATCH);
         rate(single, App.kappa(single, "interval=1h"), 1, single);
-        
+
         rate(batched, App.kappa(batched, "interval=1h"), 1, batched);
     }
 
@@ -85,7 +79,7 @@ public final class ThroughputBenchmark {
 
     private void measure(Figures figures) throws IOException, InterruptedException {
         figures.add(DECODE, baseline("decode", Baselines.decodeOnly(single)));
-        
+
         try (App kappa = new App(single, App.kappa(single), 1)) {
             figures.add(SINGLE, kappa.drain(single));
             addBytes(figures, "single", kappa);
@@ -94,7 +88,7 @@ public final class ThroughputBenchmark {
             figures.add(BATCHED, BATCH * kappa.drain(batched));
             addBytes(figures, "batched", kappa);
         }
-        
+
         figures.add(TEXTBOOK, baseline("textbook", Baselines.textbook(single)));
     }
 

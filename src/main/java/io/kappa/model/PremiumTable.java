@@ -32,6 +32,7 @@ final class PremiumTable {
     private @Nullable Slopes slopes;
 
     /** The premium's derivatives at a fixed y. */
+    @SuppressWarnings("ArrayRecordComponent") // Slopes are never compared.
     record Slopes(double[] bySigma, double[] byRate, double[] byTau) {}
 
     PremiumTable(OptionLife life, ExerciseStyle style, OptionType type, double strike) {

@@ -1,5 +1,4 @@
 package io.kappa.pipeline;
-import io.kappa.tickfile.source.Source;
 
 import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;

@@ -28,6 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** {@code formats/make.py} wrote the files with the programs that they are named after. */
 class FormatsTest {
@@ -113,7 +115,7 @@ class FormatsTest {
     @Test
     void filesThatUnpackPastTheLimitsAreRefused() throws IOException {
         Path xz = folder.resolve("lines.xz");
-        try (OutputStream out = new XZCompressorOutputStream(Files.newOutputStream(xz), 0)) {
+        try (OutputStream out = new XZOutputStream(Files.newOutputStream(xz), new LZMA2Options(0))) {
             out.write("\n".repeat(40 << 20).getBytes(UTF_8));
         }
         Path json = Files.writeString(

@@ -21,11 +21,11 @@ class DemoInBrowserTest {
             assertChanges(browser, "#instruments tbody tr:first-child td:nth-child(3)");
 
             browser.find("#instruments tbody a").click();
-            eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(6));
+            eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(7));
             assertThat(browser.text(".verdict")).contains("One-minute returns understate the volatility");
             assertThat(browser.text("#source")).contains("constant σ");
             browser.find("#theme").click();
-            eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(6));
+            eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(7));
 
             browser.find(".title a[href*=options]").click();
             eventually(() -> assertThat(browser.text("#signals tbody")).containsPattern("Buy|Sell"));

@@ -138,9 +138,8 @@ public final class BookStage implements StoredStage {
     }
 
     private void checkSilence(long timeMicros, double usualGapSeconds) {
-        double limit = Math.max(
-                USUAL_GAPS_OF_SILENCE * usualGapSeconds,
-                Math.min(LEAST_SILENCE_SECONDS, settings.calibration().outage().toSeconds()));
+        double limit = Math.max(USUAL_GAPS_OF_SILENCE * usualGapSeconds, Math.min(LEAST_SILENCE_SECONDS, (double)
+                settings.calibration().outage().toSeconds()));
         if (!prices.book().live().isEmpty()
                 && settings.calendar().tradingSecondsBetween(prices.spotMicros(), timeMicros) > limit) {
             mark(Staleness.SILENT, true);

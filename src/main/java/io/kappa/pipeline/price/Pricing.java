@@ -1,5 +1,4 @@
 package io.kappa.pipeline.price;
-import io.kappa.tickfile.source.Source;
 
 import io.kappa.model.ContractPricer;
 import io.kappa.pipeline.Forecast;

@@ -1,67 +1,83 @@
 package io.kappa.streams.topology;
-import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.TopicPartition;
-import java.nio.ByteBuffer;
+
 import io.kappa.streams.Topic;
+import java.nio.ByteBuffer;
 import java.util.function.Function;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 
 /** How far a partition's state has read its two topics. Kafka forgets the offsets of an idle group, and the state must then not take its input again. */
 final class InputMarks {
- private static final String PART = "marks";
- private static final byte VERSION = 1;
+    private static final String PART = "marks";
+    private static final byte VERSION = 1;
 
- private final InstrumentStores stores;
- private final Mark ticks = new Mark();
- private final Mark contracts = new Mark();
- private boolean isSaved;
+    private final InstrumentStores stores;
+    private final Mark ticks = new Mark();
+    private final Mark contracts = new Mark();
+    private boolean isSaved;
 
- private static final class Mark {
-  long topicId;
-  long nextOffset;
-  long latestMillis;
- }
+    private static final class Mark {
+        long topicId;
+        long nextOffset;
+        long latestMillis;
+    }
 
- /** State without marks has read as far as its group's offsets say. */
- InputMarks(InstrumentStores stores, InputTopics topics, Function<Topic, TopicPartition> partition, boolean hasState, long nowMillis) {
-  this.stores = stores;
-  byte[] stored = stores.partsOf(InstrumentStores.PARTITION).get(PART);
-  ByteBuffer in = stored == null ? null : ByteBuffer.wrap(stored).position(1);
-  for (Topic topic : Topic.INPUTS) {
-   Mark mark = of(topic);
-   mark.topicId = topics.ids().getOrDefault(topic, Uuid.ZERO_UUID).getLeastSignificantBits();
-   if (in != null) {
-    boolean isSameTopic = in.getLong() == mark.topicId;
-    long nextOffset = in.getLong();
-    long latestMillis = in.getLong();
-    mark.nextOffset = isSameTopic ? nextOffset : 0;
-    mark.latestMillis = isSameTopic ? latestMillis : 0;
-   } else if (hasState) {
-    mark.nextOffset = topics.committed().getOrDefault(partition.apply(topic), 0L);
-    mark.latestMillis = nowMillis;
-   }
-  }
- }
+    /** State without marks has read as far as its group's offsets say. */
+    InputMarks(
+            InstrumentStores stores,
+            InputTopics topics,
+            Function<Topic, TopicPartition> partition,
+            boolean hasState,
+            long nowMillis) {
+        this.stores = stores;
+        byte[] stored = stores.partsOf(InstrumentStores.PARTITION).get(PART);
+        ByteBuffer in = stored == null ? null : ByteBuffer.wrap(stored).position(1);
+        for (Topic topic : Topic.INPUTS) {
+            Mark mark = of(topic);
+            mark.topicId = topics.ids().getOrDefault(topic, Uuid.ZERO_UUID).getLeastSignificantBits();
+            if (in != null) {
+                boolean isSameTopic = in.getLong() == mark.topicId;
+                long nextOffset = in.getLong();
+                long latestMillis = in.getLong();
+                mark.nextOffset = isSameTopic ? nextOffset : 0;
+                mark.latestMillis = isSameTopic ? latestMillis : 0;
+            } else if (hasState) {
+                mark.nextOffset = topics.committed().getOrDefault(partition.apply(topic), 0L);
+                mark.latestMillis = nowMillis;
+            }
+        }
+    }
 
- /** Says whether the record is new. One that is later than all before it is so whatever its offset. */
- boolean take(Topic topic, long offset, long timeMillis) {
-  Mark mark = of(topic);
-  if (offset < mark.nextOffset && timeMillis <= mark.latestMillis) { return false; }
-  mark.nextOffset = offset + 1;
-  mark.latestMillis = Math.max(mark.latestMillis, timeMillis);
-  isSaved = false;
-  return true;
- }
+    /** Says whether the record is new. One that is later than all before it is so whatever its offset. */
+    boolean take(Topic topic, long offset, long timeMillis) {
+        Mark mark = of(topic);
+        if (offset < mark.nextOffset && timeMillis <= mark.latestMillis) {
+            return false;
+        }
+        mark.nextOffset = offset + 1;
+        mark.latestMillis = Math.max(mark.latestMillis, timeMillis);
+        isSaved = false;
+        return true;
+    }
 
- boolean isSaved() { return isSaved; }
+    boolean isSaved() {
+        return isSaved;
+    }
 
- void save() {
-  if (!isSaved) {
-   ByteBuffer out = ByteBuffer.allocate(1 + 3 * Long.BYTES * Topic.INPUTS.size()).put(VERSION);
-   Topic.INPUTS.stream().map(this::of).forEach(mark -> out.putLong(mark.topicId).putLong(mark.nextOffset).putLong(mark.latestMillis));
-   stores.putPart(InstrumentStores.PARTITION, PART, out.array());
-   isSaved = true;
-  }
- }
+    void save() {
+        if (!isSaved) {
+            ByteBuffer out = ByteBuffer.allocate(1 + 3 * Long.BYTES * Topic.INPUTS.size())
+                    .put(VERSION);
+            Topic.INPUTS.stream()
+                    .map(this::of)
+                    .forEach(mark ->
+                            out.putLong(mark.topicId).putLong(mark.nextOffset).putLong(mark.latestMillis));
+            stores.putPart(InstrumentStores.PARTITION, PART, out.array());
+            isSaved = true;
+        }
+    }
 
- private Mark of(Topic topic) { return topic == Topic.TICKS ? ticks : contracts; }
+    private Mark of(Topic topic) {
+        return topic == Topic.TICKS ? ticks : contracts;
+    }
 }

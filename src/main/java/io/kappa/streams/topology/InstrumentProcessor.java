@@ -37,7 +37,13 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
     private boolean hasWorkedSinceCheck;
     private long workStartNanos;
 
-    private record Open(InputMarks marks, Backlog backlog, PartitionWork work, WorkInHand inHand, PartitionInstruments instruments, CommitHook saving) {}
+    private record Open(
+            InputMarks marks,
+            Backlog backlog,
+            PartitionWork work,
+            WorkInHand inHand,
+            PartitionInstruments instruments,
+            CommitHook saving) {}
 
     InstrumentProcessor(
             Cluster cluster,
@@ -63,10 +69,11 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         RecordCodec codec = cluster.codec();
         Publisher publisher = new Publisher(cluster, codec, observer, this::context);
         InstrumentStores stores = new InstrumentStores(context);
-        
-        PartitionInstruments instruments =
-                new PartitionInstruments(stores, settings, publisher::publish, nowMillis);
-        InputMarks marks = new InputMarks(stores, inputs,
+
+        PartitionInstruments instruments = new PartitionInstruments(stores, settings, publisher::publish, nowMillis);
+        InputMarks marks = new InputMarks(
+                stores,
+                inputs,
                 topic -> new TopicPartition(cluster.topic(topic), partition),
                 !instruments.all().isEmpty(),
                 nowMillis);
@@ -77,10 +84,15 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
                 publisher,
                 instruments);
         open = new Open(
-                marks, new Backlog(stores), work, allWork.computeIfAbsent(partition, unused -> new WorkInHand()), instruments, new CommitHook(context, () -> {
-instruments.saveChanged();
-marks.save();
-}));
+                marks,
+                new Backlog(stores),
+                work,
+                allWork.computeIfAbsent(partition, unused -> new WorkInHand()),
+                instruments,
+                new CommitHook(context, () -> {
+                    instruments.saveChanged();
+                    marks.save();
+                }));
         open.inHand().setBacklog(open.backlog().size());
         open.inHand().setHeld(true);
         busyCheck = null;
@@ -120,13 +132,16 @@ marks.save();
             partition.backlog().add(input);
             partition.inHand().setBacklog(partition.backlog().size());
         }
-        saveWithNextCommit(partition); }
+        saveWithNextCommit(partition);
+    }
 
-private static void saveWithNextCommit(Open partition) {
-if (!partition.marks().isSaved() || partition.instruments().hasChanges()) { partition.saving().arm(); }
-}
+    private static void saveWithNextCommit(Open partition) {
+        if (!partition.marks().isSaved() || partition.instruments().hasChanges()) {
+            partition.saving().arm();
+        }
+    }
 
-private void startBusyChecks() {
+    private void startBusyChecks() {
         if (busyCheck == null) {
             busyCheck = context().schedule(BUSY_CHECK, PunctuationType.WALL_CLOCK_TIME, this::checkWhileBusy);
         }
@@ -144,7 +159,7 @@ private void startBusyChecks() {
             busyCheck = null;
         }
         hasWorkedSinceCheck = false;
-saveWithNextCommit(partition);
+        saveWithNextCommit(partition);
     }
 
     private void workOffBacklog(Open partition) {
@@ -157,12 +172,12 @@ saveWithNextCommit(partition);
 
     private void checkEachSecond(long nowMillis) {
         Open partition = opened();
-        
+
         if (settings.isLive() && partition.backlog().size() == 0) {
             partition.work().noteSilences(nowMillis);
         }
         saveWithNextCommit(partition);
-observer.onReport(context().taskId().partition(), partition.work().report());
+        observer.onReport(context().taskId().partition(), partition.work().report());
     }
 
     @Override
@@ -171,7 +186,7 @@ observer.onReport(context().taskId().partition(), partition.work().report());
             observer.onReport(context().taskId().partition(), open.work().report());
             observer.onRevoked(context().taskId().partition());
             open.inHand().setHeld(false);
-open.saving().close();
+            open.saving().close();
             open = null;
         }
     }

@@ -49,7 +49,7 @@ public final class KappaTopology {
         InstrumentStores.builders().forEach(store -> topology.addStateStore(store, ENGINE));
 
         topology.addStateStore(CommitHook.storeBuilder(), ENGINE);
-for (Topic output : Topic.OUTPUTS) {
+        for (Topic output : Topic.OUTPUTS) {
             topology.addSink(
                     output.toString(), output.under(prefix), new StringSerializer(), new ByteArraySerializer(), ENGINE);
         }

@@ -1,5 +1,4 @@
 package io.kappa.streams.topology;
-import java.util.ArrayList;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.InstrumentSettings;
@@ -13,6 +12,7 @@ import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +49,7 @@ final class PartitionInstruments {
             long nowMillis) {
         this.outputs = outputs;
         this.stores = stores;
-        
+
         this.state = new InstrumentState(stores);
         this.settings = settings;
         this.idleMillis = settings.limits().idleSymbol().toMillis();
@@ -62,7 +62,8 @@ final class PartitionInstruments {
                 instrument.heardMillis = ByteBuffer.wrap(heard).getLong(1);
                 instrument.storedHeardMillis = instrument.heardMillis;
             }
-            InstrumentState.restore(instrument.symbol, instrument.settings.calendar(), instrument.engine.stages(), head, parts);
+            InstrumentState.restore(
+                    instrument.symbol, instrument.settings.calendar(), instrument.engine.stages(), head, parts);
         });
     }
 
@@ -87,7 +88,7 @@ final class PartitionInstruments {
         }
         state.saveCalendar(name, instrument.settings.calendar());
         storeHeard(instrument);
-noteChange(instrument);
+        noteChange(instrument);
         return instrument;
     }
 
@@ -125,7 +126,7 @@ noteChange(instrument);
                 Objects.requireNonNullElseGet(find(history.symbol), () -> add(history.symbol, nowMillis));
         live.engine.price().takeFitOf(history.engine.price());
         noteChange(live);
-saveChanged();
+        saveChanged();
         List<StoredStage> learnt = history.engine.learningStages();
         stores.partsOf(live.name).keySet().stream()
                 .filter(part -> InstrumentState.isPartOf(learnt, part))
@@ -144,7 +145,7 @@ saveChanged();
                                                 !live.engine.learningStages().contains(stage)))
                         .toList());
         live.engine = newEngine(live.name, live.settings);
-        
+
         InstrumentState.restore(
                 live.symbol,
                 live.settings.calendar(),
@@ -176,23 +177,25 @@ saveChanged();
     }
 
     void noteChange(TrackedInstrument instrument) {
- if (!instrument.isChanged) {
-  instrument.isChanged = true;
-  changed.add(instrument);
- }
-}
+        if (!instrument.isChanged) {
+            instrument.isChanged = true;
+            changed.add(instrument);
+        }
+    }
 
-boolean hasChanges() { return !changed.isEmpty(); }
+    boolean hasChanges() {
+        return !changed.isEmpty();
+    }
 
-void saveChanged() {
- for (TrackedInstrument instrument : changed) {
-  if (instrument.isChanged) {
-   instrument.isChanged = false;
-   state.save(instrument.name, instrument.engine.stages());
-  }
- }
- changed.clear();
-}
+    void saveChanged() {
+        for (TrackedInstrument instrument : changed) {
+            if (instrument.isChanged) {
+                instrument.isChanged = false;
+                state.save(instrument.name, instrument.engine.stages());
+            }
+        }
+        changed.clear();
+    }
 
     /** Each first settles its expired contracts. */
     void removeIdle(long nowMillis) {

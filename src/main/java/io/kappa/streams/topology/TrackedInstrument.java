@@ -2,11 +2,8 @@ package io.kappa.streams.topology;
 
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.engine.Engine;
-import io.kappa.pipeline.state.StoredStage;
 import io.kappa.streams.codec.SymbolInput;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -26,7 +23,7 @@ final class TrackedInstrument {
     Engine engine;
 
     /** Whether the stores are behind it. */
-boolean isChanged;
+    boolean isChanged;
 
     long heardMillis;
 
@@ -45,7 +42,7 @@ boolean isChanged;
         this.symbolBytes = symbol.getBytes(StandardCharsets.UTF_8);
         this.settings = settings;
         this.engine = engine;
-        
+
         this.heardMillis = nowMillis;
         this.storedHeardMillis = nowMillis;
         this.tickedMillis = nowMillis;
@@ -58,8 +55,6 @@ boolean isChanged;
     static String symbolOf(String name) {
         return StringUtils.substringBefore(name, HISTORY_MARK);
     }
-
-    
 
     boolean isHistory() {
         return name.length() > symbol.length();

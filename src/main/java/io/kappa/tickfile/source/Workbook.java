@@ -64,6 +64,7 @@ final class Workbook {
     }
 
     record SheetText(Sheet sheet) implements Source.Opener {
+        @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
         @Override
         public InputStream open(boolean lastTime) throws IOException {
             Stream<Row> rows = sheet.openStream();

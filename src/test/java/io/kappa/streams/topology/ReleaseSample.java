@@ -1,14 +1,23 @@
 package io.kappa.streams.topology;
 
 import io.kappa.PublicSurface;
+import io.kappa.calendar.Micros;
+import io.kappa.model.ExerciseStyle;
+import io.kappa.model.OptionType;
+import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.Input;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
+import io.kappa.streams.codec.SymbolInput;
 import io.kappa.testing.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -40,6 +49,20 @@ class ReleaseSample {
                 kappa.send(change);
                 records.add(line(Topic.CONTRACTS.name(), kappa.codec.encode(change)));
             });
+            Contract listed = Contract.of("listed", "A", OptionType.PUT, 100, Instant.parse("2026-03-20T20:00:00Z"))
+                    .withStyle(ExerciseStyle.AMERICAN)
+                    .withMultiplier(100)
+                    .withSigma(0.2);
+            kappa.send(listed);
+            records.add(line(Topic.CONTRACTS.name(), kappa.codec.encode(listed)));
+            long laterMicros = Micros.of(Instant.parse("2026-03-10T13:30:00Z"));
+            for (Input input : List.of(
+                    new InstrumentAction(InstrumentAction.Type.DIVIDEND, laterMicros, 1),
+                    new OptionQuote("listed", laterMicros, 2.0, null))) {
+                byte[] value = kappa.codec.encode(new SymbolInput("A", input));
+                kappa.send(Topic.TICKS, "A", value);
+                records.add(line(Topic.TICKS.name(), value));
+            }
             List<Tick> ticks = Scenario.ticks("A", Duration.ofSeconds(30), 2).subList(0, TICKS);
             ticks.forEach(tick -> kappa.send("A", Ticks.of(tick.timeMicros(), tick.price())));
             long lastMicros = ticks.get(TICKS - 1).timeMicros();

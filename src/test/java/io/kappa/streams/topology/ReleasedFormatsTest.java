@@ -36,6 +36,7 @@ import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericEnumSymbol;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.SchemaStore;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.Test;
@@ -90,10 +91,14 @@ record ReleasedFormatsTest(Path release) {
     void recordsReadAsAvroReadsThemWithTheReleasedSchema() throws IOException {
         for (Topic topic : released(Topic.TYPED)) {
             Schema released = schema(release, topic);
+            SchemaStore.Cache earlier = new SchemaStore.Cache();
+            if (Topic.INPUTS.contains(topic)) {
+                earlier.addSchema(schema(ReleaseSample.RELEASES.resolve("1.0.0"), topic));
+            }
             assertThat(records(topic)).isNotEmpty();
             for (byte[] value : records(topic)) {
                 GenericRecord expected =
-                        new BinaryMessageDecoder<GenericRecord>(GenericData.get(), released).decode(value);
+                        new BinaryMessageDecoder<GenericRecord>(GenericData.get(), released, earlier).decode(value);
                 JsonNode read = JsonLines.parse(CODEC.toJson(topic, value)).get(0);
                 for (Schema.Field field : released.getFields()) {
                     assertSameValue(read.get(field.name()), expected.get(field.name()));
@@ -157,14 +162,12 @@ record ReleasedFormatsTest(Path release) {
             context.<KeyValueStore<String, byte[]>>getStateStore(words[0])
                     .put(words[1], Base64.getDecoder().decode(words[2]));
         }
-        TopologySettings settings =
-                new TopologySettings(Settings.of("weights=relative")::instrument, Driver.ROOMY, true);
+        TopologySettings settings = new TopologySettings(
+                Settings.of(release.endsWith("1.0.0") ? "weights=relative" : "weights=efficient")::instrument,
+                Driver.ROOMY,
+                true);
         return new PartitionInstruments(
-                        new InstrumentStores(context),
-                        
-                        settings,
-                        (symbol, output) -> outputs.add(output),
-                        0)
+                        new InstrumentStores(context), settings, (symbol, output) -> outputs.add(output), 0)
                 .find("A")
                 .engine;
     }
