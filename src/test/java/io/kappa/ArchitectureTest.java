@@ -1,9 +1,8 @@
 package io.kappa;
-import org.apache.kafka.common.utils.Bytes;
-import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -21,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -136,9 +136,14 @@ class ArchitectureTest {
                 .that()
                 .doNotHaveSimpleName("EmbeddedBroker")
                 .should()
-                .dependOnClassesThat(resideInAnyPackage("kafka..", "org.apache.kafka..internals..", "org.apache.kafka.common.utils..", "org.apache.kafka.metadata..", "org.apache.kafka.server..")
-// KIP-1247 made this one public.
-.and(not(equivalentTo(Bytes.class))))
+                .dependOnClassesThat(resideInAnyPackage(
+                                "kafka..",
+                                "org.apache.kafka..internals..",
+                                "org.apache.kafka.common.utils..",
+                                "org.apache.kafka.metadata..",
+                                "org.apache.kafka.server..")
+                        // KIP-1247 made this one public.
+                        .and(not(equivalentTo(Bytes.class))))
                 .check(KAPPA);
     }
 

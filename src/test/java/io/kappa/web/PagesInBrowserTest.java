@@ -1,8 +1,8 @@
 package io.kappa.web;
-import static io.kappa.web.SampleOutputs.entry;
 
 import static io.kappa.web.Browser.eventually;
 import static io.kappa.web.SampleOutputs.correlated;
+import static io.kappa.web.SampleOutputs.entry;
 import static io.kappa.web.SampleOutputs.price;
 import static io.kappa.web.SampleOutputs.variances;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -98,7 +98,8 @@ class PagesInBrowserTest {
     @Test
     void aLargeDeskIsSearchedByKeyboardAPageAtATime() {
         IntStream.range(0, 5000).forEach(i -> view.accept(correlated("S" + i, 0)));
-        IntStream.range(0, 2000).forEach(i -> view.accept(entry(price("S4321", "C" + i, 0, -1, ContractState.LIVE, true))));
+        IntStream.range(0, 2000)
+                .forEach(i -> view.accept(entry(price("S4321", "C" + i, 0, -1, ContractState.LIVE, true))));
         browser.open(server.url());
         eventually(() -> assertThat(browser.text(".toolbar")).contains("1–100 of 5,000"));
 
