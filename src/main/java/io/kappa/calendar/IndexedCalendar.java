@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * A timetable with an index of its sessions. The index grows in blocks, outwards from an origin near the present, so a
- * run pays once for the years that it reaches. After that a query is one array look-up and one short binary search.
+ * run pays once for the years that it reaches. After that a query is two array look-ups.
  */
 final class IndexedCalendar implements TradingCalendar {
     private static final long MICROS_PER_DAY = 24 * 60 * Micros.PER_MINUTE;
@@ -126,6 +126,6 @@ final class IndexedCalendar implements TradingCalendar {
     }
 
     private static int blockNumberAt(long timeMicros) {
-        return (int) ((Math.floorDiv(timeMicros, MICROS_PER_DAY) - FIRST_DAY) / SessionBlock.DAYS);
+        return (int) ((timeMicros - FIRST_DAY * MICROS_PER_DAY) / (SessionBlock.DAYS * MICROS_PER_DAY));
     }
 }

@@ -6,13 +6,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The trading periods of a run of dates, in arrays for binary search, with running totals. Immutable. */
+/** The trading periods of a run of dates, indexed by time, with running totals. Immutable. */
 final class SessionBlock {
     static final int DAYS = 256;
+
+    /** The index has an entry for every 19 hours or so, which a shift finds. */
+    private static final int ENTRY_SHIFT = 36;
 
     private final Session[] sessions;
     private final long[] opens;
     private final long[] closes;
+
+    /** From the first close on: the first period that closes at or after each entry's start. */
+    private final int[] index;
 
     // Totals before each period; the extra last element is the total after the block.
     private final long[] tradingMicros;
@@ -47,6 +53,10 @@ final class SessionBlock {
         tradingMicros = new long[size + 1];
         venueCloses = new int[size + 1];
         fill(days, timetable.sessionOn(firstDate.plusDays(DAYS)));
+        index = new int[size == 0 ? 0 : entryOf(closes[size - 1]) + 1];
+        for (int entry = 1; entry < index.length; entry++) {
+            index[entry] = periodFrom(index[entry - 1], closes[0] + ((long) entry << ENTRY_SHIFT));
+        }
     }
 
     private void fill(List<Session> days, Optional<Session> dayAfter) {
@@ -92,8 +102,19 @@ final class SessionBlock {
     }
 
     private int periodAtOrAfter(long timeMicros) {
-        int found = Arrays.binarySearch(closes, timeMicros);
-        return found >= 0 ? found : -found - 1;
+        return periodFrom(index[entryOf(timeMicros)], timeMicros);
+    }
+
+    private int entryOf(long timeMicros) {
+        return (int) (Math.max(0, timeMicros - closes[0]) >> ENTRY_SHIFT);
+    }
+
+    private int periodFrom(int first, long timeMicros) {
+        int period = first;
+        while (closes[period] < timeMicros) {
+            period++;
+        }
+        return period;
     }
 
     private int size() {

@@ -106,7 +106,7 @@ final class CalibrationRig implements CleanListener {
     @Override
     public void onCheckpoint(Checkpoint checkpoint) {
         Measurement measured = variance.measure(checkpoint.timeMicros());
-        log.add(measured.toVariances(SYMBOL, checkpoint.timeMicros()));
+        log.add(measured.toVariances(SYMBOL));
         log.add(calibrate.fit(measured, checkpoint));
     }
 

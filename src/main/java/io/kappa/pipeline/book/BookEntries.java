@@ -27,7 +27,8 @@ final class BookEntries {
         OptionPrice price = priced.price();
         Market market = priced.market();
         Pricing pricing = priced.pricing();
-        QuoteFigures quote = market.quoteFigures(priced);
+        Pricing modelled = market.modelled(contract);
+        QuoteFigures quote = market.quoteFigures(priced, modelled);
         return new BookEntry(
                 price.contractId(),
                 price.underlying(),
@@ -70,7 +71,7 @@ final class BookEntries {
                 contract.multiplier(),
                 pricing.pricer().earlyExercisePremium(contract.type(), price.spot(), contract.strike()),
                 market.isBestExercised(priced),
-                market.modelSigma(contract),
+                market.annualSigma(modelled),
                 pricing.isFromSmile(),
                 quote.bid(),
                 quote.ask(),

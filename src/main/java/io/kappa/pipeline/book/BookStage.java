@@ -67,16 +67,16 @@ public final class BookStage implements StoredStage {
         isOwed = !sendsRound;
         if (sendsRound) {
             nextRoundMicros = timeMicros + Micros.of(settings.pricing().bookInterval());
+            warnings = currentWarnings();
         }
-        warnings = currentWarnings();
     }
 
     public void onPriced(Priced priced, boolean isInRound, @Nullable HedgeSignal signal) {
         pricedMicros = Micros.of(priced.price().time());
-        if (!isInRound) {
+        if (isInRound && sendsRound) {
+            send(priced, signal);
+        } else if (!isInRound || signal != null) {
             warnings = currentWarnings();
-        }
-        if (!isInRound || sendsRound || signal != null) {
             send(priced, signal);
         }
     }
@@ -101,8 +101,8 @@ public final class BookStage implements StoredStage {
     }
 
     /** A lone zero is a slip, but a negative price or a second bad one is how the market or the feed now is. */
-    public void onBadPrice(@Nullable Double price) {
-        if (followsBadPrice || (price != null && price < 0)) {
+    public void onBadPrice(double price) {
+        if (followsBadPrice || (price < 0 && Double.isFinite(price))) {
             mark(Staleness.BAD_PRICES, true);
         }
         followsBadPrice = true;

@@ -23,11 +23,12 @@ public final class CalibrateStage implements StoredStage {
     private static final List<CalibrationStatus> STORED_STATUSES =
             List.of(CalibrationStatus.WARMING_UP, CalibrationStatus.CORRELATED, CalibrationStatus.UNCORRELATED);
 
-    private static final String FLOOR_PART = "floor";
+    private static final String WEIGHTS_PART = "floor";
 
     private final String symbol;
-    private final ErrorFloor floor = new ErrorFloor();
+
     private final ChangedParts changed = new ChangedParts();
+    private final EfficientFitter efficient = new EfficientFitter(this::noteWeights);
     private final Weights weights;
     private final double rootSecondsPerYear;
     private CalibrationStatus lastUsable = CalibrationStatus.WARMING_UP;
@@ -41,10 +42,7 @@ public final class CalibrateStage implements StoredStage {
     }
 
     public Calibration fit(Measurement measured, Checkpoint checkpoint) {
-        Fit fit = Calibrator.fit(
-                measured,
-                lastUsable,
-                weights == Weights.RELATIVE ? null : wanted -> floorAt(checkpoint.timeMicros(), wanted));
+        Fit fit = Calibrator.fit(measured, lastUsable, weights == Weights.RELATIVE ? null : efficient);
         isAbsurd = fit.estimate() != null
                 && Checks.isAbsurd(fit.estimate().parameters().sigmaPerSqrtSecond() * rootSecondsPerYear);
         if (isAbsurd) {
@@ -78,9 +76,8 @@ public final class CalibrateStage implements StoredStage {
                 checkpoint.ticksDropped());
     }
 
-    private double floorAt(long timeMicros, double wanted) {
-        changed.put(FLOOR_PART, floor::save);
-        return floor.at(timeMicros, wanted);
+    private void noteWeights() {
+        changed.put(WEIGHTS_PART, efficient::save);
     }
 
     /** Of the last fit, if it had efficient weights. */
@@ -118,6 +115,6 @@ public final class CalibrateStage implements StoredStage {
 
     @Override
     public void restorePart(String name, int version, ByteBuffer in) {
-        floor.restore(in);
+        efficient.restore(in);
     }
 }

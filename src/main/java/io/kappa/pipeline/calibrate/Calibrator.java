@@ -12,7 +12,6 @@ import io.kappa.pipeline.calibrate.Fit.Estimate;
 import io.kappa.pipeline.calibrate.Fit.Interval;
 import io.kappa.pipeline.variance.Measurement;
 import io.kappa.pipeline.variance.Scatter;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Fits sigma and tau to a measurement, and judges whether the result can be priced from. */
@@ -52,9 +51,9 @@ public final class Calibrator {
      * Fits the model.  Every number in the result is finite.
      *
      * @param lastUsable the status of the instrument's last usable fit, or {@code WARMING_UP} if it has had none
-     * @param floor gives the floor for efficient weights, from the one that the data asks for; null for relative weights
+     * @param efficient null for relative weights
      */
-    public static Fit fit(Measurement measured, CalibrationStatus lastUsable, @Nullable DoubleUnaryOperator floor) {
+    public static Fit fit(Measurement measured, CalibrationStatus lastUsable, @Nullable EfficientFitter efficient) {
         double warmUpSeconds = warmUpSeconds(measured.resolutionSeconds());
         if (measured.measuredSeconds() < warmUpSeconds) {
             boolean overdue =
@@ -62,7 +61,7 @@ public final class Calibrator {
             return Fit.without(overdue ? UNUSABLE : WARMING_UP);
         }
         return hasVarianceAtEveryLag(measured)
-                ? new Calibrator(measured, lastUsable).fit(floor)
+                ? new Calibrator(measured, lastUsable).fit(efficient)
                 : Fit.without(UNUSABLE);
     }
 
@@ -80,14 +79,24 @@ public final class Calibrator {
         return measured.size() > 0;
     }
 
-    private Fit fit(@Nullable DoubleUnaryOperator floor) {
+    private Fit fit(@Nullable EfficientFitter efficient) {
         if (!scatter.isMeasurable()) {
             return Fit.without(WARMING_UP);
         }
+        boolean hasTau = new CorrelationTest(measured, scatter, lastUsable == CORRELATED).findsCorrelation();
+        if (efficient != null) {
+            Fit followed = usable(efficient.follow(measured, hasTau), MAX_MISFIT);
+            if (followed != null) {
+                return followed;
+            }
+            efficient.dropWeights();
+        }
+        return fitAfresh(hasTau, efficient);
+    }
+
+    private Fit fitAfresh(boolean hasTau, @Nullable EfficientFitter efficient) {
         Weighting relative = Weighting.relative(measured);
-        Curve curve = new CorrelationTest(measured, scatter, lastUsable == CORRELATED).findsCorrelation()
-                ? Curve.best(measured, relative)
-                : Curve.withTau(measured, relative, 0);
+        Curve curve = hasTau ? Curve.best(measured, relative) : Curve.withTau(measured, relative, 0);
         TauLimit limit = limitOf(curve.tauSeconds());
         double misfit = Math.sqrt(curve.residualSquares() / measured.size());
         Estimate estimate = misfit <= MAX_MISFIT ? estimate(curve, relative, misfit, null) : null;
@@ -98,19 +107,22 @@ public final class Calibrator {
         if (estimate == null) {
             return new Fit(UNUSABLE, null, limit);
         }
-        CalibrationStatus status = curve.tauSeconds() > 0 ? CORRELATED : UNCORRELATED;
-        if (floor != null) {
-            EfficientFit efficient = EfficientFit.from(curve, measured, floor);
-            Estimate better = estimate(
-                    efficient.curve(),
-                    efficient.weighting(),
-                    efficient.curve().misfit(measured),
-                    efficient.modelError());
-            if (better != null) {
-                return new Fit(status, better, limitOf(efficient.curve().tauSeconds()));
-            }
+        Fit better = efficient == null ? null : usable(efficient.improve(curve, measured), Double.POSITIVE_INFINITY);
+        return better != null ? better : new Fit(statusOf(curve), estimate, limit);
+    }
+
+    private @Nullable Fit usable(@Nullable EfficientFit fit, double maxMisfit) {
+        if (fit == null) {
+            return null;
         }
-        return new Fit(status, estimate, limit);
+        Curve curve = fit.curve();
+        double misfit = curve.misfit(measured);
+        Estimate estimate = misfit <= maxMisfit ? estimate(curve, fit.weighting(), misfit, fit.modelError()) : null;
+        return estimate == null ? null : new Fit(statusOf(curve), estimate, limitOf(curve.tauSeconds()));
+    }
+
+    private static CalibrationStatus statusOf(Curve curve) {
+        return curve.tauSeconds() > 0 ? CORRELATED : UNCORRELATED;
     }
 
     /** Whether the variance per second is still climbing at the longest lag, so that sigma lies out of sight. */

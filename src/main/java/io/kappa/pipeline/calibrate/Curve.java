@@ -2,12 +2,12 @@ package io.kappa.pipeline.calibrate;
 
 import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.variance.Measurement;
-import java.util.Arrays;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A least-squares fit of kappa(t) + c to the measured variances, under some {@link Weighting}.
@@ -29,6 +29,12 @@ record Curve(double variancePerSecond, double tauSeconds, double noiseVariance, 
 
     private static final double SCAN_STEP = Math.log(4);
     static final double LOG_TAU_TOLERANCE = 1e-4;
+
+    /** A parabola through three taus this far apart finds the best one to about 0.1%, up to this many steps away. */
+    private static final double NUDGE_STEP = 0.05;
+
+    private static final double NUDGE_REACH_STEPS = 2;
+
     private static final MaxEval MAX_EVALUATIONS = new MaxEval(200);
 
     /** The best curve with any tau in reach. */
@@ -72,7 +78,7 @@ record Curve(double variancePerSecond, double tauSeconds, double noiseVariance, 
         for (int i = 0; i < units.length; i++) {
             units[i] = unitVariance(measured.lagSeconds(i), tauSeconds) * (1 / weighting.scales[i]);
         }
-        weighting.decorrelate(units);
+        weighting.decorrelate(units, units);
         double targetSquares = 0;
         double shapes = 0;
         double levels = 0;
@@ -121,19 +127,38 @@ record Curve(double variancePerSecond, double tauSeconds, double noiseVariance, 
                 : withTau(measured, weighting, 0);
     }
 
+    /** The best curve for a later measurement. Null unless its tau lies within about a tenth of this one. */
+    @Nullable
+    Curve nudged(Measurement measured, Weighting weighting) {
+        Curve here = withTau(measured, weighting, tauSeconds);
+        if (tauSeconds == 0) {
+            return here;
+        }
+        double below = withTau(measured, weighting, tauSeconds * Math.exp(-NUDGE_STEP)).residualSquares;
+        double above = withTau(measured, weighting, tauSeconds * Math.exp(NUDGE_STEP)).residualSquares;
+        double bend = below + above - 2 * here.residualSquares;
+        double steps = (below - above) / (2 * bend);
+        return bend > 0 && Math.abs(steps) <= NUDGE_REACH_STEPS
+                ? withTau(measured, weighting, tauSeconds * Math.exp(steps * NUDGE_STEP))
+                : null;
+    }
+
     /** What the curve expects at the measured lags. */
     double[] variances(Measurement measured) {
         double[] variances = new double[measured.size()];
-        Arrays.setAll(
-                variances, i -> variancePerSecond * unitVariance(measured.lagSeconds(i), tauSeconds) + noiseVariance);
+        for (int i = 0; i < variances.length; i++) {
+            variances[i] = variancePerSecond * unitVariance(measured.lagSeconds(i), tauSeconds) + noiseVariance;
+        }
         return variances;
     }
 
     /** The root-mean-square relative gap to the measured variances. */
     double misfit(Measurement measured) {
         double[] gaps = variances(measured);
-        Arrays.setAll(gaps, i -> gaps[i] / measured.variance(i) - 1);
-        return Math.sqrt(Weighting.dot(gaps, gaps) / gaps.length);
+        for (int i = 0; i < gaps.length; i++) {
+            gaps[i] = gaps[i] / measured.variance(i) - 1;
+        }
+        return Math.sqrt(Weighting.squares(gaps) / gaps.length);
     }
 
     ModelParameters parameters() {

@@ -1,6 +1,6 @@
 package io.kappa.pipeline.calibrate;
 
-import static io.kappa.pipeline.calibrate.Weighting.dot;
+import static io.kappa.pipeline.calibrate.Weighting.squares;
 import static io.kappa.pipeline.calibrate.Weighting.withoutPartAlong;
 
 import io.kappa.pipeline.variance.Measurement;
@@ -12,8 +12,9 @@ record Margins(double logSigma, double logTau) {
 
     static Margins of(Curve curve, Measurement measured, Weighting weighting, Scatter scatter) {
         Slopes slopes = Slopes.of(curve, measured, weighting.scales);
-        double[] bySigma = weighting.decorrelate(slopes.bySigma());
-        double[] byTau = weighting.decorrelate(slopes.byTau());
+        double[] bySigma = slopes.bySigma();
+        double[] byTau = slopes.byTau();
+        weighting.decorrelate(bySigma, byTau);
         if (curve.noiseVariance() > 0) {
             bySigma = withoutPartAlong(bySigma, weighting.levels);
             byTau = withoutPartAlong(byTau, weighting.levels);
@@ -28,7 +29,7 @@ record Margins(double logSigma, double logTau) {
 
     /** A parameter answers to the errors along that part of its slope which no other parameter can mimic. */
     private static double margin(double[] ownSlope, Measurement measured, Weighting weighting, Scatter scatter) {
-        double length = dot(ownSlope, ownSlope);
+        double length = squares(ownSlope);
         if (!(length > 0)) {
             return Double.POSITIVE_INFINITY;
         }

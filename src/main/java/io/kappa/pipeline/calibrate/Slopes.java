@@ -1,6 +1,6 @@
 package io.kappa.pipeline.calibrate;
 
-import static io.kappa.pipeline.calibrate.Weighting.dot;
+import static io.kappa.pipeline.calibrate.Weighting.squares;
 import static io.kappa.pipeline.calibrate.Weighting.withoutPartAlong;
 
 import io.kappa.model.ModelParameters;
@@ -27,15 +27,17 @@ record Slopes(double[] bySigma, double[] byTau, boolean hasTau, boolean fitsNois
 
     /** The sum of squares that is left when the curve moves freely along its slopes. */
     double leastSquares(Weighting weighting) {
-        double[] sigma = weighting.decorrelate(bySigma.clone());
+        double[] sigma = bySigma.clone();
+        double[] tau = byTau.clone();
+        weighting.decorrelate(sigma, tau);
         double[] rest = withoutPartAlong(weighting.targets, sigma);
         double[] noise = withoutPartAlong(weighting.levels, sigma);
         if (hasTau) {
-            double[] tau = withoutPartAlong(weighting.decorrelate(byTau.clone()), sigma);
+            tau = withoutPartAlong(tau, sigma);
             rest = withoutPartAlong(rest, tau);
             noise = withoutPartAlong(noise, tau);
         }
         rest = fitsNoise ? withoutPartAlong(rest, noise) : rest;
-        return dot(rest, rest);
+        return squares(rest);
     }
 }

@@ -19,6 +19,9 @@ public interface CleanListener {
 
     void onReject(Reject reject);
 
+    /** Follows the reject of a price that no instrument can have. */
+    default void onBadPrice(double price) {}
+
     /** A checkpoint is about to be made that no accepted tick follows. */
     default void onPause(long timeMicros) {}
 

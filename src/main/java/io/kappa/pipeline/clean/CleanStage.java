@@ -81,6 +81,7 @@ public final class CleanStage implements StoredStage {
             String fault = price > 0 && Double.isFinite(price) ? "between 1e-100 and 1e100" : "positive and finite";
             String detail = "The price " + price + " is not " + fault + ". Correct it at its source.";
             output.reject(RejectReason.INVALID_PRICE, detail, timeMicros, price);
+            output.runs().next().onBadPrice(price);
         }
     }
 

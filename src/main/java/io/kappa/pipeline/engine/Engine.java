@@ -6,7 +6,6 @@ import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.DropReason;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
@@ -32,9 +31,9 @@ import io.kappa.pipeline.state.StoredStage;
 import io.kappa.pipeline.variance.Measurement;
 import io.kappa.pipeline.variance.VarianceStage;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * One instrument's stages, wired together. Files, the library and the topology all run this. Not thread-safe.
@@ -148,7 +147,7 @@ public final class Engine {
         @Override
         public void onCheckpoint(Checkpoint checkpoint) {
             Measurement measured = variance.measure(checkpoint.timeMicros());
-            outputs.accept(measured.toVariances(symbol, checkpoint.timeMicros()));
+            outputs.accept(measured.toVariances(symbol));
             Calibration calibration = calibrate.fit(measured, checkpoint);
             // What falls due up to the checkpoint is priced with the fit before it.
             price.advanceTo(checkpoint.timeMicros());
@@ -157,8 +156,9 @@ public final class Engine {
             velocity.onCalibration(calibration, measured.resolutionSeconds());
             price.onCalibration(calibration);
             book.onCalibration(calibration);
-            List<String> warnings = Stream.concat(variance.warning().stream(), calibrate.warning().stream())
-                    .toList();
+            List<String> warnings = new ArrayList<>(0);
+            variance.warning().ifPresent(warnings::add);
+            calibrate.warning().ifPresent(warnings::add);
             VarianceCurve curve = price.curve();
             outputs.accept(forecasts.write(calibration, curve, calibrate.modelError(), warnings));
             if (calibration.spot() != null && calibration.spotTime() != null) {
@@ -194,9 +194,11 @@ public final class Engine {
         @Override
         public void onReject(Reject reject) {
             outputs.accept(reject);
-            if (reject.reason().equals(DropReason.INVALID_PRICE.name())) {
-                book.onBadPrice(reject.price());
-            }
+        }
+
+        @Override
+        public void onBadPrice(double badPrice) {
+            book.onBadPrice(badPrice);
         }
     }
 

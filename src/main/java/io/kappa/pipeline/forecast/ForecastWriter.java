@@ -2,22 +2,17 @@ package io.kappa.pipeline.forecast;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
-import io.kappa.calendar.TradingClock;
-import io.kappa.model.ExpiryPricer;
 import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the record that says what prices are made of at a calibration. */
 public final class ForecastWriter {
-    private static final List<Integer> TERM_MINUTES = List.of(5, 30, 120);
+
     private static final List<Integer> TERM_CLOSES = List.of(1, 2, 5, 20);
 
     private final TradingCalendar calendar;
@@ -25,7 +20,7 @@ public final class ForecastWriter {
     private final VelocityStage velocity;
 
     /** The closes that end the terms. They hold for a whole session. */
-    private List<Long> closesMicros = List.of();
+    private long[] closesMicros = {};
 
     public ForecastWriter(TradingCalendar calendar, ForecastStage stage, VelocityStage velocity) {
         this.velocity = velocity;
@@ -48,8 +43,12 @@ public final class ForecastWriter {
             sigmaNow = curve.pricer(nowMicros, spotMicros, nowMicros, 0, 0)
                     .parameters()
                     .annualSigma(calendar.tradingSecondsPerYear());
-            terms = terms(curve, nowMicros, spotMicros);
-            Outlook.Rates day = curve.nextDay(nowMicros, spotMicros, closesMicros.get(closesMicros.size() - 1));
+            if (closesMicros.length == 0
+                    || calendar.sessionAtOrAfter(nowMicros + 1).closeMicros() != closesMicros[0]) {
+                closesMicros = closesAfter(nowMicros);
+            }
+            terms = new ForecastTerms(curve, nowMicros, spotMicros, closesMicros);
+            Outlook.Rates day = curve.nextDay(nowMicros, spotMicros, closesMicros[closesMicros.length - 1]);
             double total = day.perNight() + day.perTradingSecond() * calendar.tradingSecondsPerSession();
             nightShare = total > 0 ? day.perNight() / total : 0;
         }
@@ -72,33 +71,11 @@ public final class ForecastWriter {
                 warnings);
     }
 
-    private List<Forecast.Term> terms(VarianceCurve curve, long nowMicros, long spotMicros) {
-        if (closesMicros.isEmpty() || calendar.sessionAtOrAfter(nowMicros + 1).closeMicros() != closesMicros.get(0)) {
-            closesMicros = closesAfter(nowMicros);
-        }
-        SortedSet<Long> expiries = new TreeSet<>(closesMicros);
-        TERM_MINUTES.forEach(minutes -> expiries.add(TradingClock.after(calendar, nowMicros, 60 * minutes)));
-        List<Forecast.Term> terms = new ArrayList<>();
-        for (long expiryMicros : expiries) {
-            ExpiryPricer pricer = curve.pricer(nowMicros, spotMicros, expiryMicros, 0, 0);
-            double seconds = pricer.expiry().tradingSeconds();
-
-            terms.add(new Forecast.Term(
-                    Micros.toInstant(expiryMicros),
-                    seconds,
-                    curve.nights(nowMicros, spotMicros, expiryMicros),
-                    pricer.variance(),
-                    curve.annualSigma(pricer),
-                    pricer.parameters().annualSigma(calendar.tradingSecondsPerYear())));
-        }
-        return terms;
-    }
-
-    private List<Long> closesAfter(long timeMicros) {
+    private long[] closesAfter(long timeMicros) {
         long[] closes = LongStream.iterate(
                         timeMicros, time -> calendar.sessionAtOrAfter(time + 1).closeMicros())
                 .limit(1L + Collections.max(TERM_CLOSES))
                 .toArray();
-        return TERM_CLOSES.stream().map(count -> closes[count]).toList();
+        return TERM_CLOSES.stream().mapToLong(count -> closes[count]).toArray();
     }
 }

@@ -137,8 +137,8 @@ public final class Market {
     }
 
     /** What the fit or the forecast says of the contract's expiry, whatever it is priced with. */
-    public @Nullable Double modelSigma(Contract contract) {
-        return annualSigma(sigmas.modelled(Terms.of(contract, contract.expiry())));
+    public Pricing modelled(Contract contract) {
+        return sigmas.modelled(Terms.of(contract, contract.expiry()));
     }
 
     /** A call counts from the last session before an ex-date, as there is no later chance. */
@@ -168,17 +168,12 @@ public final class Market {
                 > after.price(OptionType.CALL, dividend.restate(now.spot()), contract.strike());
     }
 
-    public QuoteFigures quoteFigures(Priced priced) {
-        Contract contract = priced.contract();
-        Quoted quoted = quotes.of(contract.id());
+    public QuoteFigures quoteFigures(Priced priced, Pricing modelled) {
+        Quoted quoted = quotes.of(priced.contract().id());
         if (quoted == null) {
             return QuoteFigures.NONE;
         }
-        ExpiryPricer model = now.hasBasis()
-                ? sigmas.modelled(Terms.of(contract, contract.expiry()))
-                        .pricer()
-                        .plain()
-                : null;
+        ExpiryPricer model = now.hasBasis() ? modelled.pricer().plain() : null;
         return QuoteFigures.of(
                 sigmas.implied(quoted), lives, now, priced.price().price(), model);
     }

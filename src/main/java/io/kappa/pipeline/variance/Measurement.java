@@ -12,6 +12,7 @@ public final class Measurement {
     /** A lag is used once it fits this many times into the time measured. Before that its variance is mostly chance. */
     private static final int MIN_SPANS = 8;
 
+    private final long timeMicros;
     private final Pane[] panes;
     private final Pane total;
     private final int sessions;
@@ -27,10 +28,12 @@ public final class Measurement {
     /** Equal for measurements with the same lags, sampled alike. */
     public record Grid(int lagBits, int barSeconds) {}
 
-    Measurement(Pane[] panes, int sessions) {
+    /** {@code total} is the sum of the panes. */
+    Measurement(long timeMicros, Pane[] panes, Pane total, int sessions) {
+        this.timeMicros = timeMicros;
         this.panes = panes;
         this.sessions = sessions;
-        total = Pane.sum(panes);
+        this.total = total;
         // A feed that repeats a slower source's value is as coarse as that source.
         barSeconds = Math.max(total.ticks().barSeconds(), total.priceChanges().barSeconds());
         int[] resolved = resolvedLags();
@@ -68,15 +71,21 @@ public final class Measurement {
     }
 
     /** The window as it is published. */
-    public Variances toVariances(String symbol, long timeMicros) {
+    public Variances toVariances(String symbol) {
         LagVariance[] rows = new LagVariance[lags.length];
-        Arrays.setAll(rows, i -> new LagVariance(lagSeconds(i), variances[i], total.counts()[lags[i]]));
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = new LagVariance(lagSeconds(i), variances[i], total.counts()[lags[i]]);
+        }
         return new Variances(symbol, Micros.toInstant(timeMicros), List.of(rows), overnightVariance());
     }
 
     /** The mean square close-to-open log return, if the window holds one. */
     public @Nullable Double overnightVariance() {
         return total.nights() == 0 ? null : total.overnightSquares() / total.nights();
+    }
+
+    public long timeMicros() {
+        return timeMicros;
     }
 
     public int size() {

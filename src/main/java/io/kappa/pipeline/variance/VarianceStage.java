@@ -59,7 +59,7 @@ public final class VarianceStage implements StoredStage {
                 && !sampler.followsBreak(latestMicros)) {
             sampleLatest();
         }
-        return window.measure(pane.snapshot());
+        return window.measure(timeMicros, pane.snapshot());
     }
 
     /** What a user should know of the moves that the window leaves out. */

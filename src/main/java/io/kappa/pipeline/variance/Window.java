@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The closed panes of the last sessions in which the instrument traded.
@@ -22,6 +23,9 @@ final class Window {
     private final ChangedParts changed = new ChangedParts();
     private int session;
     private int nextId;
+
+    /** Null after a change to the panes. */
+    private @Nullable Pane closedTotal;
 
     /** A pane, the name it is stored under, and the sessions that it covers, numbered from the instrument's first. */
     private record Slot(int id, int firstSession, int lastSession, Pane pane) {
@@ -42,10 +46,12 @@ final class Window {
     private void dropExpired() {
         while (!slots.isEmpty() && !holds(slots.get(0).firstSession())) {
             changed.delete(PART_PREFIX + slots.remove(0).id());
+            closedTotal = null;
         }
     }
 
     void add(Pane pane) {
+        closedTotal = null;
         slots.add(toStore(new Slot(nextId++, session, session, pane)));
         boolean merged = true;
         while (merged && slots.size() > MAX_PANES) {
@@ -87,11 +93,14 @@ final class Window {
     }
 
     Pane total(Pane open) {
-        return Pane.sum(with(open));
+        if (closedTotal == null) {
+            closedTotal = Pane.sum(slots.stream().map(Slot::pane).toArray(Pane[]::new));
+        }
+        return Pane.sum(closedTotal, open);
     }
 
-    Measurement measure(Pane open) {
-        return new Measurement(with(open), Math.min(session, sessions));
+    Measurement measure(long timeMicros, Pane open) {
+        return new Measurement(timeMicros, with(open), total(open), Math.min(session, sessions));
     }
 
     private Pane[] with(Pane open) {

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a partition's records, sends each to its instrument's engine, and saves the instrument in the same transaction. */
+/** Decodes a partition's records, sends each to its instrument's engine, and notes that the instrument has changed. */
 final class PartitionWork {
     private final int partition;
     private final boolean isLive;
