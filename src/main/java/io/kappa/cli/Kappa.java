@@ -76,6 +76,8 @@ public final class Kappa extends RootCommand {
     private static CommandLine commandLine(String[] args) {
         // Flags of these types have converters of their own, and picocli's are slow to load.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        // It would open every jar in search of Groovy.
+        System.setProperty("picocli.disable.closures", "true");
         return TickFileOptions.withConverters(commandsFor(args))
                 .registerConverter(Duration.class, Quantities::duration)
                 .setCaseInsensitiveEnumValuesAllowed(true)
