@@ -43,16 +43,16 @@ public final class WireBenchmark {
         AvroCodec prices = new AvroCodec("prices", Schemas.of(Topic.PRICES), framing);
         AvroCodec ticks = new AvroCodec("ticks", Schemas.of(Topic.TICKS), framing);
 
+        RecordMapping<OptionPrice> mapping = new RecordMapping<>(OptionPrice.class, Schemas.of(Topic.PRICES));
         byte[] encoded = codec.encode("A", batch);
         byte[] single = codec.encode("A", batch.slice(0, 1));
 
         Figures figures = new Figures();
         for (int run = 0; run <= 5; run++) {
             Figures kept = run == 0 ? new Figures() : figures;
+            kept.add("write a price by hand, ns", nanos(RECORDS, () -> codec.encode(price)));
             kept.add(
-                    "write a price by hand, ns",
-                    nanos(RECORDS, () -> prices.encode(out -> PriceWire.write(price, out))));
-            kept.add("write a price by name, ns", nanos(RECORDS, () -> codec.encode(price)));
+                    "write a price by name, ns", nanos(RECORDS, () -> prices.encode(out -> mapping.write(price, out))));
             kept.add("read a tick by hand, ns", nanos(RECORDS, () -> codec.decodeTicks(single)));
             kept.add("read a tick by name, ns", nanos(RECORDS, () -> byName(ticks.decode(single))));
             kept.add("read 500 ticks by hand, ns", nanos(RECORDS / 50, () -> codec.decodeTicks(encoded)));

@@ -3,6 +3,7 @@ package io.kappa.streams.codec;
 import io.kappa.config.OutputFormat;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.streams.Topic;
@@ -88,6 +89,9 @@ public final class RecordCodec {
 
         if (writesJson) {
             return Json.write(output).getBytes(StandardCharsets.UTF_8);
+        }
+        if (output instanceof OptionPrice price) {
+            return codec(Topic.PRICES).encode(out -> PriceWire.write(price, out));
         }
         Topic topic = Topic.of(output);
         return codec(topic).encode(out -> mapping(topic).write(output, out));
