@@ -150,6 +150,10 @@ final class CalibrationRig implements CleanListener {
         return this;
     }
 
+    int needlessDeletions() {
+        return store.needlessDeletions;
+    }
+
     int headBytes() {
         return store.head.length;
     }

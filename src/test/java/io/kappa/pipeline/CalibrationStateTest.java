@@ -144,6 +144,17 @@ class CalibrationStateTest {
                 .isEqualTo(expected);
     }
 
+    /** A changelog keeps each deletion for a day, and every restore has to read it. */
+    @Test
+    void panesThatComeAndGoBetweenTwoSavesLeaveNoDeletions() {
+        List<Tick> ticks = Feeds.sessions(8, 120, 300);
+        CalibrationRig rig = new CalibrationRig().send(ticks.subList(0, 100)).save();
+
+        rig.send(ticks.subList(100, ticks.size())).save();
+
+        assertThat(rig.needlessDeletions()).isZero();
+    }
+
     @Test
     void stateStaysSmallHoweverLongTheWindow() {
         CalibrationRig rig = CalibrationRig.wholeFeed(NYSE);

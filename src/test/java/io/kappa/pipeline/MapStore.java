@@ -8,6 +8,7 @@ import java.util.TreeMap;
 final class MapStore implements InstrumentState.Store {
     final Map<String, byte[]> parts = new TreeMap<>();
     byte[] head;
+    int needlessDeletions;
 
     @Override
     public void putHead(String symbol, byte[] value) {
@@ -21,6 +22,6 @@ final class MapStore implements InstrumentState.Store {
 
     @Override
     public void deletePart(String symbol, String name) {
-        parts.remove(name);
+        needlessDeletions += parts.remove(name) == null ? 1 : 0;
     }
 }

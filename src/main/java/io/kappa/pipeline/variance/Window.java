@@ -29,6 +29,10 @@ final class Window {
 
     /** A pane, the name it is stored under, and the sessions that it covers, numbered from the instrument's first. */
     private record Slot(int id, int firstSession, int lastSession, Pane pane) {
+        String partName() {
+            return PART_PREFIX + id;
+        }
+
         void save(ByteBuffer out) {
             pane.save(out.putInt(id).putInt(firstSession).putInt(lastSession));
         }
@@ -45,14 +49,16 @@ final class Window {
 
     private void dropExpired() {
         while (!slots.isEmpty() && !holds(slots.get(0).firstSession())) {
-            changed.delete(PART_PREFIX + slots.remove(0).id());
+            changed.delete(slots.remove(0).partName());
             closedTotal = null;
         }
     }
 
     void add(Pane pane) {
         closedTotal = null;
-        slots.add(toStore(new Slot(nextId++, session, session, pane)));
+        Slot slot = new Slot(nextId++, session, session, pane);
+        slots.add(slot);
+        changed.create(slot.partName(), slot::save);
         boolean merged = true;
         while (merged && slots.size() > MAX_PANES) {
             merged = mergeShortestNeighbours();
@@ -79,8 +85,10 @@ final class Window {
         Slot earlier = slots.get(shortest);
         Slot later = slots.remove(shortest + 1);
         Pane both = Pane.sum(earlier.pane(), later.pane());
-        changed.delete(PART_PREFIX + later.id());
-        slots.set(shortest, toStore(new Slot(earlier.id(), earlier.firstSession(), later.lastSession(), both)));
+        changed.delete(later.partName());
+        Slot merged = new Slot(earlier.id(), earlier.firstSession(), later.lastSession(), both);
+        slots.set(shortest, merged);
+        changed.put(merged.partName(), merged::save);
         return true;
     }
 
@@ -110,11 +118,6 @@ final class Window {
         }
         panes[slots.size()] = open;
         return panes;
-    }
-
-    private Slot toStore(Slot slot) {
-        changed.put(PART_PREFIX + slot.id(), slot::save);
-        return slot;
     }
 
     ChangedParts changedPanes() {
