@@ -14,7 +14,6 @@ import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Volatility;
-import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.forecast.ForecastStage;
@@ -26,15 +25,14 @@ import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when contracts are priced, and takes them from arrival to expiry.
+ * Keeps the spot and the time, and decides when contracts are priced.
  *
  * <p>A tick starts a round of prices for every live contract, unless the last round was less than the conflation
  * interval ago. Then it is held, and a later tick wins. If none comes, it is priced at the end of the interval.
@@ -44,20 +42,17 @@ public final class PriceStage implements StoredStage {
     private static final long NOT_YET = Long.MIN_VALUE;
     private static final PricingBasis NO_BASIS = PricingBasis.starting(new ModelParameters(0, 0));
 
-    private final String symbol;
     private final InstrumentSettings settings;
     private final ForecastStage forecast;
     private final VelocityStage velocity;
     private final PriceListener prices;
-    private final Consumer<Reject> rejects;
+
     private final long conflationMicros;
     private final ChangedParts changed = new ChangedParts();
     private final Positions positions;
     private final ContractBook book;
+    private final Lifecycle lifecycle;
     private @Nullable Lives lives;
-
-    /** Contracts that expired at an open, and settle on the next tick. A restore finds them again by their expiry. */
-    private final Map<String, Contract> awaitingOpen = new LinkedHashMap<>();
 
     private @Nullable PricingBasis basis;
     private long nowMicros = NOT_YET;
@@ -76,10 +71,11 @@ public final class PriceStage implements StoredStage {
         this.forecast = forecast;
         this.velocity = velocity;
         this.prices = prices;
-        this.rejects = rejects;
-        this.symbol = symbol;
+
         this.settings = settings;
-        positions = new Positions(changed, prices, (reason, detail) -> rejects.accept(reason.reject(detail, symbol)));
+        BiConsumer<RejectReason, String> refusals = (reason, detail) -> rejects.accept(reason.reject(detail, symbol));
+        positions = new Positions(changed, prices, refusals);
+        lifecycle = new Lifecycle(settings.calendar(), positions, this::publish, refusals);
         book = positions.book;
         this.conflationMicros = Micros.of(settings.pricing().conflation());
         ModelParameters starting = settings.pricing().starting();
@@ -89,10 +85,12 @@ public final class PriceStage implements StoredStage {
     }
 
     public void onTicks(Ticks ticks) {
-        // With no contracts and no velocity to follow, only the last tick matters.
-        for (int i = book.isEmpty() && !velocity.isFiltering() ? Math.max(ticks.size() - 1, 0) : 0;
-                i < ticks.size();
-                i++) {
+        // With no contracts, only the last tick matters to anything but the velocity.
+        int first = book.isEmpty() ? Math.max(ticks.size() - 1, 0) : 0;
+        for (int i = 0; i < first && velocity.isFiltering(); i++) {
+            velocity.add(ticks.timeMicros(i), ticks.price(i));
+        }
+        for (int i = first; i < ticks.size(); i++) {
             onTick(ticks.timeMicros(i), ticks.price(i));
         }
     }
@@ -100,7 +98,7 @@ public final class PriceStage implements StoredStage {
     /** Settles the contracts that have expired by this time, at the last price, since no more ticks are expected. */
     public void retire(long timeMicros) {
         advanceTo(timeMicros);
-        settleAtThisSpot();
+        lifecycle.settleUpTo(nowMicros, hasSpot());
     }
 
     private void onTick(long timeMicros, double price) {
@@ -108,7 +106,7 @@ public final class PriceStage implements StoredStage {
         if (holdsTick && timeMicros - nextRoundMicros >= conflationMicros) {
             priceAll(nextRoundMicros);
         }
-        if (spotMicros != NOT_YET) {
+        if (hasSpot()) {
             positions.quotes.settleBefore(timeMicros, spot);
             positions.doubts.onMove(spot, price, book.live());
         }
@@ -120,9 +118,13 @@ public final class PriceStage implements StoredStage {
         holdsTick = false;
         boolean startsRound = nowMicros >= nextRoundMicros;
         while (book.nextChangeMicros() <= nowMicros) {
-            apply(book.pollChange(), startsRound);
+            lifecycle.apply(book.pollChange(), spot, contract -> {
+                if (!startsRound || !canPrice()) {
+                    publish(contract, ContractState.LIVE);
+                }
+            });
         }
-        settleAtThisSpot();
+        lifecycle.settleUpTo(nowMicros, true);
         if (canPrice() && !book.live().isEmpty()) {
             holdsTick = true;
             if (startsRound) {
@@ -145,25 +147,12 @@ public final class PriceStage implements StoredStage {
     /** The wall clock may bring prices forward, but only ticks and clock records expire or change a contract. */
     public void onSilence() {
         if (holdsTick) {
-            priceAll(nextRoundMicros < nextBookEventMicros() ? nextRoundMicros : nowMicros);
+            priceAll(nextRoundMicros < lifecycle.nextEventMicros() ? nextRoundMicros : nowMicros);
         }
     }
 
     public void onChange(ContractChange change) {
-        if (change instanceof Contract contract && Micros.of(contract.expiry()) <= nowMicros) {
-            rejectExpired(contract);
-            return;
-        }
-        boolean waits = mustWait(change);
-        // A later record wins from its time on, also over those that still wait.
-        boolean cancelledOthers = book.cancelWaiting(change.id(), waits ? effectiveMicros(change) : NOT_YET);
-        if (waits) {
-            book.postpone(change);
-        } else if (change instanceof Withdrawal && !cancelledOthers && !book.isLive(change.id())) {
-            reject(RejectReason.UNKNOWN_CONTRACT, change, "is not live, so it cannot be withdrawn. Check its id.");
-        } else {
-            apply(change, false);
-        }
+        lifecycle.receive(change, nowMicros, spot);
     }
 
     /** Says whether the book has changed. Prices follow at the next tick. */
@@ -187,7 +176,7 @@ public final class PriceStage implements StoredStage {
     /** Before the first tick there are no old prices, so contracts are taken to have the new terms. */
     public InstrumentAction takeAction() {
         InstrumentAction action = positions.actions.poll();
-        if (spotMicros != NOT_YET) {
+        if (hasSpot()) {
             positions.apply(action, spot);
             spot = action.restate(spot);
         }
@@ -202,65 +191,17 @@ public final class PriceStage implements StoredStage {
 
     /** Applies the changes and expiries that fall due with no new tick, each at its own time. */
     private void runBookThrough(long throughMicros) {
-        for (long due = nextBookEventMicros(); due <= throughMicros; due = nextBookEventMicros()) {
+        for (long due = lifecycle.nextEventMicros(); due <= throughMicros; due = lifecycle.nextEventMicros()) {
             priceHeldTickDueBy(due);
             nowMicros = Math.max(nowMicros, due);
-            if (book.nextChangeMicros() == due) {
-                apply(book.pollChange(), false);
-            } else if (settlesOnNextTick(due)) {
-                Contract contract = book.pollExpiry();
-                awaitingOpen.put(contract.id(), contract);
-            } else {
-                settle(book.pollExpiry());
-            }
+            lifecycle.runNextEvent(spot, hasSpot());
         }
-    }
-
-    /** The last close would be a poor price for an expiry at the open, so that one waits for the session's first tick. */
-    private boolean settlesOnNextTick(long expiryMicros) {
-        return spotMicros != NOT_YET
-                && settings.calendar().sessionAtOrAfter(expiryMicros).openMicros() == expiryMicros;
     }
 
     private void priceHeldTickDueBy(long timeMicros) {
         if (holdsTick && nextRoundMicros <= timeMicros) {
             priceAll(nextRoundMicros);
         }
-    }
-
-    private void apply(ContractChange change, boolean roundFollows) {
-        if (change instanceof Contract contract) {
-            awaitingOpen.remove(contract.id());
-            positions.put(contract, spot);
-            if (!roundFollows || !canPrice()) {
-                publish(contract, ContractState.LIVE);
-            }
-        } else {
-            awaitingOpen.remove(change.id());
-            Contract withdrawn = book.find(change.id());
-            if (withdrawn != null) {
-                publish(withdrawn, ContractState.WITHDRAWN);
-                positions.remove(withdrawn.id());
-            }
-        }
-    }
-
-    private void settleAtThisSpot() {
-        if (!awaitingOpen.isEmpty()) {
-            awaitingOpen.values().forEach(contract -> settle(contract));
-            awaitingOpen.clear();
-        }
-        while (book.nextExpiryMicros() <= nowMicros) {
-            settle(book.pollExpiry());
-        }
-    }
-
-    private void settle(Contract contract) {
-        if (spotMicros == NOT_YET) {
-            rejectExpired(contract);
-        }
-        publish(contract, ContractState.EXPIRED);
-        positions.remove(contract.id());
     }
 
     private void priceAll(long timeMicros) {
@@ -328,30 +269,12 @@ public final class PriceStage implements StoredStage {
         return spotMicros;
     }
 
-    private void rejectExpired(Contract contract) {
-        String cause = "expired at " + contract.expiry() + ", before it could be priced. Check its expiry.";
-        reject(RejectReason.EXPIRED_CONTRACT, contract, cause);
-    }
-
-    private void reject(RejectReason reason, ContractChange change, String cause) {
-        rejects.accept(reason.reject("Contract \"" + change.id() + "\" " + cause, symbol));
-    }
-
-    private boolean mustWait(ContractChange change) {
-        return effectiveMicros(change) > nowMicros;
-    }
-
-    private static long effectiveMicros(ContractChange change) {
-        Instant effectiveFrom = change.effectiveFrom();
-        return effectiveFrom == null ? NOT_YET : Micros.of(effectiveFrom);
-    }
-
-    private long nextBookEventMicros() {
-        return Math.min(book.nextChangeMicros(), book.nextExpiryMicros());
+    private boolean hasSpot() {
+        return spotMicros != NOT_YET;
     }
 
     public boolean canPrice() {
-        return spotMicros != NOT_YET
+        return hasSpot()
                 && (basis != null
                         || book.hasOwnSigmas()
                         || (settings.pricing().volatility() == Volatility.MARKET && !positions.quotes.isEmpty()));
@@ -392,7 +315,7 @@ public final class PriceStage implements StoredStage {
 
     /** Whether the change would replace or remove something, and so not add to the book. */
     public boolean makesRoomFor(ContractChange change) {
-        return mustWait(change) ? book.isWaiting(change) : change instanceof Withdrawal || book.isLive(change.id());
+        return lifecycle.makesRoomFor(change, nowMicros);
     }
 
     /** The time of the last usable calibration. */

@@ -1,0 +1,134 @@
+package io.kappa.pipeline.price;
+
+import io.kappa.calendar.Micros;
+import io.kappa.calendar.TradingCalendar;
+import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.Withdrawal;
+import io.kappa.pipeline.fields.RejectReason;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Takes contracts from their arrival to their expiry or withdrawal. The {@link PriceStage} says when. */
+final class Lifecycle {
+    private static final long AT_ONCE = Long.MIN_VALUE;
+
+    private final TradingCalendar calendar;
+    private final Positions positions;
+    private final ContractBook book;
+    private final BiConsumer<Contract, ContractState> publish;
+    private final BiConsumer<RejectReason, String> rejects;
+
+    /** Contracts that expired at an open, and settle on the next tick. A restore finds them again by their expiry. */
+    private final Map<String, Contract> awaitingOpen = new LinkedHashMap<>();
+
+    Lifecycle(
+            TradingCalendar calendar,
+            Positions positions,
+            BiConsumer<Contract, ContractState> publish,
+            BiConsumer<RejectReason, String> rejects) {
+        this.calendar = calendar;
+        this.positions = positions;
+        this.book = positions.book;
+        this.publish = publish;
+        this.rejects = rejects;
+    }
+
+    void receive(ContractChange change, long nowMicros, double spot) {
+        if (change instanceof Contract contract && Micros.of(contract.expiry()) <= nowMicros) {
+            rejectExpired(contract);
+            return;
+        }
+        boolean waits = effectiveMicros(change) > nowMicros;
+        // A later record wins from its time on, also over those that still wait.
+        boolean cancelledOthers = book.cancelWaiting(change.id(), waits ? effectiveMicros(change) : AT_ONCE);
+        if (waits) {
+            book.postpone(change);
+        } else if (change instanceof Withdrawal && !cancelledOthers && !book.isLive(change.id())) {
+            reject(RejectReason.UNKNOWN_CONTRACT, change, "is not live, so it cannot be withdrawn. Check its id.");
+        } else {
+            apply(change, spot, this::publishLive);
+        }
+    }
+
+    boolean makesRoomFor(ContractChange change, long nowMicros) {
+        return effectiveMicros(change) > nowMicros
+                ? book.isWaiting(change)
+                : change instanceof Withdrawal || book.isLive(change.id());
+    }
+
+    /** The time of the next change that waits, or of the next expiry. */
+    long nextEventMicros() {
+        return Math.min(book.nextChangeMicros(), book.nextExpiryMicros());
+    }
+
+    /** For an event that falls due with no new tick. */
+    void runNextEvent(double spot, boolean hasSpot) {
+        long dueMicros = nextEventMicros();
+        if (book.nextChangeMicros() == dueMicros) {
+            apply(book.pollChange(), spot, this::publishLive);
+        } else if (hasSpot && calendar.sessionAtOrAfter(dueMicros).openMicros() == dueMicros) {
+            // The last close would be a poor price for an expiry at the open.
+            Contract contract = book.pollExpiry();
+            awaitingOpen.put(contract.id(), contract);
+        } else {
+            settle(book.pollExpiry(), hasSpot);
+        }
+    }
+
+    /** {@code onArrival} takes a new or changed contract, which has no price yet. */
+    void apply(ContractChange change, double spot, Consumer<Contract> onArrival) {
+        awaitingOpen.remove(change.id());
+        if (change instanceof Contract contract) {
+            positions.put(contract, spot);
+            onArrival.accept(contract);
+            return;
+        }
+        Contract withdrawn = book.find(change.id());
+        if (withdrawn != null) {
+            publish.accept(withdrawn, ContractState.WITHDRAWN);
+            positions.remove(withdrawn.id());
+        }
+    }
+
+    private void publishLive(Contract contract) {
+        publish.accept(contract, ContractState.LIVE);
+    }
+
+    /** Settles, at the present spot, all that has expired by now. */
+    void settleUpTo(long nowMicros, boolean hasSpot) {
+        if (!awaitingOpen.isEmpty()) {
+            awaitingOpen.values().forEach(contract -> settle(contract, hasSpot));
+            awaitingOpen.clear();
+        }
+        while (book.nextExpiryMicros() <= nowMicros) {
+            settle(book.pollExpiry(), hasSpot);
+        }
+    }
+
+    private void settle(Contract contract, boolean hasSpot) {
+        if (!hasSpot) {
+            rejectExpired(contract);
+        }
+        publish.accept(contract, ContractState.EXPIRED);
+        positions.remove(contract.id());
+    }
+
+    private void rejectExpired(Contract contract) {
+        String cause = "expired at " + contract.expiry() + ", before it could be priced. Check its expiry.";
+        reject(RejectReason.EXPIRED_CONTRACT, contract, cause);
+    }
+
+    private void reject(RejectReason reason, ContractChange change, String cause) {
+        rejects.accept(reason, "Contract \"" + change.id() + "\" " + cause);
+    }
+
+    private static long effectiveMicros(ContractChange change) {
+        Instant effectiveFrom = change.effectiveFrom();
+        return effectiveFrom == null ? AT_ONCE : Micros.of(effectiveFrom);
+    }
+}
