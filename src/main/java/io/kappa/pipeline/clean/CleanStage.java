@@ -64,6 +64,7 @@ public final class CleanStage implements StoredStage {
 
     public void clean(Ticks ticks) {
         TickRuns runs = output.runs();
+        prices.noteActions();
         runs.startBatch(ticks);
         for (int i = 0; i < ticks.size(); i++) {
             runs.moveTo(i);
@@ -87,6 +88,7 @@ public final class CleanStage implements StoredStage {
 
     public void advanceTo(long timeMicros) {
         if (Micros.isInRange(timeMicros)) {
+            prices.noteActions();
             times.advanceTo(timeMicros);
         } else {
             output.rejectClock(RejectReason.INVALID_TIME, "The clock record's time " + timeMicros + TIME_ADVICE);

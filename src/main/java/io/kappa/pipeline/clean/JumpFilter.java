@@ -44,6 +44,7 @@ final class JumpFilter {
 
     private double level = NO_PRICE;
     private long levelSinceMicros;
+    private long nextActionMicros = Long.MAX_VALUE;
 
     JumpFilter(TradingCalendar calendar, double deviations, CleanOutput output, ChangedParts changed) {
         this.held = new HeldTicks("held-prices", changed);
@@ -196,11 +197,18 @@ final class JumpFilter {
         }
     }
 
+    /** Call before each input, as actions may have been declared since the last. */
+    void noteActions() {
+        nextActionMicros = output.nextActionMicros();
+    }
+
     /** The prices after an action are judged against the level that it leaves. */
     void passActionsUpTo(long timeMicros) {
-        for (long atMicros = output.nextActionMicros(); atMicros <= timeMicros; atMicros = output.nextActionMicros()) {
+        while (nextActionMicros <= timeMicros) {
+            long atMicros = nextActionMicros;
             settleUpTo(atMicros - 1);
             InstrumentAction action = output.takeAction();
+            noteActions();
             if (level != NO_PRICE) {
                 level = action.restate(level);
                 usual.startMinute(atMicros, level);

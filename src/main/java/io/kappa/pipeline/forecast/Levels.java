@@ -2,7 +2,6 @@ package io.kappa.pipeline.forecast;
 
 import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 
 /** Running means of the variance for each weighted second, with memories from minutes to months. */
 final class Levels {
@@ -61,7 +60,9 @@ final class Levels {
 
     double[] means(double scale) {
         double[] means = new double[sums.length];
-        Arrays.setAll(means, i -> weights[i] == 0 ? 0 : scale * sums[i] / weights[i]);
+        for (int i = 0; i < means.length; i++) {
+            means[i] = weights[i] == 0 ? 0 : scale * sums[i] / weights[i];
+        }
         return means;
     }
 

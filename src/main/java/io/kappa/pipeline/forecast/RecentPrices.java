@@ -1,7 +1,6 @@
 package io.kappa.pipeline.forecast;
 
 import java.nio.ByteBuffer;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The session's last few sampled prices, from which its short and long returns are taken. */
@@ -86,9 +85,9 @@ final class RecentPrices {
     private void append(double elapsedSeconds, double logPrice, double variance) {
         if (size == CAPACITY) {
             size--;
-            for (double[] column : List.of(seconds, logPrices, variances)) {
-                System.arraycopy(column, 1, column, 0, size);
-            }
+            System.arraycopy(seconds, 1, seconds, 0, size);
+            System.arraycopy(logPrices, 1, logPrices, 0, size);
+            System.arraycopy(variances, 1, variances, 0, size);
         }
         seconds[size] = elapsedSeconds;
         logPrices[size] = logPrice;

@@ -42,15 +42,13 @@ public final class StateBytes {
     }
 
     public static void put(ByteBuffer out, double[] values) {
-        for (double value : values) {
-            out.putDouble(value);
-        }
+        out.asDoubleBuffer().put(values);
+        out.position(out.position() + values.length * Double.BYTES);
     }
 
     public static void put(ByteBuffer out, int[] values) {
-        for (int value : values) {
-            out.putInt(value);
-        }
+        out.asIntBuffer().put(values);
+        out.position(out.position() + values.length * Integer.BYTES);
     }
 
     public static void fill(double[] values, ByteBuffer in) {

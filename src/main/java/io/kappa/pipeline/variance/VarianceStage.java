@@ -36,11 +36,14 @@ public final class VarianceStage implements StoredStage {
 
     /** Takes clean ticks. */
     public void add(Ticks ticks) {
+        long endMicros = Sampler.secondOf(latestMicros) * Micros.PER_SECOND;
         for (int i = 0; i < ticks.size(); i++) {
-            if (Sampler.secondOf(ticks.timeMicros(i)) != Sampler.secondOf(latestMicros)) {
+            long timeMicros = ticks.timeMicros(i);
+            if (timeMicros > endMicros || timeMicros <= endMicros - Micros.PER_SECOND) {
                 sampleLatest();
+                endMicros = Sampler.secondOf(timeMicros) * Micros.PER_SECOND;
             }
-            latestMicros = ticks.timeMicros(i);
+            latestMicros = timeMicros;
             latestPrice = ticks.price(i);
         }
     }

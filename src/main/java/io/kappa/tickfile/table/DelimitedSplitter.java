@@ -23,25 +23,30 @@ final class DelimitedSplitter implements Splitter {
     @Override
     public boolean splitIfPlain(Lines lines, Row row) {
         char[] chars = lines.chars();
-        char wanted = separator;
-        int cellStart = lines.start();
-        for (int at = cellStart, limit = lines.filled(); at < limit; at++) {
-            char c = chars[at];
-            if (c == wanted) {
-                row.addCell(cellStart, at);
-                cellStart = at + 1;
-            } else if (c <= '"') {
-                if (Lines.isLineEnd(c)) {
-                    row.addCell(cellStart, at);
-                    lines.endAt(at);
-                    row.endAt(at);
-                    return true;
-                } else if (c == '"') {
-                    return false;
-                }
+        int limit = lines.filled();
+        for (int start = lines.start(), stop;
+                (stop = nextMark(chars, start, limit)) < limit && chars[stop] != '"';
+                start = stop + 1) {
+            row.addCell(start, stop);
+            if (chars[stop] != separator) {
+                lines.endAt(stop);
+                row.endAt(stop);
+                return true;
             }
         }
         return false;
+    }
+
+    /** The place of the next separator, quote or line end, or else the limit. Most of a file's characters pass here alone. */
+    private int nextMark(char[] chars, int start, int limit) {
+        char wanted = separator;
+        for (int at = start; at < limit; at++) {
+            char c = chars[at];
+            if (c == wanted || (c <= '"' && (c == '"' || Lines.isLineEnd(c)))) {
+                return at;
+            }
+        }
+        return limit;
     }
 
     @Override

@@ -2,38 +2,65 @@ package io.kappa.tickfile.time;
 
 import static io.kappa.tickfile.time.DigitRuns.isDigit;
 
-/** A short cut for the commonest times: {@code yyyy-MM-ddTHH:mm:ss}, a fraction, and {@code Z} or {@code +HH:mm}. */
+import io.kappa.calendar.Micros;
+import java.util.Arrays;
+
+/** A short cut for the commonest times: {@code yyyy-MM-ddTHH:mm:ss}, a fraction, and {@code Z} or {@code +HH:mm}. Not thread-safe. */
 final class IsoTime {
+    private static final int CHARS_TO_MINUTES = 17;
     private static final int CHARS_TO_SECONDS = 19;
     private static final int OFFSET_CHARS = 6;
     private static final int MAX_OFFSET_HOURS = 14;
+    private static final int[] MICROS_BY_PLACE = {100_000, 10_000, 1_000, 100, 10, 1};
 
     /** Negative still when it is one half of a year. */
     private static final int NOT_DIGITS = -10_000;
 
-    private IsoTime() {}
+    // Most rows share their minute with the one before, and it is then not read again.
+    private final char[] minuteText = "1970-01-01T00:00:".toCharArray();
+    private long minuteEpochDay;
+    private long minuteClockMicros;
 
     /** False leaves the text to {@link TimeText}, which reads the same and much more. */
-    static boolean parse(char[] text, int start, int end, Stamp stamp) {
+    boolean parse(char[] text, int start, int end, Stamp stamp) {
         if (end - start < CHARS_TO_SECONDS
-                || text[start + 4] != '-'
-                || text[start + 7] != '-'
-                || (text[start + 10] != 'T' && text[start + 10] != ' ')
-                || text[start + 13] != ':'
-                || text[start + 16] != ':') {
+                || !(Arrays.equals(text, start, start + CHARS_TO_MINUTES, minuteText, 0, CHARS_TO_MINUTES)
+                        || readMinute(text, start, stamp))) {
+            return false;
+        }
+        int second = pair(text, start + CHARS_TO_MINUTES);
+        if (second < 0 || second > 59) {
             return false;
         }
         int at = start + CHARS_TO_SECONDS;
         int micros = 0;
         if (at + 1 < end && text[at] == '.' && isDigit(text[at + 1])) {
-            for (int weight = 100_000; ++at < end && isDigit(text[at]); weight /= 10) {
-                micros += weight * (text[at] - '0');
+            for (int place = 0; ++at < end && isDigit(text[at]); place++) {
+                micros += place < MICROS_BY_PLACE.length ? MICROS_BY_PLACE[place] * (text[at] - '0') : 0;
             }
         }
-        return stamp.setDate(
+        stamp.setEpochDay(minuteEpochDay);
+        stamp.setClock(minuteClockMicros + second * Micros.PER_SECOND + micros);
+        return at == end || offset(text, at, end, stamp);
+    }
+
+    private boolean readMinute(char[] text, int start, Stamp stamp) {
+        int hour = pair(text, start + 11);
+        boolean isValid = text[start + 4] == '-'
+                && text[start + 7] == '-'
+                && (text[start + 10] == 'T' || text[start + 10] == ' ')
+                && text[start + 13] == ':'
+                && text[start + 16] == ':'
+                && hour < 24
+                && stamp.setDate(
                         pair(text, start) * 100 + pair(text, start + 2), pair(text, start + 5), pair(text, start + 8))
-                && stamp.setClock(pair(text, start + 11), pair(text, start + 14), pair(text, start + 17), micros)
-                && (at == end || offset(text, at, end, stamp));
+                && stamp.setClock(hour, pair(text, start + 14), 0, 0);
+        if (isValid) {
+            System.arraycopy(text, start, minuteText, 0, CHARS_TO_MINUTES);
+            minuteEpochDay = stamp.epochDay;
+            minuteClockMicros = stamp.clockMicros;
+        }
+        return isValid;
     }
 
     private static boolean offset(char[] text, int at, int end, Stamp stamp) {

@@ -15,6 +15,7 @@ public final class TimeText implements TimeFormat {
     private static final int MAX_OFFSET_HOURS = 18;
     private static final int TICKS_FRACTION_DIGITS = 7;
 
+    private final IsoTime iso = new IsoTime();
     private final WrittenDate date;
     private char[] chars = {};
     private int at;
@@ -28,7 +29,7 @@ public final class TimeText implements TimeFormat {
 
     @Override
     public boolean parse(char[] text, int start, int limit, Stamp stamp) {
-        return IsoTime.parse(text, start, limit, stamp) || scan(text, start, limit, stamp);
+        return iso.parse(text, start, limit, stamp) || scan(text, start, limit, stamp);
     }
 
     private boolean scan(char[] text, int start, int limit, Stamp stamp) {
