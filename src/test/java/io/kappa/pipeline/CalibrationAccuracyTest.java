@@ -76,7 +76,7 @@ class CalibrationAccuracyTest {
                 new Feed(5, MINUTE, false, 0, 0),
                 new Feed(5, fiveSeconds, false, 0, 0));
         for (Feed feed : feeds) {
-            Runs runs = feed.run(Integer.getInteger("kappa.accuracy"), Duration.ofMinutes(30));
+            Runs runs = feed.run(Integer.getInteger("kappa.accuracy"), MINUTE);
             System.out.println(runs.tableRow());
             assertThat(runs.usable()).as("usable fits of %s", feed).isNotEmpty();
         }

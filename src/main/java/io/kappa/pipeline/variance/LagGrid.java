@@ -36,28 +36,26 @@ final class LagGrid {
                 (stepSeconds == 1
                         ? lastSecond - afterSecond
                         : Math.floorDiv(lastSecond, stepSeconds) - Math.floorDiv(afterSecond, stepSeconds));
-        int sampled = Math.min(points, logPrices.length);
-        for (int i = 0; i < sampled; i++) {
-            sample(logPrice);
+        if (points <= 0) {
+            return;
         }
-        if (points > sampled) {
-            // The ring now holds this price alone, so every further return is zero.
-            for (int i = 0; i < counts.length; i++) {
-                counts[i] += points - sampled;
+        for (int i = 0; i < lagSteps.length; i++) {
+            int steps = lagSteps[i];
+            int firstPoint = Math.max(0, steps - filled);
+            // Later returns start at this price too, and are zero.
+            for (int point = firstPoint; point < Math.min(points, steps); point++) {
+                int earlier = next + point - steps;
+                double logReturn = logPrice - logPrices[earlier < 0 ? earlier + logPrices.length : earlier];
+                squares[i] += logReturn * logReturn;
             }
+            counts[i] += Math.max(0, points - firstPoint);
         }
-    }
-
-    private void sample(double logPrice) {
-        for (int i = 0; i < lagSteps.length && lagSteps[i] <= filled; i++) {
-            int earlier = next - lagSteps[i];
-            double logReturn = logPrice - logPrices[earlier < 0 ? earlier + logPrices.length : earlier];
-            squares[i] += logReturn * logReturn;
-            counts[i]++;
+        int kept = Math.min(points, logPrices.length);
+        for (int point = 0; point < kept; point++) {
+            logPrices[next] = logPrice;
+            next = next + 1 == logPrices.length ? 0 : next + 1;
         }
-        logPrices[next] = logPrice;
-        next = next + 1 == logPrices.length ? 0 : next + 1;
-        filled = Math.min(filled + 1, logPrices.length);
+        filled = Math.min(filled + kept, logPrices.length);
         changed = true;
     }
 

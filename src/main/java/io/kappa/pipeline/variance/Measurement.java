@@ -150,13 +150,13 @@ public final class Measurement {
 
     /** How the panes scatter about the variances, all of which must be positive. */
     public Scatter scatter() {
-        double[][] shares = new double[lags.length][panes.length];
+        double[] shares = new double[panes.length * lags.length];
         int filled = 0;
         for (Pane pane : panes) {
             if (pane.counts()[lags[0]] > 0) {
                 for (int i = 0; i < lags.length; i++) {
                     int lag = lags[i];
-                    shares[i][filled] =
+                    shares[filled * lags.length + i] =
                             (pane.squares()[lag] - pane.counts()[lag] * variances[i]) / total.squares()[lag];
                 }
                 filled++;

@@ -10,8 +10,8 @@ public final class Scatter {
     private static final double LAGS_PER_BATCH = 1.5;
     private static final int MIN_BATCHES = 4;
 
-    /** Per lag and pane, the pane's share of the variance's relative error. Each lag's shares add up to 0. */
-    private final double[][] shares;
+    /** Pane after pane, for each lag, the pane's share of the variance's relative error. Each lag's shares add up to 0. */
+    private final double[] shares;
 
     private final int panes;
     private final double paneSeconds;
@@ -19,7 +19,7 @@ public final class Scatter {
     /** A standard error, and the degrees of freedom behind it. */
     public record Uncertainty(double standardError, int degreesOfFreedom) {}
 
-    Scatter(double[][] shares, int panes, double paneSeconds) {
+    Scatter(double[] shares, int panes, double paneSeconds) {
         this.shares = shares;
         this.panes = panes;
         this.paneSeconds = paneSeconds;
@@ -33,10 +33,9 @@ public final class Scatter {
     public Uncertainty of(double[] weights, double longestLagSeconds) {
         double[] combined = new double[panes];
         for (int lag = 0; lag < weights.length; lag++) {
-            if (weights[lag] != 0) {
-                for (int pane = 0; pane < panes; pane++) {
-                    combined[pane] += weights[lag] * shares[lag][pane];
-                }
+            double weight = weights[lag];
+            for (int pane = 0, at = lag; weight != 0 && pane < panes; pane++, at += weights.length) {
+                combined[pane] += weight * shares[at];
             }
         }
         int batch = Math.min((int) Math.ceil(LAGS_PER_BATCH * longestLagSeconds / paneSeconds), panes / MIN_BATCHES);
