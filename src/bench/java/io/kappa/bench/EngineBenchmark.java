@@ -12,6 +12,7 @@ import io.kappa.pipeline.state.InstrumentState;
 import io.kappa.pipeline.variance.VarianceStage;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SingleObjectFraming;
+import io.kappa.tickfile.TickConsumer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 
 /** kappa's own work, with no broker: one fit, and how the time grows with ticks, instruments and contracts. */
 public final class EngineBenchmark implements InstrumentState.Store {
-    private static final int FITS = 20_000;
+    private static final int FITS = 10 * 390;
     private static final String EFFICIENT_FIT = "one fit of a full window, with its intervals, microseconds";
     private static final String RELATIVE_FIT = "the same with relative weights, microseconds";
     private static final Settings SETTINGS = Settings.of("starting-sigma=25%");
@@ -60,25 +61,31 @@ public final class EngineBenchmark implements InstrumentState.Store {
         larger.forEach(load -> figures.printRatio(load.milliseconds(), base.milliseconds()));
     }
 
+    /** The mean over ten sessions of a fit each minute, some of which need new weights. */
     private static double fitMicroseconds(String weights) {
         VarianceStage meter = new VarianceStage(SETTINGS.instrument("A"));
         CalibrateStage calibrate =
                 new CalibrateStage("A", Settings.of("weights=" + weights).instrument("A"));
         long[] lastMicros = {0};
-        new SimulatedMarket(1, Duration.ofSeconds(1)).play(5 * 23_400, (symbol, timeMicros, price) -> {
+        SimulatedMarket market = new SimulatedMarket(1, Duration.ofSeconds(1));
+        TickConsumer feed = (symbol, timeMicros, price) -> {
             meter.add(Ticks.of(timeMicros, price));
             lastMicros[0] = timeMicros;
-        });
-
-        Checkpoint checkpoint = new Checkpoint(lastMicros[0], null, null, 0, 0, Map.of());
-        long startNanos = System.nanoTime();
+        };
+        market.play(5 * 23_400, feed);
+        long nanos = 0;
         for (int i = 0; i < FITS; i++) {
-
-            if (calibrate.fit(meter.measure(lastMicros[0]), checkpoint).status() != CalibrationStatus.CORRELATED) {
+            market.play(60, feed);
+            Checkpoint checkpoint = new Checkpoint(lastMicros[0], null, null, 0, 0, Map.of());
+            nanos -= System.nanoTime();
+            CalibrationStatus status =
+                    calibrate.fit(meter.measure(lastMicros[0]), checkpoint).status();
+            nanos += System.nanoTime();
+            if (status != CalibrationStatus.CORRELATED) {
                 throw new IllegalStateException("the fit found no tau");
             }
         }
-        return (System.nanoTime() - startNanos) / 1e3 / FITS;
+        return nanos / 1e3 / FITS;
     }
 
     /** Single ticks through the stages, with the state saved after each and every output encoded. */
