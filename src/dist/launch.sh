@@ -6,14 +6,15 @@ fail() {
   exit 1
 }
 
-# Sets $java and $java_major.
+# Sets $java, $java_version and $java_major.
 find_java() {
   java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") && [ -x "$java" ] ||
     fail "Java was not found${JAVA_HOME:+ in JAVA_HOME ($JAVA_HOME)}. Install Java 17 or later, or set JAVA_HOME to it."
   # Reading the release file is much quicker than asking Java.
   real_java=$(readlink -f "$java")
-  java_major=$(sed -nE 's/^JAVA_VERSION="([0-9]+).*/\1/p' "${real_java%/*}/../release" 2>/dev/null) || true
-  [ -n "$java_major" ] || java_major=$("$java" -version 2>&1 | sed -nE 's/.*version "([0-9]+).*/\1/p' | head -n 1)
+  java_version=$(sed -nE 's/^JAVA_VERSION="([0-9.]+).*/\1/p' "${real_java%/*}/../release" 2>/dev/null) || true
+  [ -n "$java_version" ] || java_version=$("$java" -version 2>&1 | sed -nE 's/.*version "([0-9.]+).*/\1/p' | head -n 1)
+  java_major=${java_version%%.*}
   [ "${java_major:=17}" -ge 17 ] || fail "$java is older than Java 17. Install Java 17 or later, or set JAVA_HOME to it."
 }
 
@@ -39,7 +40,7 @@ share_classes() {
   # Java opens jars in this order until it finds a class, and cannot share all of picocli's.
   path=$jar
   for library in "$libraries"/picocli-* "$libraries"/*.jar; do path=$path:$library; done
-  classes=${jar%.jar}-$1-java$java_major.jsa
+  classes=${jar%.jar}-$1-java$java_version.jsa
   scratch=$classes.$$
   if ! [ "$classes" -nt "$jar" ] && mkdir "$scratch" 2>/dev/null; then
     # An empty file notes that this Java cannot, so that it is not tried again.
