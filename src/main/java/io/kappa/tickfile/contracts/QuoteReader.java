@@ -3,11 +3,8 @@ package io.kappa.tickfile.contracts;
 import io.kappa.KappaException;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
-import io.kappa.model.ExerciseStyle;
-import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.fields.Checks;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
@@ -29,7 +26,6 @@ import io.kappa.tickfile.time.Stamp;
 import io.kappa.tickfile.time.TimePart;
 import io.kappa.tickfile.time.WallClock;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -47,7 +43,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads files of option quotes, and sorts them in among the ticks. One reader serves one call. */
 public final class QuoteReader {
-    private static final int MAX_SPELLINGS = 1_000_000;
 
     private final TickFileSettings settings;
     private final Function<String, TradingCalendar> calendars;
@@ -176,8 +171,8 @@ public final class QuoteReader {
     }
 
     private void readTable(DecodedFile file, QuoteLayout layout) {
-        ContractTimes expiries = new ContractTimes(layout.expiries().stream(), settings, calendars);
-        Map<List<String>, QuotedContracts.Target> targets = new HashMap<>();
+        RowContracts targets = new RowContracts(
+                layout, new ContractTimes(layout.expiries().stream(), settings, calendars), underlyings, contracts);
         Map<String, WallClock> clocks = new HashMap<>();
         ZoneId zone = layout.time().zone(settings.zone());
         remarks.add(layout.time().description());
@@ -197,17 +192,7 @@ public final class QuoteReader {
             }
             double bid = side(row, layout.bid(), layout.mark());
             double ask = side(row, layout.ask(), layout.mark());
-            if (targets.size() > MAX_SPELLINGS) {
-                targets.clear();
-            }
-            QuotedContracts.Target target = targets.computeIfAbsent(
-                    List.of(
-                            cell(row, layout.id()),
-                            cell(row, layout.underlying()),
-                            cell(row, layout.expiry()),
-                            cell(row, layout.strike()),
-                            cell(row, layout.type())),
-                    unused -> target(row, layout, expiries));
+            QuotedContracts.Target target = targets.of(row);
             TradingCalendar calendar = calendars.apply(target.underlying());
             WallClock clock =
                     clocks.computeIfAbsent(target.underlying(), unused -> new WallClock(zone, calendar.zone(), false));
@@ -219,46 +204,6 @@ public final class QuoteReader {
                     bid,
                     ask);
         });
-    }
-
-    private QuotedContracts.Target target(Row row, QuoteLayout layout, ContractTimes expiries) {
-        String id = cell(row, layout.id());
-        String root = cell(row, layout.underlying()).replaceFirst("^[\\^$]", "");
-        Optional<OsiSymbol> osi = OsiSymbol.parse(id).or(() -> OsiSymbol.parse(root));
-        String named = Stream.of(
-                        contracts.underlyingOf(id),
-                        osi.map(OsiSymbol::underlying).orElse(""),
-                        OsiSymbol.underlyingOf(root),
-                        underlyings.only())
-                .filter(name -> !name.isEmpty())
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("the underlying of " + Cells.quote(id)
-                        + " is not known; give the contract with --contracts, or add a column underlying"));
-        String underlying = underlyings.spelling(named);
-        ExerciseStyle style = cell(row, layout.style()).isEmpty()
-                ? null
-                : Checks.oneOf("style", cell(row, layout.style()), ExerciseStyle.values());
-        if (osi.isPresent()) {
-            return contracts.byTerms(
-                    underlying, id.isEmpty() ? root : id, osi.get(), expiries.expiryOf(osi.get(), underlying), style);
-        }
-        if (layout.expiry() < 0) {
-            return contracts.byId(underlying, id);
-        }
-        OptionType type = Checks.optionType(cell(row, layout.type()))
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "the type " + Cells.quote(cell(row, layout.type())) + " is neither call nor put"));
-        // Without a root, SPX may as well be SPXW, so only a root that the file states can expire at the open.
-        boolean atOpen = layout.isUnderlyingARoot() && OsiSymbol.expiresAtOpen(root);
-        Instant expiry = expiries.sessionTime(cell(row, layout.expiry()), "the expiry", underlying, atOpen);
-        if (expiry == null) {
-            throw new IllegalArgumentException("the expiry is empty");
-        }
-        double strike = side(row, layout.strike(), layout.mark());
-        Checks.requirePositive("the strike", strike);
-        OsiSymbol option = new OsiSymbol(
-                root.isEmpty() ? underlying : root, expiries.dateOf(expiry.minusNanos(1), underlying), type, strike);
-        return contracts.byTerms(underlying, id.isEmpty() ? option.text() : id, option, expiry, style);
     }
 
     private void forEachRow(DecodedFile file, Dialect dialect, Consumer<Row> reader) {
@@ -294,15 +239,11 @@ public final class QuoteReader {
     }
 
     /** 0 if the side is missing. */
-    private static double side(Row row, int column, DecimalMark mark) {
+    static double side(Row row, int column, DecimalMark mark) {
         double price = mark.parse(row, column);
         if (Double.isNaN(price) && !Cells.isMissing(row.text(column))) {
             throw new IllegalArgumentException(Cells.quote(row.text(column)) + " is not a number");
         }
         return Double.isNaN(price) ? 0 : price;
-    }
-
-    private static String cell(Row row, int column) {
-        return column < 0 ? "" : Cells.unguard(row.text(column));
     }
 }
