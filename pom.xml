@@ -319,7 +319,7 @@
         <version>3.16.0</version>
         <configuration>
           <compilerArgs>
-            <!-- Joining strings by invokedynamic costs a cold start a tenth of a second. -->
+            <!-- Joining strings by invokedynamic makes a cold start generate dozens of classes. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>

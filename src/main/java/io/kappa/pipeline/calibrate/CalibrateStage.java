@@ -23,6 +23,7 @@ public final class CalibrateStage implements StoredStage {
     private static final List<CalibrationStatus> STORED_STATUSES =
             List.of(CalibrationStatus.WARMING_UP, CalibrationStatus.CORRELATED, CalibrationStatus.UNCORRELATED);
 
+    /** The floor, and any weights that were made with it. */
     private static final String WEIGHTS_PART = "floor";
 
     private final String symbol;

@@ -45,30 +45,19 @@ public final class ForecastStage implements StoredStage {
 
     /** Samples each minute's last price, and each session's first. */
     public void add(Ticks ticks) {
-        long quietMicros = quietUntilMicros();
-        for (int i = 0, last = ticks.size() - 1; i <= last; i++) {
+        long minuteEndMicros = minuteEnd(latestMicros);
+        for (int i = 0; i < ticks.size(); i++) {
             long timeMicros = ticks.timeMicros(i);
-            if (timeMicros > quietMicros) {
+            if (timeMicros > minuteEndMicros || latestPrice == NO_PRICE || timeMicros > forecaster.closeMicros()) {
                 sampleLatest();
-                keep(timeMicros, ticks.price(i));
-                if (timeMicros > forecaster.closeMicros()) {
-                    sampleLatest();
-                }
-                quietMicros = quietUntilMicros();
-            } else if (i == last || ticks.timeMicros(i + 1) > quietMicros) {
-                keep(timeMicros, ticks.price(i));
+                minuteEndMicros = minuteEnd(timeMicros);
+            }
+            latestMicros = timeMicros;
+            latestPrice = ticks.price(i);
+            if (timeMicros > forecaster.closeMicros()) {
+                sampleLatest();
             }
         }
-    }
-
-    /** Up to this time, a tick only takes the place of the one that waits. */
-    private long quietUntilMicros() {
-        return latestPrice == NO_PRICE ? NEVER : Math.min(minuteEnd(latestMicros), forecaster.closeMicros());
-    }
-
-    private void keep(long timeMicros, double price) {
-        latestMicros = timeMicros;
-        latestPrice = price;
     }
 
     public void onCalibration(Calibration calibration) {

@@ -240,9 +240,8 @@ public final class PriceStage implements StoredStage {
 
     /** A payoff needs no sigma, and neither does the unwinding of a hedge. */
     private void publish(Contract contract, ContractState state) {
-        Priced priced = spotMicros == NOT_YET
-                ? null
-                : marketAt(nowMicros).price(contract, state, positions.doubts.holds(contract.id()));
+        Priced priced =
+                !hasSpot() ? null : marketAt(nowMicros).price(contract, state, positions.doubts.holds(contract.id()));
         if (priced != null
                 && (priced.pricing().source() != null
                         || state == ContractState.EXPIRED

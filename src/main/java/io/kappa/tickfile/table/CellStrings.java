@@ -6,7 +6,6 @@ public final class CellStrings {
     private static final int MAX_KEPT_CHARS = 128;
 
     private final String[] recent = new String[SLOTS];
-    private final char[][] spellings = new char[SLOTS][];
 
     public String of(Row row, int column) {
         char[] chars = row.chars();
@@ -20,19 +19,20 @@ public final class CellStrings {
             return row.text(column);
         }
         int slot = hash & (SLOTS - 1);
-        if (spellings[slot] == null || !spells(spellings[slot], chars, start, end)) {
-            recent[slot] = row.text(column);
-            spellings[slot] = recent[slot].toCharArray();
+        String known = recent[slot];
+        if (known == null || !spells(known, chars, start, end)) {
+            known = row.text(column);
+            recent[slot] = known;
         }
-        return recent[slot];
+        return known;
     }
 
-    private static boolean spells(char[] text, char[] chars, int start, int end) {
-        if (text.length != end - start) {
+    private static boolean spells(String text, char[] chars, int start, int end) {
+        if (text.length() != end - start) {
             return false;
         }
         for (int at = start; at < end; at++) {
-            if (text[at - start] != chars[at]) {
+            if (text.charAt(at - start) != chars[at]) {
                 return false;
             }
         }

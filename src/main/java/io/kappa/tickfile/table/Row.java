@@ -56,16 +56,12 @@ public final class Row {
     }
 
     public int start(int column) {
-        if (typed != null) {
-            fill(typed, column);
-        }
+        fill(column);
         return column < size ? bounds[2 * column] : 0;
     }
 
     public int end(int column) {
-        if (typed != null) {
-            fill(typed, column);
-        }
+        fill(column);
         return column < size ? bounds[2 * column + 1] : 0;
     }
 
@@ -130,10 +126,10 @@ public final class Row {
         line++;
     }
 
-    private void fill(TypedCells cells, int column) {
-        if (column < size && linesInSlots[column] != line) {
+    private void fill(int column) {
+        if (typed != null && column < size && linesInSlots[column] != line) {
             linesInSlots[column] = line;
-            String text = cells.text(column).strip();
+            String text = typed.text(column).strip();
             int length = Math.min(text.length(), SLOT_CHARS);
             text.getChars(0, length, chars, column * SLOT_CHARS);
             bounds[2 * column] = column * SLOT_CHARS;
@@ -146,24 +142,12 @@ public final class Row {
     }
 
     void addCell(int start, int end) {
-        if (start < end && (isPadding(chars[start]) || isPadding(chars[end - 1]))) {
-            addPaddedCell(start, end);
-        } else {
-            addBounds(start, end);
-        }
-    }
-
-    private void addPaddedCell(int start, int end) {
         while (start < end && isPadding(chars[start])) {
             start++;
         }
         while (start < end && isPadding(chars[end - 1])) {
             end--;
         }
-        addBounds(start, end);
-    }
-
-    private void addBounds(int start, int end) {
         if (2 * size == bounds.length) {
             bounds = Arrays.copyOf(bounds, 2 * bounds.length);
         }
