@@ -5,7 +5,7 @@
 
   <groupId>io.kappa</groupId>
   <artifactId>kappa</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>kappa</name>
   <description>Option prices and hedges from tick data, under the Ornstein-Uhlenbeck model of Masoliver and Perelló.</description>
 
