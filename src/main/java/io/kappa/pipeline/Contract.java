@@ -42,9 +42,6 @@ public record Contract(
     private static final double MAX_MULTIPLIER = 1e12;
     private static final double MAX_SIGMA = 10;
 
-    /** Strikes are rounded, so a ratio of two may miss a whole number by this share. */
-    private static final double WHOLE_RATIO_TOLERANCE = 1e-3;
-
     /** The most options that may be held, long or short. */
     public static final double MAX_POSITION = 1e15;
 
@@ -151,9 +148,9 @@ public record Contract(
      * @throws IllegalArgumentException if a term would pass its limit
      */
     public Contract afterSplit(double newUnitsPerOld) {
-        double whole = Math.rint(newUnitsPerOld);
-        boolean isWhole = whole > 1 && Math.abs(newUnitsPerOld / whole - 1) < WHOLE_RATIO_TOLERANCE;
-        return (isWhole ? withPosition(position * whole) : withMultiplier(multiplier * newUnitsPerOld))
+        return (InstrumentAction.isWholeRatio(newUnitsPerOld)
+                        ? withPosition(position * Math.rint(newUnitsPerOld))
+                        : withMultiplier(multiplier * newUnitsPerOld))
                 .with("strike", strike / newUnitsPerOld)
                 .with("hedgeStrike", hedgeStrike == null ? null : hedgeStrike / newUnitsPerOld);
     }

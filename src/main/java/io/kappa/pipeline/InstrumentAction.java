@@ -6,23 +6,29 @@ import io.kappa.pipeline.fields.Checks;
 /**
  * A move of an instrument's price that is no return. A later one of the same type and time replaces it.
  *
- * @param value for a dividend, the cash for each unit, where 0 cancels; for a split, the new units for each old one,
- *     where 1 cancels; for a roll, nothing
+ * @param value for a dividend of either kind, the cash for each unit, where 0 cancels; for a split, the new units for
+ *     each old one, where 1 cancels; for a roll, nothing
  */
 public record InstrumentAction(Type type, long atMicros, double value) implements Input {
     private static final double MAX_SPLIT = 1e4;
 
+    /** A ratio that is worked out from rounded strikes may miss a whole number by this share. */
+    private static final double WHOLE_RATIO_TOLERANCE = 1e-3;
+
+    /** Later releases may add types. */
     public enum Type {
         DIVIDEND,
         SPLIT,
-        ROLL
+        ROLL,
+        /** A dividend by which the clearing house also lowers every strike. */
+        SPECIAL_DIVIDEND
     }
 
     public InstrumentAction {
         Checks.requireTime("at", Micros.toInstant(atMicros));
         if (type == Type.SPLIT) {
             Checks.requireBetween("value", value, 1 / MAX_SPLIT, MAX_SPLIT, "new units for each old one");
-        } else if (type == Type.DIVIDEND) {
+        } else if (type != Type.ROLL) {
             Checks.requireBetween("value", value, 0, 1e99, "cash for each unit");
         }
     }
@@ -30,10 +36,34 @@ public record InstrumentAction(Type type, long atMicros, double value) implement
     /** What a price from before the action stands for after it. A dividend that would use it up leaves it. */
     public double restate(double price) {
         return switch (type) {
-            case DIVIDEND -> price > value ? price - value : price;
+            case DIVIDEND, SPECIAL_DIVIDEND -> price > value ? price - value : price;
             case SPLIT -> price / value;
             case ROLL -> price;
         };
+    }
+
+    /** Whether options on the instrument get new strikes. */
+    public boolean changesTerms() {
+        return type == Type.SPLIT || type == Type.SPECIAL_DIVIDEND;
+    }
+
+    /** What a strike becomes, without rounding. A special dividend can take it to zero or below. */
+    public double restateStrike(double strike) {
+        return switch (type) {
+            case SPLIT -> strike / value;
+            case SPECIAL_DIVIDEND -> strike - value;
+            case DIVIDEND, ROLL -> strike;
+        };
+    }
+
+    /** Whether each option becomes a whole number of options. Any other split changes the multiplier instead. */
+    public boolean splitsIntoWholeOptions() {
+        return type == Type.SPLIT && isWholeRatio(value);
+    }
+
+    static boolean isWholeRatio(double newUnitsPerOld) {
+        double whole = Math.rint(newUnitsPerOld);
+        return whole > 1 && Math.abs(newUnitsPerOld / whole - 1) < WHOLE_RATIO_TOLERANCE;
     }
 
     public boolean isCancellation() {

@@ -137,7 +137,7 @@ class RealContractsTest {
                 file("actions.csv", "symbol,type,at,value\nXYZ,split,2026-01-21,3:2\nXYZ,spinoff,2026-01-22,1\n"));
 
         assertThat(run.exitCode()).isOne();
-        assertThat(run.err()).contains("actions.csv:3: type must be dividend or split or roll");
+        assertThat(run.err()).contains("actions.csv:3: type must be dividend or split or roll or special_dividend");
     }
 
     @ParameterizedTest

@@ -108,6 +108,10 @@ public final class BookStage implements StoredStage {
         followsBadPrice = true;
     }
 
+    public void onFailure() {
+        mark(Staleness.FAILED, true);
+    }
+
     public void onCalibration(Calibration calibration) {
         mark(
                 Staleness.OLD_FIT,

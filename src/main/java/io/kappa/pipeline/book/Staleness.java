@@ -4,7 +4,8 @@ package io.kappa.pipeline.book;
 enum Staleness {
     SILENT("The feed has fallen silent in trading hours."),
     BAD_PRICES("The feed's prices are zero, negative or no numbers, and the model has no price at or below zero."),
-    OLD_FIT("The latest returns cannot be fitted, so prices rest on an older fit. The feed may be frozen.");
+    OLD_FIT("The latest returns cannot be fitted, so prices rest on an older fit. The feed may be frozen."),
+    FAILED("kappa failed on this symbol, and left out an input. The rejects say which.");
 
     final String warning;
 

@@ -118,6 +118,12 @@ public final class Engine {
         return book.condition() != before;
     }
 
+    /** An input has been lost to a failure, so the book is stale until the next good tick. Sends its entries. */
+    public void onFailure() {
+        price.onSilence();
+        book.onFailure();
+    }
+
     private final class Cleaned implements CleanListener {
         @Override
         public void onTicks(Ticks ticks) {

@@ -24,7 +24,9 @@ public enum RejectReason {
     BAD_ROW,
     UNUSABLE_HISTORY,
     LATE_ACTION,
-    TOO_MANY_ACTIONS;
+    TOO_MANY_ACTIONS,
+    INVALID_ACTION,
+    INSTRUMENT_FAILED;
 
     public Reject reject(String detail, @Nullable String symbol) {
         return Reject.of(name(), detail, symbol);

@@ -72,10 +72,10 @@ final class AvroCodec {
     }
 
     /** For a reader that takes the fields itself, of this schema or an earlier one. A value in any other is first rewritten. */
-    <R> R decode(byte[] value, AvroCodec earlier, FieldReader<R> fields) {
+    <R> R decode(byte[] value, AvroCodec earliest, AvroCodec earlier, FieldReader<R> fields) {
         ByteBuffer framed = ByteBuffer.wrap(value);
         Schema writerSchema = framing.writerSchema(framed);
-        return earlier.isOwn(writerSchema) || isOwn(writerSchema)
+        return earliest.isOwn(writerSchema) || earlier.isOwn(writerSchema) || isOwn(writerSchema)
                 ? read(framed, fields)
                 : reread(resolve(writerSchema, framed), fields);
     }

@@ -125,7 +125,7 @@ final class JsonInputs {
         }
         action.put("type", new GenericData.EnumSymbol(types, type));
         action.put("at", Micros.of(type.equals("RESET") && !json.has("at") ? time : json.time("at")));
-        action.put("value", type.equals("DIVIDEND") || type.equals("SPLIT") ? json.number("value") : 0.0);
+        action.put("value", type.equals("RESET") || type.equals("ROLL") ? 0.0 : json.number("value"));
         return action;
     }
 

@@ -3,6 +3,7 @@ package io.kappa.streams.codec;
 import io.kappa.config.OutputFormat;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
@@ -32,6 +33,7 @@ public final class RecordCodec {
     private final AvroCodec ticks;
     private final AvroCodec contracts;
     private final AvroCodec releasedTicks;
+    private final AvroCodec ticksWithQuotes;
     private final AvroCodec releasedContracts;
     private final boolean writesJson;
 
@@ -43,6 +45,7 @@ public final class RecordCodec {
     public RecordCodec(String prefix, Framing framing, OutputFormat format) {
         writesJson = format == OutputFormat.JSON;
         releasedTicks = new AvroCodec(Topic.TICKS.under(prefix), Schemas.RELEASED_TICKS, framing);
+        ticksWithQuotes = new AvroCodec(Topic.TICKS.under(prefix), Schemas.TICKS_WITH_QUOTES, framing);
         releasedContracts = new AvroCodec(Topic.CONTRACTS.under(prefix), Schemas.RELEASED_CONTRACTS, framing);
         for (Topic topic : Topic.TYPED) {
             codecs.put(topic, new AvroCodec(topic.under(prefix), Schemas.of(topic), framing));
@@ -69,7 +72,9 @@ public final class RecordCodec {
 
     /** For actions, quotes and history, which release 1.0.0 had no fields for. */
     public byte[] encode(SymbolInput record) {
-        return ticks.encode(out -> TickWire.write(record, out));
+        boolean needsLatestSchema = record.input() instanceof InstrumentAction action
+                && action.type() == InstrumentAction.Type.SPECIAL_DIVIDEND;
+        return (needsLatestSchema ? ticks : ticksWithQuotes).encode(out -> TickWire.write(record, out));
     }
 
     public byte[] encode(String symbol, Ticks someTicks) {
@@ -100,7 +105,7 @@ public final class RecordCodec {
     public SymbolInput decodeTicks(byte[] value) {
         return JsonFields.looksLikeJson(value)
                 ? ticks.reread(JsonInputs.tick(value), TickWire::read)
-                : ticks.decode(value, releasedTicks, TickWire::read);
+                : ticks.decode(value, releasedTicks, ticksWithQuotes, TickWire::read);
     }
 
     public ContractChange decodeContract(byte[] value) {

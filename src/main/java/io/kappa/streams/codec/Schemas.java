@@ -26,8 +26,11 @@ final class Schemas {
     /** Likewise for the contracts that have none of the later terms. */
     static final Schema RELEASED_CONTRACTS = released("1.0.0/contracts.avsc");
 
+    /** Likewise for quotes, history, and the actions that release 1.1.0 knew. */
+    static final Schema TICKS_WITH_QUOTES = released("1.1.0/ticks.avsc");
+
     static final List<Schema> ALL = Stream.concat(
-                    Stream.of(RELEASED_TICKS, RELEASED_CONTRACTS),
+                    Stream.of(RELEASED_TICKS, RELEASED_CONTRACTS, TICKS_WITH_QUOTES),
                     Topic.TYPED.stream().map(Schemas::of))
             .toList();
 

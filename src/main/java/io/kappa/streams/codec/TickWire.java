@@ -23,8 +23,7 @@ final class TickWire {
     private static final int PRESENT = 1;
 
     /** In the order of the schema's symbols, after RESET. */
-    private static final List<InstrumentAction.Type> ACTIONS =
-            List.of(InstrumentAction.Type.DIVIDEND, InstrumentAction.Type.SPLIT, InstrumentAction.Type.ROLL);
+    private static final List<InstrumentAction.Type> ACTIONS = List.of(InstrumentAction.Type.values());
 
     private static final int RESET = 0;
 

@@ -71,7 +71,7 @@ public record ActionReader(
         Matcher ratio = RATIO.matcher(row.text(column));
         double value = switch (type) {
             case ROLL -> 0;
-            case DIVIDEND -> row.number(column);
+            case DIVIDEND, SPECIAL_DIVIDEND -> row.number(column);
             case SPLIT ->
                 ratio.matches()
                         ? Double.parseDouble(ratio.group(1)) / Double.parseDouble(ratio.group(2))

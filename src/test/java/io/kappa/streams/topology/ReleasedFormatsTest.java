@@ -65,9 +65,11 @@ record ReleasedFormatsTest(Path release) {
                             .getResult()
                             .getIncompatibilities())
                     .isEmpty();
+            // A released reader must refuse a new type of action, and not take it for one that it knows.
             assertThat(checkReaderWriterCompatibility(released, current)
                             .getResult()
                             .getIncompatibilities())
+                    .filteredOn(found -> !found.getWriterFragment().toString().contains("\"ActionType\""))
                     .isEmpty();
             assertThat(released.getFields()).allMatch(field -> current.getField(field.name()) != null);
         }
