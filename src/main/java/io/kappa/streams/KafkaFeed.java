@@ -3,7 +3,6 @@ package io.kappa.streams;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Input;
-import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Feed;
@@ -58,35 +57,8 @@ public final class KafkaFeed implements Feed, AutoCloseable {
         }
     }
 
-    private void send(SymbolInput record) {
+    void send(SymbolInput record) {
         send(Topic.TICKS, record.symbol(), codec.encode(record));
-    }
-
-    /** The same feed, with its ticks and clock records marked as one load of history. */
-    public Feed asHistory(long historyId) {
-        return new Feed() {
-            @Override
-            public void send(String symbol, Input input) {
-                if (input instanceof ContractChange) {
-                    KafkaFeed.this.send(symbol, input);
-                } else {
-                    KafkaFeed.this.send(new SymbolInput(symbol, input, historyId));
-                }
-                if (input instanceof InstrumentAction) {
-                    KafkaFeed.this.send(symbol, input); // It may still lie ahead.
-                }
-            }
-
-            @Override
-            public void reject(Reject reject) {
-                KafkaFeed.this.reject(reject);
-            }
-
-            @Override
-            public void barrier() {
-                KafkaFeed.this.barrier();
-            }
-        };
     }
 
     void publishSchemas() {

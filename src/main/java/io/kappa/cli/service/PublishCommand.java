@@ -9,6 +9,7 @@ import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.feed.Playback;
 import io.kappa.streams.Cluster;
+import io.kappa.streams.HistoryFeed;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.PipelineSurvey;
 import io.kappa.streams.Topics;
@@ -120,7 +121,7 @@ public final class PublishCommand implements Runnable {
     private static void sendHistory(
             Recording recording, KafkaFeed feed, PipelineSurvey survey, Settings settings, StopSignal stop) {
         Playback playback = recording.play(
-                feed.asHistory(Micros.of(Instant.now())), symbol -> Playback.batchSizeFor(0), null, stop::check);
+                new HistoryFeed(feed, Micros.of(Instant.now())), symbol -> Playback.batchSizeFor(0), null, stop::check);
         survey.playTicksAfter(recording.lastMicros(), playback);
         playback.end(settings::instrument);
     }

@@ -1,0 +1,33 @@
+package io.kappa.streams;
+
+import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.Input;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.feed.Feed;
+import io.kappa.streams.codec.SymbolInput;
+
+/** Marks what it sends as one load of history. Contracts have no history, and go to the live instrument. */
+public record HistoryFeed(KafkaFeed live, long historyId) implements Feed {
+    @Override
+    public void send(String symbol, Input input) {
+        if (input instanceof ContractChange) {
+            live.send(symbol, input);
+        } else {
+            live.send(new SymbolInput(symbol, input, historyId));
+        }
+        if (input instanceof InstrumentAction) {
+            live.send(symbol, input); // It may still lie ahead.
+        }
+    }
+
+    @Override
+    public void reject(Reject reject) {
+        live.reject(reject);
+    }
+
+    @Override
+    public void barrier() {
+        live.barrier();
+    }
+}
