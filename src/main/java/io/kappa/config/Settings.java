@@ -1,5 +1,6 @@
 package io.kappa.config;
 
+import io.kappa.calendar.Calendars;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.InstrumentSettings;
 import java.nio.file.Path;
@@ -21,12 +22,15 @@ public final class Settings {
     private final InstrumentSettings anyInstrument;
     private final Map<String, InstrumentSettings> bySymbol;
     private final Map<String, InstrumentSettings> byEnvironmentSpelling;
+    private final List<Path> files;
 
     Settings(
             Scope general,
             KafkaSettings kafka,
             Map<String, InstrumentSettings> bySymbol,
-            Map<String, InstrumentSettings> byEnvironmentSpelling) {
+            Map<String, InstrumentSettings> byEnvironmentSpelling,
+            List<Path> files) {
+        this.files = files;
         this.general = general;
         this.kafka = kafka;
         this.anyInstrument = general.instrument();
@@ -47,7 +51,7 @@ public final class Settings {
                 .or(() -> Optional.ofNullable(environment.get(Environment.CONFIG))
                         .filter(path -> !path.isBlank())
                         .map(Path::of))
-                .ifPresent(path -> SettingsFile.read(path).forEach(builder::add));
+                .ifPresent(builder::addFile);
         Environment.read(environment).forEach(builder::add);
         flags.forEach(flag -> builder.add(flag.assignment()));
         return builder.build();
@@ -56,6 +60,18 @@ public final class Settings {
     /** The defaults with these {@code KEY=VALUE} changes, whatever the environment holds. */
     public static Settings of(String... keysAndValues) {
         return load(null, Map.of(), Arrays.stream(keysAndValues).map(Flag::set).toList());
+    }
+
+    /** The configuration file and the calendar files that were read. */
+    public List<Path> files() {
+        return files;
+    }
+
+    /** The file behind a calendar that was found under this text. Empty for a built-in one, whose name beats a file's. */
+    public static Optional<Path> calendarFile(String text, Path folder) {
+        return Calendars.names().stream().anyMatch(text.strip()::equalsIgnoreCase)
+                ? Optional.empty()
+                : Optional.of(folder.resolve(text));
     }
 
     /** The value for all symbols of a key that has a default. */

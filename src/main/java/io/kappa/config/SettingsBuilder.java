@@ -4,8 +4,11 @@ import io.kappa.config.Assignment.Source;
 import io.kappa.pipeline.InstrumentSettings;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -19,7 +22,14 @@ final class SettingsBuilder {
     /** Thousands of symbols may name one calendar file, and should share its index. */
     private final Map<Written, Object> parsed = new HashMap<>();
 
+    private final Set<Path> files = new LinkedHashSet<>();
+
     private record Written(Key<?> key, String value, Path folder) {}
+
+    void addFile(Path file) {
+        files.add(file);
+        SettingsFile.read(file).forEach(this::add);
+    }
 
     void add(Assignment assignment) {
         if (assignment.name().equalsIgnoreCase("kafka.bootstrap.servers")) {
@@ -38,7 +48,8 @@ final class SettingsBuilder {
         bySymbol.forEach((symbol, own) -> symbols.put(
                 symbol, own.joinedWith(byEnvironmentSpelling.getOrDefault(Environment.spelling(symbol), new Scope()))));
         requireASigmaForTau();
-        return new Settings(general, kafka, instruments(symbols), instruments(byEnvironmentSpelling));
+        return new Settings(
+                general, kafka, instruments(symbols), instruments(byEnvironmentSpelling), List.copyOf(files));
     }
 
     private void addForASymbol(Assignment assignment) {
@@ -61,6 +72,10 @@ final class SettingsBuilder {
         Object value = parsed.computeIfAbsent(
                 new Written(key, assignment.value(), assignment.folder()), unused -> assignment.parse(key));
         scope.put(key, new Scope.Value(value, assignment));
+        if (key.equals(Key.CALENDAR)) {
+            Settings.calendarFile(assignment.value().strip(), assignment.folder())
+                    .ifPresent(files::add);
+        }
     }
 
     /** An unknown name is not quoted: it may be the stray half of a password. */

@@ -3,12 +3,14 @@ package io.kappa.cli.backtest;
 import io.kappa.cli.files.DirectRun;
 import io.kappa.cli.flags.ActionsOption;
 import io.kappa.cli.flags.DayCount;
+import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.cli.flags.WindowOption;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.cli.terminal.TextTable;
+import io.kappa.config.Settings;
 import io.kappa.simulation.BacktestReport;
 import io.kappa.simulation.BacktestReport.Part;
 import io.kappa.simulation.HedgeResult;
@@ -110,6 +112,7 @@ public final class BacktestCommand implements Runnable {
     private BacktestReport simulate() {
         UnusedFlags.refuse(
                 command, "without a tick file", onFiles, onQuotes, actions, window, settingsOptions, tickFiles);
+        Overwrites.refuse(command, List.of());
         return onPaths.run(sale, days, terminal);
     }
 
@@ -127,7 +130,9 @@ public final class BacktestCommand implements Runnable {
                     "--option-cost",
                     "--sell-every");
         }
-        DirectRun pipeline = new DirectRun(tickFiles, actions, settingsOptions.load(), terminal);
+        Settings settings = settingsOptions.load();
+        Overwrites.refuse(command, settings.files());
+        DirectRun pipeline = new DirectRun(tickFiles, actions, settings, terminal);
         return onQuotes.isGiven() ? onQuotes.run(files, pipeline, sale) : onFiles.run(files, pipeline, sale);
     }
 

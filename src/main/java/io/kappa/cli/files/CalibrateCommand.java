@@ -1,6 +1,7 @@
 package io.kappa.cli.files;
 
 import io.kappa.cli.flags.ActionsOption;
+import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.WindowOption;
@@ -12,7 +13,9 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "calibrate",
@@ -44,12 +47,16 @@ public final class CalibrateCommand implements Callable<Integer> {
     @Mixin
     private ActionsOption actions;
 
+    @Spec
+    private CommandSpec command;
+
     @Mixin
     private Terminal terminal;
 
     @Override
     public Integer call() {
         Settings settings = settingsOptions.load();
+        Overwrites.refuse(command, settings.files());
         FileResults results = new FileResults(resultOptions, files, settings, terminal);
         new DirectRun(fileOptions, actions, settings, terminal)
                 .calibrate(files, settings::instrument, results, observation -> {});

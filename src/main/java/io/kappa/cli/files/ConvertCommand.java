@@ -1,9 +1,11 @@
 package io.kappa.cli.files;
 
+import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.terminal.Progress;
 import io.kappa.cli.terminal.Terminal;
+import io.kappa.config.Settings;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickCsv;
 import java.nio.file.Path;
@@ -11,7 +13,9 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
@@ -34,14 +38,19 @@ public final class ConvertCommand implements Runnable {
     private TickFileOptions tickFiles;
 
     @Mixin
-    private SettingsOptions settings;
+    private SettingsOptions settingsOptions;
+
+    @Spec
+    private CommandSpec command;
 
     @Mixin
     private Terminal terminal;
 
     @Override
     public void run() {
-        try (SortedTicks ticks = tickFiles.read(files, settings.load()::calendar, terminal);
+        Settings settings = settingsOptions.load();
+        Overwrites.refuse(command, settings.files());
+        try (SortedTicks ticks = tickFiles.read(files, settings::calendar, terminal);
                 Progress progress = terminal.progress("Writing", ticks.count())) {
             TickCsv csv = new TickCsv(terminal.out());
             ticks.forEach(csv, done -> {

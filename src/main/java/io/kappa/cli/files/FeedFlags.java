@@ -10,6 +10,7 @@ import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.TradingTime;
 import io.kappa.cli.flags.UnusableArgumentException;
+import io.kappa.config.Settings;
 import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.pipeline.fields.Checks;
@@ -22,8 +23,10 @@ import java.time.LocalDate;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The flags that describe a simulated feed, as a picocli mixin. A mistake throws a {@link UnusableArgumentException}. */
@@ -133,6 +136,12 @@ final class FeedFlags {
                     .orElseThrow(() -> Quantities.mistake(
                             text, "one of " + String.join(", ", Calendars.names()) + ", or a calendar file"));
         }
+    }
+
+    static Optional<Path> calendarFile(CommandSpec command) {
+        return command.findOption("--calendar").originalStringValues().stream()
+                .findFirst()
+                .flatMap(text -> Settings.calendarFile(text, Path.of("")));
     }
 
     /** Every symbol's ticks, merged by time. */

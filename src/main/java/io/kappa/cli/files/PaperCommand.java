@@ -2,6 +2,7 @@ package io.kappa.cli.files;
 
 import io.kappa.KappaException;
 import io.kappa.cli.flags.ActionsOption;
+import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.UnusedFlags;
@@ -72,6 +73,7 @@ public final class PaperCommand implements Runnable {
 
     private List<VarianceFigure> measured() {
         Settings settings = settingsOptions.load();
+        Overwrites.refuse(command, settings.files());
         String names = Words.files(files);
         RunSummary run = new DirectRun(fileOptions, new ActionsOption(), settings, terminal)
                 .calibrateAndAdvise(files, symbol -> whole(settings, symbol), observation -> {});

@@ -2,6 +2,7 @@ package io.kappa.cli.files;
 
 import io.kappa.KappaException;
 import io.kappa.cli.flags.ActionsOption;
+import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.WindowOption;
@@ -26,8 +27,10 @@ import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "score",
@@ -67,6 +70,9 @@ public final class ScoreCommand implements Runnable {
     @Mixin
     private ActionsOption actions;
 
+    @Spec
+    private CommandSpec command;
+
     @Mixin
     private Terminal terminal;
 
@@ -75,7 +81,9 @@ public final class ScoreCommand implements Runnable {
         if (page != null) {
             Page.requireWritable(page);
         }
-        List<ScoreCard> cards = score(settingsOptions.load());
+        Settings settings = settingsOptions.load();
+        Overwrites.refuse(command, settings.files());
+        List<ScoreCard> cards = score(settings);
         PrintWriter out = terminal.out();
         if (json) {
             cards.stream()

@@ -3,6 +3,7 @@ package io.kappa.cli.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kappa.KappaException;
+import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.Range;
 import io.kappa.cli.terminal.Progress;
 import io.kappa.cli.terminal.Terminal;
@@ -21,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "simulate",
@@ -39,6 +42,9 @@ public final class SimulateCommand implements Callable<Integer> {
 
     private static final int TICKS_PER_CHECK = 1 << 12;
 
+    @Spec
+    private CommandSpec command;
+
     @Mixin
     private Terminal terminal;
 
@@ -50,6 +56,7 @@ public final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Overwrites.refuse(command, FeedFlags.calendarFile(command).stream().toList());
         Iterator<Tick> ticks = feed.ticks();
         if (out == null || out.toString().equals("-")) {
             write(ticks, terminal.out());

@@ -1,12 +1,14 @@
 package io.kappa.cli.price;
 
 import io.kappa.cli.flags.DayCount;
+import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.cli.price.PricedOption.GivenVelocity;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.text.Json;
 import io.kappa.text.Numbers;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,6 +61,7 @@ public final class PriceCommand implements Runnable {
             return;
         }
         UnusedFlags.refuse(command, "with --batch, which takes each option from its row", flags, days);
+        Overwrites.refuse(command, List.of());
         new PriceBatch(terminal, days).run(batch, json);
     }
 

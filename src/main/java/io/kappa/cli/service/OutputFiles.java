@@ -40,8 +40,7 @@ final class OutputFiles implements Consumer<Publication>, AutoCloseable {
     OutputFiles(Path folder, Format format) throws IOException {
         Files.createDirectories(folder);
         for (Topic topic : Topic.OUTPUTS) {
-            Writer file = Files.newBufferedWriter(
-                    folder.resolve(topic + "." + format.name().toLowerCase(Locale.ROOT)));
+            Writer file = Files.newBufferedWriter(path(folder, topic, format));
             files.add(file);
             writers.put(
                     topic,
@@ -49,6 +48,14 @@ final class OutputFiles implements Consumer<Publication>, AutoCloseable {
                             ? table(file, new Components<>(topic.type()))
                             : output -> file.append(Json.write(output)).append('\n'));
         }
+    }
+
+    static List<Path> paths(Path folder, Format format) {
+        return Topic.OUTPUTS.stream().map(topic -> path(folder, topic, format)).toList();
+    }
+
+    private static Path path(Path folder, Topic topic, Format format) {
+        return folder.resolve(topic + "." + format.name().toLowerCase(Locale.ROOT));
     }
 
     /** A list or a map stands in its cell as JSON. */

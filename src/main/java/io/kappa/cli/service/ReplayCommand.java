@@ -1,5 +1,6 @@
 package io.kappa.cli.service;
 
+import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.UnusedFlags;
@@ -101,6 +102,8 @@ public final class ReplayCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Settings settings = settingsOptions.load();
         checkFlags(settings);
+        Overwrites.refuse(
+                command, settings.files(), outFolder == null ? List.of() : OutputFiles.paths(outFolder, outFormat));
         FileResults results = new FileResults(resultOptions, files, settings, terminal);
         try (Recording recording =
                         new Recording(recordingOptions.sources(files, command), fileOptions, settings, terminal);

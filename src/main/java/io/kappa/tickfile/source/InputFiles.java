@@ -61,18 +61,22 @@ public final class InputFiles {
             addFile(path, false);
             return;
         }
-        List<Path> found;
-        try (Stream<Path> tree = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-            found = tree.filter(Files::isRegularFile)
-                    .filter(file -> Unpacker.mayHoldData(path.relativize(file).toString()))
-                    .sorted()
-                    .toList();
-        }
+        List<Path> found = dataFilesIn(path);
         if (found.isEmpty()) {
             throw new KappaException(path + ": the folder holds no data files. Check the path.");
         }
         for (Path file : found) {
             addFile(file, true);
+        }
+    }
+
+    /** The files that are read when this folder is given, at any depth. */
+    public static List<Path> dataFilesIn(Path folder) throws IOException {
+        try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            return tree.filter(Files::isRegularFile)
+                    .filter(file -> Unpacker.mayHoldData(folder.relativize(file).toString()))
+                    .sorted()
+                    .toList();
         }
     }
 
