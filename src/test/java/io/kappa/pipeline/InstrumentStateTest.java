@@ -81,7 +81,11 @@ class InstrumentStateTest {
 
         assertThat(store.parts.keySet())
                 .filteredOn(name -> name.startsWith("PRICE") || name.startsWith("HEDGE"))
+                .filteredOn(name -> !name.startsWith("PRICE/spots/"))
                 .containsExactly("HEDGE/long", "PRICE/basis", "PRICE/live/long");
+        assertThat(store.parts.keySet())
+                .filteredOn(name -> name.startsWith("PRICE/spots/"))
+                .hasSizeBetween(1, 2);
     }
 
     @Test

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.kappa.model.ExerciseStyle;
+import io.kappa.model.OptionType;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class QuotesTest {
     private static final String EXPIRY = "20T16:00";
@@ -120,6 +123,132 @@ class QuotesTest {
         assertThat(desk.all(HedgeSignal.class))
                 .extracting(signal -> signal.reason() + " " + signal.hedgeStrike())
                 .containsExactly("OPEN 95.0", "UNWIND 95.0", "OPEN 90.0");
+    }
+
+    @Test
+    void aLateQuoteIsPairedWithTheSpotOfItsOwnTime() {
+        Trader desk = listing("starting-sigma=30%").send(Ticks.of(Trader.micros(NOON), 100));
+        IntStream.rangeClosed(1, 70)
+                .forEach(
+                        second -> desk.send(Ticks.of(Trader.micros(NOON) + second * 1_000_000L, 100 + second / 100.0)));
+        quote(desk, 100, 0.25, 0.1);
+
+        assertThat(desk.ticks("02T12:01:11", 100.7).entry("C100").impliedSigma())
+                .isCloseTo(0.25, within(1e-10));
+    }
+
+    @Test
+    void aQuoteFromBeforeAnySpotThatWasKeptImpliesNothing() {
+        Trader desk = new Trader("starting-sigma=30%").ticks(NOON, 100).send(Desk.call("C100", 100, EXPIRY, 0));
+        quote(desk, 100, 0.25, 0.1);
+
+        assertThat(desk.ticks("02T12:00:05", 100).entry("C100").quoteProblem()).isEqualTo(OptionQuote.Problem.STALE);
+    }
+
+    @Test
+    void anOlderQuoteReplacesOnlyOneWithAWrongTime() {
+        Trader desk = listing("starting-sigma=30%")
+                .quote("C100", "02T11:59:59", 3.0, 3.1)
+                .quote("C100", "02T11:59:58", 2.0, 2.1)
+                .quote("C105", "09T12:00", 2.0, 2.1)
+                .quote("C105", "02T11:59:58", 1.0, 1.1)
+                .ticks(NOON, 100);
+
+        assertThat(desk.entry("C100").bid()).isEqualTo(3);
+        assertThat(desk.entry("C105").bid()).isEqualTo(1);
+    }
+
+    @Test
+    void yesterdaysQuotePricesNoTradeButKeepsItsOptionAsTheHedge() {
+        Trader desk = listing("starting-sigma=30%")
+                .ticks("02T15:59:50", 100)
+                .quote("C95", "02T15:59:55", 6.0, 6.1)
+                .send(Desk.call("C100", 100, EXPIRY, -10).withMultiplier(100));
+        assertThat(desk.entry("C100").nextTradeCost()).isPositive();
+
+        desk.quote("C90", "03T09:30", 11.0, 11.01).ticks("03T09:30", 100.5);
+        assertThat(desk.entry("C100"))
+                .extracting(BookEntry::hedgeContractId, BookEntry::nextTradeCost)
+                .containsExactly("C95", null);
+        assertThat(desk.entry("C95").quoteProblem()).isEqualTo(OptionQuote.Problem.STALE);
+        assertThat(desk.reasons()).doesNotContain(HedgeSignal.Reason.UNWIND);
+    }
+
+    @Test
+    void aQuoteAfterTheCloseIsNotPairedWithTheClosingSpot() {
+        Trader desk = listing("starting-sigma=30%")
+                .ticks("02T15:59:55", 100)
+                .quote("C100", "02T16:00:01", 3.0, 3.1)
+                .quote("C105", "02T16:10", 0.5, 0.6)
+                .send(Ticks.of(Trader.micros("02T16:11"), 97));
+
+        assertThat(desk.entry("C100").quoteProblem()).isNull();
+        assertThat(desk.entry("C105"))
+                .extracting(BookEntry::quoteProblem, BookEntry::impliedSigma, BookEntry::edge)
+                .containsExactly(OptionQuote.Problem.STALE, null, null);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aQuoteBeforeTheDaysFirstTickIsPairedWithThatTick(boolean isLate) {
+        Trader desk = new Trader("starting-sigma=30%")
+                .send(Desk.call("C", 100, EXPIRY, 0))
+                .ticks("02T15:59:55", 100);
+        Trader withoutGap = new Trader("starting-sigma=30%").send(Desk.call("C", 100, EXPIRY, 0));
+        for (Trader each : List.of(desk, withoutGap)) {
+            if (isLate && each == desk) {
+                each.ticks("03T09:30:02", 101).quote("C", "03T09:30:01", 3.0, 3.1);
+            } else {
+                each.quote("C", "03T09:30:01", 3.0, 3.1).ticks("03T09:30:02", 101);
+            }
+            each.ticks("03T09:30:10", 101.1);
+        }
+
+        assertThat(desk.entry("C").impliedSigma())
+                .isNotNull()
+                .isEqualTo(withoutGap.entry("C").impliedSigma());
+    }
+
+    @Test
+    void aQuoteWaitsForAContractThatIsInEffectButHasSeenNoTick() {
+        Contract scheduled = new Contract(
+                "C",
+                Desk.SYMBOL,
+                OptionType.CALL,
+                100,
+                Desk.at(EXPIRY),
+                0.05,
+                0.02,
+                0,
+                null,
+                null,
+                Desk.at("02T09:30"));
+        double mid = blackScholesCall(100, 100, 0.25);
+        Trader desk = new Trader("starting-sigma=30%")
+                .send(scheduled)
+                .quote("C", NOON, mid - 0.1, mid + 0.1)
+                .send(scheduled)
+                .ticks(NOON, 100);
+
+        assertThat(desk.all(Reject.class)).isEmpty();
+        assertThat(desk.entry("C").impliedSigma()).isCloseTo(0.25, within(1e-10));
+    }
+
+    @Test
+    void aHedgeIsKnownByItsIdAmongOptionsOfOneStrike() {
+        Trader desk = new Trader("starting-sigma=30%")
+                .send(Desk.call("A-mini", 95, EXPIRY, 0).withMultiplier(10))
+                .send(Desk.call("B-wide", 95, EXPIRY, 0).withMultiplier(100))
+                .send(Desk.call("C-tight", 95, EXPIRY, 0).withMultiplier(100))
+                .ticks("02T11:59:55", 100)
+                .quote("A-mini", NOON, 6.0, 6.01)
+                .quote("B-wide", NOON, 5.0, 8.0)
+                .quote("C-tight", NOON, 6.0, 6.1)
+                .send(Desk.call("HELD", 100, EXPIRY, -10).withMultiplier(100));
+
+        assertThat(desk.entry("HELD").nextTradeCost())
+                .isCloseTo(desk.entry("HELD").targetQuantity() * 610, within(1e-9));
+        assertThat(desk.ticks(NOON, 100).entry("HELD").hedgeContractId()).isEqualTo("C-tight");
     }
 
     @Test

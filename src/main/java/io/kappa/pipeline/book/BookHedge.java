@@ -26,8 +26,10 @@ record BookHedge(
     static BookHedge of(Priced priced, HedgeStage hedges, @Nullable HedgeSignal signal) {
         Contract contract = priced.contract();
         Market market = priced.market();
-        Secondary held =
-                signal == null ? hedges.secondary(contract) : new Secondary(signal.hedgeStrike(), signal.hedgeExpiry());
+        Secondary held = hedges.secondary(contract);
+        if (held == null && signal != null) {
+            held = new Secondary(signal.hedgeStrike(), signal.hedgeExpiry(), null);
+        }
         Secondary secondary =
                 held == null || held.expiry().isBefore(contract.expiry()) ? market.secondary(contract, null) : held;
         PsiHedge now = market.hedge(contract, secondary);

@@ -17,6 +17,11 @@ public final class Checks {
     private static final double MAX_ANNUAL_SIGMA = 10;
     private static final double RESTATED_LOG_RETURN = Math.log(1.4);
 
+    /** A hair less, so that strikes which are a whole cent apart stay apart in binary too. */
+    private static final double CENT = 0.0099;
+
+    private static final double MOST_ROUNDING_SHARE = 0.04;
+
     private Checks() {}
 
     public static void requireName(String field, String name) {
@@ -70,6 +75,12 @@ public final class Checks {
     /** Whether a move is taken for a split or a change of units. The smallest common split is three for two. */
     public static boolean looksRestated(double logReturn) {
         return Math.abs(logReturn) >= RESTATED_LOG_RETURN;
+    }
+
+    /** Whether two strikes differ only as one that a split has divided differs from the same one rounded to a cent. */
+    public static boolean areRoundedAlike(double strike, double otherStrike) {
+        double gap = Math.abs(strike - otherStrike);
+        return gap < CENT && gap < MOST_ROUNDING_SHARE * strike;
     }
 
     /** Whether a fitted annual sigma is more likely a fault in the feed than a market. */

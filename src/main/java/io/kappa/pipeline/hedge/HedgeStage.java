@@ -14,8 +14,10 @@ import io.kappa.pipeline.state.ContractBytes;
 import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +39,10 @@ public final class HedgeStage implements StoredStage {
      */
     private record Holding(Contract contract, Secondary secondary, double psi, boolean isStuck) {
         void save(ByteBuffer out) {
-            ContractBytes.put(out, contract.withSecondary(secondary.strike(), secondary.expiry()));
+            ContractBytes.put(out, contract);
             StateBytes.putFlag(out.putDouble(psi), isStuck);
+            StateBytes.putTime(out.putDouble(secondary.strike()), secondary.expiry());
+            StateBytes.putText(out, Objects.requireNonNullElse(secondary.contractId(), ""));
         }
 
         double quantity() {
@@ -46,7 +50,7 @@ public final class HedgeStage implements StoredStage {
         }
 
         boolean isIn(Secondary wanted, Contract other) {
-            return secondary.equals(wanted)
+            return secondary.isSameOptionAs(wanted)
                     && contract.type() == other.type()
                     && contract.style() == other.style()
                     && contract.multiplier() == other.multiplier();
@@ -84,7 +88,9 @@ public final class HedgeStage implements StoredStage {
             return;
         }
         Secondary scaled = new Secondary(
-                held.secondary().strike() / newUnitsPerOld, held.secondary().expiry());
+                held.secondary().strike() / newUnitsPerOld,
+                held.secondary().expiry(),
+                held.secondary().contractId());
         Secondary named = Secondary.of(after);
         boolean isNamed = scaled.expiry().equals(named.expiry())
                 && Math.abs(scaled.strike() / named.strike() - 1) < STRIKE_ROUNDING;
@@ -127,6 +133,9 @@ public final class HedgeStage implements StoredStage {
                 new Holding(priced.contract(), secondary, psi, hedge.psi().isEmpty());
         Reason reason = reasonToSignal(held, wanted);
         if (reason == null) {
+            if (held != null && !held.secondary().equals(secondary)) {
+                hold(new Holding(held.contract(), secondary, held.psi(), held.isStuck()));
+            }
             return null;
         }
         hold(wanted);
@@ -175,7 +184,7 @@ public final class HedgeStage implements StoredStage {
 
     @Override
     public Format format() {
-        return new Format(5, "HEDGE", 2);
+        return new Format(5, "HEDGE", 3);
     }
 
     @Override
@@ -186,7 +195,17 @@ public final class HedgeStage implements StoredStage {
     @Override
     public void restorePart(String contractId, int version, ByteBuffer in) {
         Contract contract = (Contract) ContractBytes.read(version, in);
-        holdings.put(contractId, new Holding(contract, Secondary.of(contract), in.getDouble(), StateBytes.flag(in)));
+        double psi = in.getDouble();
+        boolean isStuck = StateBytes.flag(in);
+        // Earlier versions stored the secondary option as the contract's own hedgeStrike and hedgeExpiry.
+        Secondary secondary = Secondary.of(contract);
+        if (version >= 3) {
+            double strike = in.getDouble();
+            Instant expiry = Objects.requireNonNull(StateBytes.time(in));
+            String listedId = StateBytes.text(in);
+            secondary = new Secondary(strike, expiry, listedId.isEmpty() ? null : listedId);
+        }
+        holdings.put(contractId, new Holding(contract, secondary, psi, isStuck));
         changed.restored();
     }
 }

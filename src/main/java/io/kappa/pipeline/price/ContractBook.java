@@ -127,6 +127,13 @@ public final class ContractBook {
         return waiting.containsKey(Due.startOf(change));
     }
 
+    /** The last change to this id that waits for this time or an earlier one. */
+    @Nullable
+    ContractChange waitingBy(String id, long timeMicros) {
+        Due due = waitingById.floor(new Due(timeMicros, id));
+        return due == null || !due.id().equals(id) ? null : waiting.get(due);
+    }
+
     long nextChangeMicros() {
         return waiting.isEmpty() ? NEVER : waiting.firstKey().timeMicros();
     }

@@ -5,6 +5,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.fields.RejectReason;
 import java.time.Instant;
@@ -38,7 +39,8 @@ final class Lifecycle {
         this.rejects = rejects;
     }
 
-    void receive(ContractChange change, long nowMicros, double spot) {
+    void receive(ContractChange change, Now now) {
+        long nowMicros = now.timeMicros();
         if (change instanceof Contract contract && Micros.of(contract.expiry()) <= nowMicros) {
             rejectExpired(contract);
             return;
@@ -46,12 +48,16 @@ final class Lifecycle {
         boolean waits = effectiveMicros(change) > nowMicros;
         // A later record wins from its time on, also over those that still wait.
         boolean cancelledOthers = book.cancelWaiting(change.id(), waits ? effectiveMicros(change) : AT_ONCE);
+        OptionQuote early = cancelledOthers ? positions.earlyQuotes.remove(change.id()) : null;
         if (waits) {
             book.postpone(change);
         } else if (change instanceof Withdrawal && !cancelledOthers && !book.isLive(change.id())) {
             reject(RejectReason.UNKNOWN_CONTRACT, change, "is not live, so it cannot be withdrawn. Check its id.");
         } else {
-            apply(change, spot, this::publishLive);
+            apply(change, now, this::publishLive);
+        }
+        if (early != null && change instanceof Contract) {
+            positions.onQuote(early, now);
         }
     }
 
@@ -67,10 +73,11 @@ final class Lifecycle {
     }
 
     /** For an event that falls due with no new tick. */
-    void runNextEvent(double spot, boolean hasSpot) {
+    void runNextEvent(Now now) {
+        boolean hasSpot = now.hasSpot();
         long dueMicros = nextEventMicros();
         if (book.nextChangeMicros() == dueMicros) {
-            apply(book.pollChange(), spot, this::publishLive);
+            apply(book.pollChange(), now, this::publishLive);
         } else if (hasSpot && calendar.sessionAtOrAfter(dueMicros).openMicros() == dueMicros) {
             // The last close would be a poor price for an expiry at the open.
             Contract contract = book.pollExpiry();
@@ -81,10 +88,10 @@ final class Lifecycle {
     }
 
     /** {@code onArrival} takes a new or changed contract, which has no price yet. */
-    void apply(ContractChange change, double spot, Consumer<Contract> onArrival) {
+    void apply(ContractChange change, Now now, Consumer<Contract> onArrival) {
         awaitingOpen.remove(change.id());
         if (change instanceof Contract contract) {
-            positions.put(contract, spot);
+            positions.put(contract, now);
             onArrival.accept(contract);
             return;
         }

@@ -1,6 +1,5 @@
 package io.kappa.pipeline.price;
 
-import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
 import io.kappa.pipeline.Contract;
@@ -14,42 +13,41 @@ import org.jspecify.annotations.Nullable;
 /** Chooses a contract's secondary option among those that are quoted at one moment. */
 final class ListedHedges {
     private final Moment now;
-    private final TradingCalendar calendar;
+    private final QuoteRule rule;
     private final QuoteBook quotes;
     private final Sigmas sigmas;
-    private final Map<Shelf, List<Offer>> cheapestFirst = new HashMap<>();
+    private final Map<Shelf, List<Offer>> bestFirst = new HashMap<>();
 
     private record Shelf(OptionType type, Instant expiry) {}
 
-    private record Offer(Contract contract, double delta, double spreadPerDelta) {}
+    private record Offer(Contract contract, double delta, double spreadPerDelta, boolean canBeTraded) {}
 
-    ListedHedges(Moment now, TradingCalendar calendar, QuoteBook quotes, Sigmas sigmas) {
+    ListedHedges(Moment now, QuoteRule rule, QuoteBook quotes, Sigmas sigmas) {
         this.now = now;
-        this.calendar = calendar;
+        this.rule = rule;
         this.quotes = quotes;
         this.sigmas = sigmas;
     }
 
-    /** The held one while it is usable. Else the one with the least spread for its delta, of the nearest expiry that has any. */
+    /** The held one while it has a market. Else the one with the least spread for its delta, of the nearest expiry that has any. */
     Secondary choose(Contract contract, @Nullable Secondary held) {
         double delta = delta(contract);
-        Quoted current = held == null || !allows(contract, held.expiry())
-                ? null
-                : quotes.at(contract.type(), held.expiry(), held.strike());
-        if (held != null && current != null && hasMarket(current) && serves(offer(current), contract, delta)) {
-            return held;
+        Quoted current = held == null || !allows(contract, held.expiry()) ? null : quotes.ofSecondary(contract, held);
+        if (current != null && rule.wasQuotedLately(current) && serves(offer(current), contract, delta)) {
+            return Secondary.listedAs(current.contract());
         }
         for (Instant expiry = contract.secondaryExpiry();
                 expiry != null && allows(contract, expiry);
                 expiry = quotes.expiryAfter(contract.type(), expiry)) {
-            for (Offer offer : cheapestFirst.computeIfAbsent(new Shelf(contract.type(), expiry), this::rank)) {
-                if (serves(offer, contract, delta)) {
-                    return new Secondary(offer.contract().strike(), expiry);
+            for (Offer offer : bestFirst.computeIfAbsent(new Shelf(contract.type(), expiry), this::rank)) {
+                // A hedge is given up only for one that can be traded now.
+                if (serves(offer, contract, delta) && (offer.canBeTraded() || current == null)) {
+                    return Secondary.listedAs(offer.contract());
                 }
             }
         }
         // A listed option that has lost its market is still better than one that was never listed.
-        return held != null && current != null ? held : Secondary.of(contract);
+        return current != null ? Secondary.listedAs(current.contract()) : Secondary.of(contract);
     }
 
     private static boolean allows(Contract contract, Instant expiry) {
@@ -61,27 +59,23 @@ final class ListedHedges {
     private static boolean serves(Offer offer, Contract contract, double delta) {
         Contract other = offer.contract();
         return !(other.strike() == contract.strike() && other.expiry().equals(contract.expiry()))
-                && other.style() == contract.style()
-                && other.multiplier() == contract.multiplier()
+                && QuoteBook.canHedge(other, contract)
                 && offer.delta() > 0
                 && delta <= PsiHedge.MAX_PSI * offer.delta();
     }
 
     private List<Offer> rank(Shelf shelf) {
         return quotes.at(shelf.type(), shelf.expiry()).stream()
-                .filter(this::hasMarket)
+                .filter(rule::wasQuotedLately)
                 .map(this::offer)
-                .sorted(Comparator.comparingDouble(Offer::spreadPerDelta))
+                .sorted(Comparator.comparing((Offer offer) -> !offer.canBeTraded())
+                        .thenComparingDouble(Offer::spreadPerDelta))
                 .toList();
-    }
-
-    private boolean hasMarket(Quoted quoted) {
-        return quoted.problem(calendar, now.timeMicros()) == null;
     }
 
     private Offer offer(Quoted quoted) {
         double delta = delta(quoted.contract());
-        return new Offer(quoted.contract(), delta, (quoted.ask() - quoted.bid()) / delta);
+        return new Offer(quoted.contract(), delta, (quoted.ask() - quoted.bid()) / delta, rule.problem(quoted) == null);
     }
 
     private double delta(Contract contract) {

@@ -18,6 +18,7 @@ import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public final class Market {
     private final QuoteBook quotes;
     private final VarianceCurve curve;
     private final TradingCalendar calendar;
+    private final QuoteRule rule;
     private final Sigmas sigmas;
     private @Nullable ListedHedges listed;
 
@@ -45,7 +47,13 @@ public final class Market {
         spotTime = Micros.toInstant(now.spotMicros());
         curve = lives.start.curve();
         calendar = curve.settings().calendar();
-        sigmas = new Sigmas(now, lives, quotes);
+        List<InstrumentAction> actions = lives.start.actions();
+        rule = new QuoteRule(
+                calendar,
+                now.timeMicros(),
+                now.spotMicros(),
+                actions.isEmpty() ? Long.MAX_VALUE : actions.get(0).atMicros());
+        sigmas = new Sigmas(now, lives, quotes, rule);
     }
 
     Priced price(Contract contract, ContractState state, boolean isInDoubt) {
@@ -88,17 +96,17 @@ public final class Market {
             return Secondary.of(contract);
         }
         if (listed == null) {
-            listed = new ListedHedges(now, calendar, quotes, sigmas);
+            listed = new ListedHedges(now, rule, quotes, sigmas);
         }
         return listed.choose(contract, held);
     }
 
     /** Null unless that option is listed. Both sides are null unless the quote can be traded on. */
     public @Nullable OptionQuote quoteOf(Contract contract, Secondary secondary) {
-        Quoted quoted = quotes.at(contract.type(), secondary.expiry(), secondary.strike());
+        Quoted quoted = quotes.ofSecondary(contract, secondary);
         return quoted == null
                 ? null
-                : quoted.problem(calendar, now.timeMicros()) == null
+                : rule.problem(quoted) == null
                         ? quoted.quote()
                         : new OptionQuote(quoted.contract().id(), now.timeMicros(), null, null);
     }
@@ -175,7 +183,7 @@ public final class Market {
         }
         ExpiryPricer model = now.hasBasis() ? modelled.pricer().plain() : null;
         return QuoteFigures.of(
-                sigmas.implied(quoted), lives, now, priced.price().price(), model);
+                sigmas.implied(quoted), lives, rule, priced.price().price(), model);
     }
 
     /** A day holds one session, one calendar day's interest and, while any is left, one night. */

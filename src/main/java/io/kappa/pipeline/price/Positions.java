@@ -1,6 +1,7 @@
 package io.kappa.pipeline.price;
 
 import io.kappa.calendar.Micros;
+import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionQuote;
@@ -21,6 +22,8 @@ final class Positions {
 
     final ContractBook book;
     final QuoteBook quotes;
+    final EarlyQuotes earlyQuotes;
+    final SpotHistory spots;
     final Actions actions;
     final SplitDoubts doubts;
 
@@ -30,18 +33,25 @@ final class Positions {
     private long lastSplitMicros = Long.MIN_VALUE;
     private long unknownQuoteDueMicros = Long.MIN_VALUE;
 
-    Positions(ChangedParts changed, PriceListener listener, BiConsumer<RejectReason, String> rejects) {
+    Positions(
+            TradingCalendar calendar,
+            ChangedParts changed,
+            PriceListener listener,
+            BiConsumer<RejectReason, String> rejects) {
         this.changed = changed;
         this.listener = listener;
         this.rejects = rejects;
         book = new ContractBook(changed);
-        quotes = new QuoteBook(changed);
+        quotes = new QuoteBook(calendar, changed);
+        earlyQuotes = new EarlyQuotes(changed);
+        spots = new SpotHistory(calendar, changed);
         actions = new Actions(changed);
         doubts = new SplitDoubts(changed);
     }
 
     /** A contract in doubt that comes again with a strike to suit the spot keeps its hedge, in the new terms. */
-    void put(Contract contract, double spot) {
+    void put(Contract contract, Now now) {
+        double spot = now.spot();
         Contract before = book.find(contract.id());
         if (before != null && doubts.isExplainedBy(contract.id(), before.strike() / contract.strike(), spot)) {
             listener.onRestated(contract, before.strike() / contract.strike());
@@ -49,6 +59,10 @@ final class Positions {
         doubts.clear(contract.id());
         book.put(contract);
         quotes.onChange(contract);
+        OptionQuote early = earlyQuotes.remove(contract.id());
+        if (early != null) {
+            onQuote(early, now);
+        }
     }
 
     @Nullable
@@ -58,12 +72,25 @@ final class Positions {
         return book.remove(id);
     }
 
-    /** Says whether the quote is a live contract's. */
-    boolean onQuote(OptionQuote quote, long nowMicros) {
+    /** Says whether a live contract's quote has changed. */
+    boolean onQuote(OptionQuote quote, Now now) {
         Contract contract = book.find(quote.contractId());
-        if (contract != null) {
-            quotes.put(new Quoted(contract, quote, Double.NaN));
-        } else if (nowMicros >= unknownQuoteDueMicros) {
+        if (book.waitingBy(quote.contractId(), quote.timeMicros()) instanceof Contract inEffect
+                && (contract == null || !QuoteBook.areListedAlike(contract, inEffect))) {
+            earlyQuotes.keep(quote);
+            return false;
+        }
+        if (contract == null) {
+            rejectUnknown(quote, now.timeMicros());
+            return false;
+        }
+        double itsSpot =
+                quote.timeMicros() < now.spotMicros() ? spots.spotAt(quote.timeMicros(), now.spot()) : Double.NaN;
+        return quotes.offer(new Quoted(contract, quote, itsSpot), now.timeMicros());
+    }
+
+    private void rejectUnknown(OptionQuote quote, long nowMicros) {
+        if (nowMicros >= unknownQuoteDueMicros) {
             unknownQuoteDueMicros = nowMicros + UNKNOWN_QUOTE_PAUSE_MICROS;
             saveNotes();
             rejects.accept(
@@ -71,7 +98,26 @@ final class Positions {
                     "A quote names the contract \"" + quote.contractId()
                             + "\", which is not live. Send the contract first. Such quotes are dropped, and reported at most once in ten minutes.");
         }
-        return contract != null;
+    }
+
+    /** Call when a tick is about to replace the spot. */
+    void onTick(long timeMicros, double price, Now before) {
+        quotes.settleBefore(timeMicros, before.spotMicros(), before.spot(), price);
+        doubts.onMove(before.spot(), price, book.live());
+        if (book.isEmpty()) {
+            spots.clear();
+        } else {
+            spots.add(before.spotMicros(), before.spot());
+        }
+    }
+
+    void rewind(long toMicros) {
+        quotes.removeAfter(toMicros);
+        spots.clear();
+        if (unknownQuoteDueMicros > toMicros) {
+            unknownQuoteDueMicros = toMicros;
+            saveNotes();
+        }
     }
 
     void declare(InstrumentAction action) {
@@ -83,8 +129,9 @@ final class Positions {
     }
 
     /** Takes an action at its time. A contract that is effective from then on has the new terms already. */
-    void apply(InstrumentAction action, double spot) {
-        quotes.settleBefore(action.atMicros(), spot);
+    void apply(InstrumentAction action, Now now) {
+        quotes.settleBefore(action.atMicros(), now.spotMicros(), now.spot(), Quoted.SPOT_LOST);
+        spots.clear();
         for (Contract contract : List.copyOf(book.live())) {
             if (contract.effectiveFrom() == null || Micros.of(contract.effectiveFrom()) < action.atMicros()) {
                 restate(contract, action);
@@ -153,6 +200,10 @@ final class Positions {
             unknownQuoteDueMicros = in.getLong();
         } else if (name.startsWith(QuoteBook.PREFIX)) {
             quotes.restorePart(name, in);
+        } else if (name.startsWith(EarlyQuotes.PREFIX)) {
+            earlyQuotes.restorePart(name, in);
+        } else if (name.startsWith(SpotHistory.PREFIX)) {
+            spots.restorePart(in);
         } else if (name.startsWith(Actions.PREFIX)) {
             actions.restorePart(name, in);
         } else if (name.startsWith(SplitDoubts.PREFIX)) {

@@ -74,7 +74,7 @@ public final class PriceStage implements StoredStage {
 
         this.settings = settings;
         BiConsumer<RejectReason, String> refusals = (reason, detail) -> rejects.accept(reason.reject(detail, symbol));
-        positions = new Positions(changed, prices, refusals);
+        positions = new Positions(settings.calendar(), changed, prices, refusals);
         lifecycle = new Lifecycle(settings.calendar(), positions, this::publish, refusals);
         book = positions.book;
         this.conflationMicros = Micros.of(settings.pricing().conflation());
@@ -107,8 +107,7 @@ public final class PriceStage implements StoredStage {
             priceAll(nextRoundMicros);
         }
         if (hasSpot()) {
-            positions.quotes.settleBefore(timeMicros, spot);
-            positions.doubts.onMove(spot, price, book.live());
+            positions.onTick(timeMicros, price, now());
         }
         velocity.add(timeMicros, price);
         spot = price;
@@ -118,7 +117,7 @@ public final class PriceStage implements StoredStage {
         holdsTick = false;
         boolean startsRound = nowMicros >= nextRoundMicros;
         while (book.nextChangeMicros() <= nowMicros) {
-            lifecycle.apply(book.pollChange(), spot, contract -> {
+            lifecycle.apply(book.pollChange(), now(), contract -> {
                 if (!startsRound || !canPrice()) {
                     publish(contract, ContractState.LIVE);
                 }
@@ -152,12 +151,12 @@ public final class PriceStage implements StoredStage {
     }
 
     public void onChange(ContractChange change) {
-        lifecycle.receive(change, nowMicros, spot);
+        lifecycle.receive(change, now());
     }
 
     /** Says whether the book has changed. Prices follow at the next tick. */
     public boolean onQuote(OptionQuote quote) {
-        return positions.onQuote(quote, nowMicros);
+        return positions.onQuote(quote, now());
     }
 
     /** Says whether the action came late, and explains a move that had put contracts in doubt. */
@@ -177,7 +176,7 @@ public final class PriceStage implements StoredStage {
     public InstrumentAction takeAction() {
         InstrumentAction action = positions.actions.poll();
         if (hasSpot()) {
-            positions.apply(action, spot);
+            positions.apply(action, now());
             spot = action.restate(spot);
         }
         return action;
@@ -194,7 +193,7 @@ public final class PriceStage implements StoredStage {
         for (long due = lifecycle.nextEventMicros(); due <= throughMicros; due = lifecycle.nextEventMicros()) {
             priceHeldTickDueBy(due);
             nowMicros = Math.max(nowMicros, due);
-            lifecycle.runNextEvent(spot, hasSpot());
+            lifecycle.runNextEvent(now());
         }
     }
 
@@ -254,6 +253,7 @@ public final class PriceStage implements StoredStage {
 
     /** The spot stays, as a wrong time seldom comes with a wrong price. */
     public void rewind(long toMicros) {
+        positions.rewind(toMicros);
         nowMicros = Math.min(nowMicros, toMicros);
         spotMicros = Math.min(spotMicros, toMicros);
         nextRoundMicros = Math.min(nextRoundMicros, toMicros);
@@ -266,6 +266,10 @@ public final class PriceStage implements StoredStage {
 
     public long spotMicros() {
         return spotMicros;
+    }
+
+    private Now now() {
+        return new Now(nowMicros, spotMicros, spot);
     }
 
     private boolean hasSpot() {
@@ -324,7 +328,7 @@ public final class PriceStage implements StoredStage {
 
     @Override
     public Format format() {
-        return new Format(4, "PRICE", 2);
+        return new Format(4, "PRICE", 3);
     }
 
     @Override

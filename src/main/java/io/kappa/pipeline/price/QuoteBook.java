@@ -1,5 +1,6 @@
 package io.kappa.pipeline.price;
 
+import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.InstrumentAction;
@@ -10,6 +11,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -22,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class QuoteBook {
     static final String PREFIX = "quote/";
 
+    /** A quote that lies this much trading time ahead of all else has a wrong time, and must not shut out later ones. */
+    private static final double WRONG_TIME_SECONDS = 30 * 60;
+
+    private final TradingCalendar calendar;
     private final ChangedParts changed;
     private final Map<String, Quoted> byId = new HashMap<>();
     private final NavigableMap<Listing, Quoted> listed = new TreeMap<>(Listing.ORDER);
@@ -43,7 +49,8 @@ final class QuoteBook {
         }
     }
 
-    QuoteBook(ChangedParts changed) {
+    QuoteBook(TradingCalendar calendar, ChangedParts changed) {
+        this.calendar = calendar;
         this.changed = changed;
     }
 
@@ -61,14 +68,30 @@ final class QuoteBook {
         return between(type, expiry, 0, Double.MAX_VALUE);
     }
 
-    /** The first of those with these terms. */
+    /** The quote of a contract's secondary option: that of its id, or else the first on the same terms. */
     @Nullable
-    Quoted at(OptionType type, Instant expiry, double strike) {
-        return isEmpty()
-                ? null
-                : between(type, expiry, strike, Math.nextUp(strike)).stream()
-                        .findFirst()
-                        .orElse(null);
+    Quoted ofSecondary(Contract contract, Secondary secondary) {
+        if (isEmpty()) {
+            return null;
+        }
+        Quoted named = secondary.contractId() == null ? null : byId.get(secondary.contractId());
+        if (named != null
+                && canHedge(named.contract(), contract)
+                && secondary.isSameOptionAs(Secondary.listedAs(named.contract()))) {
+            return named;
+        }
+        double strike = secondary.strike();
+        return between(contract.type(), secondary.expiry(), strike, Math.nextUp(strike)).stream()
+                .filter(quoted -> canHedge(quoted.contract(), contract))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** A secondary option has its contract's type, style and multiplier. */
+    static boolean canHedge(Contract listed, Contract contract) {
+        return listed.type() == contract.type()
+                && listed.style() == contract.style()
+                && listed.multiplier() == contract.multiplier();
     }
 
     private Collection<Quoted> between(OptionType type, Instant expiry, double from, double before) {
@@ -83,29 +106,71 @@ final class QuoteBook {
         return next == null || next.type() != type ? null : next.expiry();
     }
 
-    void put(Quoted quoted) {
-        index(quoted);
-        OptionQuote quote = quoted.quote();
-        changed.put(
-                PREFIX + quote.contractId(),
-                out -> out.putLong(quote.timeMicros())
-                        .putDouble(Objects.requireNonNullElse(quote.bid(), 0.0))
-                        .putDouble(Objects.requireNonNullElse(quote.ask(), 0.0))
-                        .putDouble(quoted.spot()));
+    /** Keeps the quote unless the contract has it already, or a newer one. Says whether it did. */
+    boolean offer(Quoted offered, long nowMicros) {
+        Quoted kept = byId.get(offered.contract().id());
+        if (kept != null && (kept.quote().equals(offered.quote()) || outranks(kept, offered, nowMicros))) {
+            return false;
+        }
+        put(offered);
+        return true;
     }
 
-    /** Gives the spot to the quotes before this time, when a tick of this time replaces it. */
-    void settleBefore(long timeMicros, double spot) {
+    private boolean outranks(Quoted kept, Quoted offered, long nowMicros) {
+        long keptMicros = kept.quote().timeMicros();
+        long offeredMicros = offered.quote().timeMicros();
+        return keptMicros > offeredMicros
+                && (nowMicros == Long.MIN_VALUE
+                        || calendar.tradingSecondsBetween(Math.max(nowMicros, offeredMicros), keptMicros)
+                                < WRONG_TIME_SECONDS);
+    }
+
+    private void put(Quoted quoted) {
+        index(quoted);
+        changed.put(
+                PREFIX + quoted.contract().id(),
+                out -> write(quoted.quote(), out).putDouble(quoted.spot()));
+    }
+
+    static ByteBuffer write(OptionQuote quote, ByteBuffer out) {
+        return out.putLong(quote.timeMicros())
+                .putDouble(Objects.requireNonNullElse(quote.bid(), 0.0))
+                .putDouble(Objects.requireNonNullElse(quote.ask(), 0.0));
+    }
+
+    static OptionQuote read(String contractId, ByteBuffer in) {
+        return new OptionQuote(contractId, in.getLong(), in.getDouble(), in.getDouble());
+    }
+
+    /**
+     * Gives the spot to the quotes before this time, when a tick of this time replaces it. A quote that came after a
+     * break, and before any tick, takes the next spot instead.
+     */
+    void settleBefore(long timeMicros, long spotMicros, double spot, double nextSpot) {
         while (!unsettled.isEmpty() && unsettled.first().timeMicros() < timeMicros) {
             Quoted quoted = Objects.requireNonNull(byId.get(unsettled.first().contractId()));
-            put(new Quoted(quoted.contract(), quoted.quote(), spot));
+            boolean followsSpot =
+                    QuoteRule.inOneStretch(calendar, spotMicros, quoted.quote().timeMicros());
+            put(new Quoted(quoted.contract(), quoted.quote(), followsSpot ? spot : nextSpot));
         }
+    }
+
+    /** Drops the quotes whose time a reset has shown to be wrong. */
+    void removeAfter(long timeMicros) {
+        List.copyOf(byId.values()).stream()
+                .filter(quoted -> quoted.quote().timeMicros() > timeMicros)
+                .forEach(quoted -> remove(quoted.contract().id()));
+    }
+
+    /** Whether a quote for one of these contracts is also one for the other. */
+    static boolean areListedAlike(Contract one, Contract other) {
+        return Listing.of(one).equals(Listing.of(other));
     }
 
     /** A quote outlives a change of anything but what is quoted. */
     void onChange(Contract contract) {
         Quoted quoted = byId.get(contract.id());
-        if (quoted != null && Listing.of(quoted.contract()).equals(Listing.of(contract))) {
+        if (quoted != null && areListedAlike(quoted.contract(), contract)) {
             index(new Quoted(contract, quoted.quote(), quoted.spot()));
         } else {
             remove(contract.id());
@@ -139,9 +204,7 @@ final class QuoteBook {
     }
 
     void restorePart(String name, ByteBuffer in) {
-        restoredSpots.put(
-                new OptionQuote(name.substring(PREFIX.length()), in.getLong(), in.getDouble(), in.getDouble()),
-                in.getDouble());
+        restoredSpots.put(read(name.substring(PREFIX.length()), in), in.getDouble());
     }
 
     /** Call once the contracts are restored too. */

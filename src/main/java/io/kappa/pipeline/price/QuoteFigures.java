@@ -26,17 +26,15 @@ public record QuoteFigures(
     static final QuoteFigures NONE = new QuoteFigures(null, null, null, null, null, null, null, null, null, null);
 
     /** The model's pricer is null while there is no model. */
-    static QuoteFigures of(Lives.Implied implied, Lives lives, Moment now, double price, @Nullable ExpiryPricer model) {
+    static QuoteFigures of(
+            Lives.Implied implied, Lives lives, QuoteRule rule, double price, @Nullable ExpiryPricer model) {
         Quoted quoted = implied.quoted();
         OptionQuote quote = quoted.quote();
         Contract contract = quoted.contract();
         TradingCalendar calendar = lives.evenCurve.settings().calendar();
         Instant time = Micros.toInstant(quote.timeMicros());
-        boolean hasMarket = quoted.problem(calendar, now.timeMicros()) == null;
-        Double edge = hasMarket
-                        && calendar.closesBetween(Math.min(quote.timeMicros(), now.spotMicros()), now.spotMicros()) == 0
-                ? price - Math.max(quoted.bid(), Math.min(price, quoted.ask()))
-                : null;
+        Double edge =
+                rule.problem(quoted) == null ? price - Math.max(quoted.bid(), Math.min(price, quoted.ask())) : null;
         if (implied.problem() != null) {
             return new QuoteFigures(
                     quote.bid(), quote.ask(), time, implied.problem(), null, null, null, null, null, edge);

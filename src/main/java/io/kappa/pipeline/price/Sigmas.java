@@ -28,6 +28,7 @@ final class Sigmas {
     private final Moment now;
     private final Lives lives;
     private final QuoteBook quotes;
+    private final QuoteRule rule;
     private final TradingCalendar calendar;
     private final boolean usesMarket;
     private final @Nullable VelocityEstimate velocity;
@@ -37,7 +38,8 @@ final class Sigmas {
 
     private record Side(Terms terms, OptionType type) {}
 
-    Sigmas(Moment now, Lives lives, QuoteBook quotes) {
+    Sigmas(Moment now, Lives lives, QuoteBook quotes, QuoteRule rule) {
+        this.rule = rule;
         this.now = now;
         this.lives = lives;
         this.quotes = quotes;
@@ -53,7 +55,7 @@ final class Sigmas {
 
     /** For the option that has the contract's other terms. */
     Pricing ofSecondary(Contract contract, Secondary secondary) {
-        Quoted listed = quotes.at(contract.type(), secondary.expiry(), secondary.strike());
+        Quoted listed = quotes.ofSecondary(contract, secondary);
         Pricing pricing = of(contract, secondary.expiry(), secondary.strike(), usesMarket ? listed : null);
         if (!pricing.isModelled() || !usesMarket) {
             return pricing;
@@ -103,7 +105,7 @@ final class Sigmas {
     }
 
     Lives.Implied implied(Quoted quoted) {
-        OptionQuote.Problem problem = quoted.problem(calendar, now.timeMicros());
+        OptionQuote.Problem problem = rule.problem(quoted);
         double spot = Double.isNaN(quoted.spot()) ? now.spot() : quoted.spot();
         return problem == null ? lives.implied(quoted, spot) : new Lives.Implied(quoted, spot, Double.NaN, problem);
     }

@@ -21,12 +21,12 @@ public final class StateBytes {
         return in.get() != 0;
     }
 
-    static void putText(ByteBuffer out, String text) {
+    public static void putText(ByteBuffer out, String text) {
         byte[] bytes = text.getBytes(UTF_8);
         out.putInt(bytes.length).put(bytes);
     }
 
-    static String text(ByteBuffer in) {
+    public static String text(ByteBuffer in) {
         byte[] bytes = new byte[in.getInt()];
         in.get(bytes);
         return new String(bytes, UTF_8);

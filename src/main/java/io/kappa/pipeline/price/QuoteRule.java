@@ -1,0 +1,73 @@
+package io.kappa.pipeline.price;
+
+import io.kappa.calendar.Micros;
+import io.kappa.calendar.TradingCalendar;
+import io.kappa.pipeline.OptionQuote;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one rule for whether a quote can be traded on at some moment. Implied sigmas, edges, the choice of a hedge and the
+ * cost of a trade all go by it.
+ *
+ * <p>A quote needs two sides that are not crossed. It must be no more than five trading minutes from that moment, and
+ * belong to the same stretch of trading as the spot: a night, a lunch break or an action between the two leaves nothing
+ * to compare it with.
+ */
+final class QuoteRule {
+    /** A quote further than this from the instrument's time, in trading time, is stale. */
+    static final long FRESH_MICROS = 5 * Micros.PER_MINUTE;
+
+    /** Feeds stamp the closing and opening quotes a moment outside the hours. */
+    private static final long LEEWAY_MICROS = 5 * Micros.PER_SECOND;
+
+    private final TradingCalendar calendar;
+    private final long nowTradingMicros;
+    private final long spotClosedMicros;
+    private final boolean awaitsFirstTickAfterBreak;
+    private final long nextActionMicros;
+
+    QuoteRule(TradingCalendar calendar, long nowMicros, long spotMicros, long nextActionMicros) {
+        this.calendar = calendar;
+        this.nextActionMicros = nextActionMicros;
+        nowTradingMicros = calendar.tradingMicrosAt(nowMicros);
+        spotClosedMicros = spotMicros - calendar.tradingMicrosAt(spotMicros);
+        boolean isOpen = calendar.tradingMicrosAt(nowMicros + 1) > nowTradingMicros;
+        awaitsFirstTickAfterBreak = isOpen && !inOneStretch(calendar, spotMicros, nowMicros);
+    }
+
+    /** Whether the venue was open all the time between these two, in either order. */
+    static boolean inOneStretch(TradingCalendar calendar, long oneMicros, long otherMicros) {
+        long tradingMicros = calendar.tradingMicrosAt(otherMicros) - calendar.tradingMicrosAt(oneMicros);
+        return Math.abs(otherMicros - oneMicros - tradingMicros) <= LEEWAY_MICROS;
+    }
+
+    /** Null if the quote can be traded on. */
+    OptionQuote.@Nullable Problem problem(Quoted quoted) {
+        OptionQuote quote = quoted.quote();
+        if (quote.bid() == null || quote.ask() == null) {
+            return OptionQuote.Problem.ONE_SIDED;
+        }
+        if (quote.bid() > quote.ask()) {
+            return OptionQuote.Problem.CROSSED;
+        }
+        long tradingMicros = calendar.tradingMicrosAt(quote.timeMicros());
+        boolean isCurrent = Math.abs(nowTradingMicros - tradingMicros) <= FRESH_MICROS
+                && Math.abs(quote.timeMicros() - tradingMicros - spotClosedMicros) <= LEEWAY_MICROS
+                && !awaitsFirstTickAfterBreak
+                && quote.timeMicros() < nextActionMicros
+                && quoted.spot() != Quoted.SPOT_LOST;
+        return isCurrent ? null : OptionQuote.Problem.STALE;
+    }
+
+    /**
+     * Whether the option still counts as having a market, though its quote may be from before a break. After an open,
+     * quotes come back one by one, and a hedge must not move to the option that happens to be first.
+     */
+    boolean wasQuotedLately(Quoted quoted) {
+        OptionQuote.Problem problem = problem(quoted);
+        return (problem == null || problem == OptionQuote.Problem.STALE)
+                && Math.abs(nowTradingMicros
+                                - calendar.tradingMicrosAt(quoted.quote().timeMicros()))
+                        <= FRESH_MICROS;
+    }
+}
