@@ -86,7 +86,7 @@ class ArchitectureTest {
                 .whereLayer("price")
                 .mayOnlyAccessLayers("fields", "state", "forecast")
                 .whereLayer("hedge")
-                .mayOnlyAccessLayers("state", "price")
+                .mayOnlyAccessLayers("fields", "state", "price")
                 .whereLayer("book")
                 .mayOnlyAccessLayers("fields", "state", "price", "hedge")
                 .whereLayer("feed")

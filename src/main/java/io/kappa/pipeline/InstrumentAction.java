@@ -10,8 +10,6 @@ import io.kappa.pipeline.fields.Checks;
  *     each old one, where 1 cancels; for a roll, nothing
  */
 public record InstrumentAction(Type type, long atMicros, double value) implements Input {
-    private static final double MAX_SPLIT = 1e4;
-
     /** A ratio that is worked out from rounded strikes may miss a whole number by this share. */
     private static final double WHOLE_RATIO_TOLERANCE = 1e-3;
 
@@ -27,7 +25,7 @@ public record InstrumentAction(Type type, long atMicros, double value) implement
     public InstrumentAction {
         Checks.requireTime("at", Micros.toInstant(atMicros));
         if (type == Type.SPLIT) {
-            Checks.requireBetween("value", value, 1 / MAX_SPLIT, MAX_SPLIT, "new units for each old one");
+            Checks.requireBetween("value", value, 1 / Checks.MAX_SPLIT, Checks.MAX_SPLIT, "new units for each old one");
         } else if (type != Type.ROLL) {
             Checks.requireBetween("value", value, 0, 1e99, "cash for each unit");
         }

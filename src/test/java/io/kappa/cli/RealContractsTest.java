@@ -197,6 +197,7 @@ class RealContractsTest {
         assertThat(run.err()).doesNotContain("Warning");
         assertThat(book().get("C").toString()).contains("\"strike\":92.0", "\"position\":-70.0");
         assertThat(JsonLines.parse(Files.readString(folder.resolve("hedges.jsonl"))))
+                .filteredOn(signal -> signal.get("tradeQuantity").asDouble() != 0)
                 .extracting(signal -> signal.get("reason").asText())
                 .containsOnly("OPEN", "REBALANCE")
                 .containsOnlyOnce("OPEN");

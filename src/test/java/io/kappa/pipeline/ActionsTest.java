@@ -1,5 +1,6 @@
 package io.kappa.pipeline;
 
+import static io.kappa.pipeline.HedgeSignal.Reason.ADJUST;
 import static io.kappa.pipeline.HedgeSignal.Reason.OPEN;
 import static io.kappa.pipeline.HedgeSignal.Reason.REBALANCE;
 import static io.kappa.pipeline.InstrumentAction.Type.DIVIDEND;
@@ -55,7 +56,14 @@ class ActionsTest {
         assertThat(after.value()).isCloseTo(before.value(), withinPercentage(0.5));
         assertThat(after.targetQuantity() / after.position())
                 .isCloseTo(before.targetQuantity() / before.position(), within(1e-12));
-        assertThat(desk.reasons()).containsExactly(OPEN);
+        assertThat(desk.reasons()).containsExactly(OPEN, ADJUST);
+        assertThat(desk.all(HedgeSignal.class).get(1))
+                .extracting(
+                        HedgeSignal::tradeQuantity,
+                        HedgeSignal::targetQuantity,
+                        HedgeSignal::position,
+                        HedgeSignal::time)
+                .containsExactly(0.0, after.targetQuantity(), position, Desk.at("03T09:30"));
         assertThat(desk.all(Reject.class)).isEmpty();
     }
 
@@ -69,10 +77,10 @@ class ActionsTest {
         assertThat(desk.entry("P"))
                 .extracting(BookEntry::strike, BookEntry::stale)
                 .containsExactly(100.0, false);
-        assertThat(desk.reasons()).containsExactly(OPEN);
+        assertThat(desk.trades()).hasSize(1);
 
         desk.send(new Withdrawal("P", Desk.SYMBOL, null));
-        assertThat(desk.all(HedgeSignal.class).get(1).tradeQuantity())
+        assertThat(desk.all(HedgeSignal.class).get(2).tradeQuantity())
                 .isCloseTo(-4 * desk.all(HedgeSignal.class).get(0).tradeQuantity(), within(1e-9));
     }
 

@@ -63,6 +63,18 @@ final class Trader {
                 .orElseThrow();
     }
 
+    /** The quantities of the signals that trade anything. */
+    List<Double> trades() {
+        return all(HedgeSignal.class).stream()
+                .map(HedgeSignal::tradeQuantity)
+                .filter(quantity -> quantity != 0)
+                .toList();
+    }
+
+    List<String> rejectReasons() {
+        return all(Reject.class).stream().map(Reject::reason).toList();
+    }
+
     List<HedgeSignal.Reason> reasons() {
         return all(HedgeSignal.class).stream().map(HedgeSignal::reason).toList();
     }

@@ -69,7 +69,7 @@ final class BookEntries {
                 contract.style(),
                 contract.underlyingKind(),
                 contract.multiplier(),
-                pricing.pricer().earlyExercisePremium(contract.type(), price.spot(), contract.strike()),
+                market.earlyExercisePremium(priced),
                 market.isBestExercised(priced),
                 market.annualSigma(modelled),
                 pricing.isFromSmile(),

@@ -185,6 +185,10 @@ final class CleanOutput {
         hasNewTicks = false;
     }
 
+    void restoreSpot(double earlier) {
+        spot = earlier;
+    }
+
     void saveHead(ByteBuffer out) {
         out.putLong(sentMicros).putLong(checkpointMicros).putLong(dueMicros);
         StateBytes.putFlag(out, hasNewTicks).putLong(spotMicros).putDouble(spot);

@@ -3,6 +3,7 @@ package io.kappa.pipeline.clean;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StoredStage;
@@ -18,10 +19,6 @@ import java.nio.ByteBuffer;
 public final class CleanStage implements StoredStage {
     /** For input that no live broker has stamped. */
     public static final long NO_BROKER = Long.MAX_VALUE;
-
-    // The range in which every option value is finite.
-    private static final double MIN_PRICE = 1e-100;
-    private static final double MAX_PRICE = 1e100;
 
     private static final String TIME_ADVICE =
             " lies outside the years 1900 to 2200. Send times as microseconds since 1970.";
@@ -62,6 +59,12 @@ public final class CleanStage implements StoredStage {
         return true;
     }
 
+    /** Judges the next prices against this one, as the actions that had moved it have been taken back. */
+    public void restoreSpot(double spot) {
+        prices.restoreLevel(spot);
+        output.restoreSpot(spot);
+    }
+
     public void clean(Ticks ticks) {
         TickRuns runs = output.runs();
         prices.noteActions();
@@ -76,7 +79,7 @@ public final class CleanStage implements StoredStage {
     private void clean(long timeMicros, double price) {
         if (!Micros.isInRange(timeMicros)) {
             output.reject(RejectReason.INVALID_TIME, "The time " + timeMicros + TIME_ADVICE, timeMicros, price);
-        } else if (price >= MIN_PRICE && price <= MAX_PRICE) {
+        } else if (price >= Checks.MIN_PRICE && price <= Checks.MAX_PRICE) {
             times.offer(timeMicros, price);
         } else {
             String fault = price > 0 && Double.isFinite(price) ? "between 1e-100 and 1e100" : "positive and finite";

@@ -244,6 +244,11 @@ final class JumpFilter {
         usual.restore(in);
     }
 
+    void restoreLevel(double earlier) {
+        level = earlier;
+        usual.startMinute(levelSinceMicros, level);
+    }
+
     void rewind(long toMicros) {
         held.removeAll();
         levelSinceMicros = Math.min(levelSinceMicros, toMicros);

@@ -19,6 +19,7 @@ import io.kappa.pipeline.calibrate.CalibrateStage;
 import io.kappa.pipeline.clean.Checkpoint;
 import io.kappa.pipeline.clean.CleanListener;
 import io.kappa.pipeline.clean.CleanStage;
+import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.forecast.ForecastStage;
 import io.kappa.pipeline.forecast.ForecastWriter;
 import io.kappa.pipeline.forecast.VarianceCurve;
@@ -27,6 +28,7 @@ import io.kappa.pipeline.hedge.HedgeStage;
 import io.kappa.pipeline.price.PriceListener;
 import io.kappa.pipeline.price.PriceStage;
 import io.kappa.pipeline.price.Priced;
+import io.kappa.pipeline.price.Restatement;
 import io.kappa.pipeline.state.StoredStage;
 import io.kappa.pipeline.variance.Measurement;
 import io.kappa.pipeline.variance.VarianceStage;
@@ -70,8 +72,7 @@ public final class Engine {
         forecasts = new ForecastWriter(settings.calendar(), forecast, velocity);
         price = new PriceStage(symbol, settings, forecast, velocity, new Valued(), outputs::accept);
         hedge = new HedgeStage(settings.pricing(), outputs::accept);
-        book = new BookStage(
-                settings, price, hedge, () -> variance.warning().stream().toList(), outputs::accept);
+        book = new BookStage(settings, price, hedge, this::warnings, outputs::accept);
         stages = List.of(clean, variance, calibrate, forecast, velocity, price, hedge, book);
     }
 
@@ -81,7 +82,7 @@ public final class Engine {
         } else if (input instanceof Clock clock) {
             clean.advanceTo(clock.timeMicros());
         } else if (input instanceof ContractChange change) {
-            price.onChange(change);
+            change(change);
         } else if (input instanceof OptionQuote quote) {
             if (price.onQuote(quote)) {
                 book.owe();
@@ -95,20 +96,58 @@ public final class Engine {
         }
     }
 
+    private void change(ContractChange change) {
+        if (change.underlying().equals(symbol)) {
+            price.onChange(change);
+        } else {
+            outputs.accept(RejectReason.INVALID_CONTRACT.reject(
+                    "Contract \"" + change.id() + "\" is on " + change.underlying()
+                            + ", but was given to the instrument " + symbol
+                            + ". Give it to its own underlying's instrument.",
+                    symbol));
+        }
+    }
+
     private void declare(InstrumentAction action) {
+        double spotBefore = price.spot();
         if (price.onAction(action)) {
             variance.dropWarning();
         }
+        followRestatement(spotBefore);
         book.owe();
     }
 
     private void rewind(long toMicros) {
         if (clean.rewind(toMicros)) {
+            double spotBefore = price.spot();
             variance.rewind();
             forecast.rewind();
             price.rewind(toMicros);
             book.rewind(toMicros);
+            followRestatement(spotBefore);
         }
+    }
+
+    /** Call after an input that may have restated contracts, or taken an action back. */
+    private void followRestatement(double spotBefore) {
+        if (price.spot() != spotBefore) {
+            clean.restoreSpot(price.spot());
+        }
+        announceRestatedHedges(price.nowMicros());
+    }
+
+    private void announceRestatedHedges(long timeMicros) {
+        if (hedge.hasUnannounced()) {
+            price.revalue(timeMicros, hedge::announce, contract -> {});
+        }
+    }
+
+    /** What both the forecasts and the book warn of. */
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>(0);
+        variance.warning().ifPresent(warnings::add);
+        price.warning().ifPresent(warnings::add);
+        return warnings;
     }
 
     /** For a live feed that has brought no usable tick for this long. Says whether there is anything new to save. */
@@ -162,8 +201,7 @@ public final class Engine {
             velocity.onCalibration(calibration, measured.resolutionSeconds());
             price.onCalibration(calibration);
             book.onCalibration(calibration);
-            List<String> warnings = new ArrayList<>(0);
-            variance.warning().ifPresent(warnings::add);
+            List<String> warnings = warnings();
             calibrate.warning().ifPresent(warnings::add);
             VarianceCurve curve = price.curve();
             outputs.accept(forecasts.write(calibration, curve, calibrate.modelError(), warnings));
@@ -194,7 +232,9 @@ public final class Engine {
             variance.skipNextMove();
             forecast.skipNextMove();
             velocity.skipNextMove();
-            return price.takeAction();
+            InstrumentAction action = price.takeAction();
+            announceRestatedHedges(Math.max(price.nowMicros(), action.atMicros()));
+            return action;
         }
 
         @Override
@@ -215,9 +255,10 @@ public final class Engine {
         }
 
         @Override
-        public void onPriced(Priced priced, boolean isInRound) {
+        public void onPriced(Priced priced, Occasion occasion) {
             outputs.accept(priced.price());
-            book.onPriced(priced, isInRound, hedge.follow(priced));
+            book.onPriced(
+                    priced, occasion == Occasion.ROUND, occasion == Occasion.REPEAT ? null : hedge.follow(priced));
         }
 
         @Override
@@ -226,8 +267,8 @@ public final class Engine {
         }
 
         @Override
-        public void onRestated(Contract contract, double newUnitsPerOld) {
-            hedge.restate(contract, newUnitsPerOld);
+        public void onRestated(Contract before, Contract after, Restatement change) {
+            hedge.restate(before, after, change);
             book.owe();
         }
 

@@ -14,6 +14,12 @@ public final class Checks {
     /** The most characters in a symbol or a contract's id. */
     public static final int MAX_NAME_LENGTH = 128;
 
+    // The range of an underlying's price in which every option value is finite.
+    public static final double MIN_PRICE = 1e-100;
+    public static final double MAX_PRICE = 1e100;
+
+    public static final double MAX_SPLIT = 1e4;
+
     private static final double MAX_ANNUAL_SIGMA = 10;
     private static final double RESTATED_LOG_RETURN = Math.log(1.4);
 
@@ -21,6 +27,7 @@ public final class Checks {
     private static final double CENT = 0.0099;
 
     private static final double MOST_ROUNDING_SHARE = 0.04;
+    private static final double SIZE_ROUNDING_SHARE = 0.005;
 
     private Checks() {}
 
@@ -81,6 +88,16 @@ public final class Checks {
     public static boolean areRoundedAlike(double strike, double otherStrike) {
         double gap = Math.abs(strike - otherStrike);
         return gap < CENT && gap < MOST_ROUNDING_SHARE * strike;
+    }
+
+    /** Whether two sizes differ by no more than rounding does, as when a 4:3 split gives a multiplier of 133. */
+    public static boolean areNearlyEqual(double size, double otherSize) {
+        return Math.abs(size / otherSize - 1) < SIZE_ROUNDING_SHARE;
+    }
+
+    /** Whether an action can have this many new units for each old one. */
+    public static boolean isSplitRatio(double ratio) {
+        return ratio >= 1 / MAX_SPLIT && ratio <= MAX_SPLIT;
     }
 
     /** Whether a fitted annual sigma is more likely a fault in the feed than a market. */

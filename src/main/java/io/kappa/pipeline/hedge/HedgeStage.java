@@ -7,7 +7,9 @@ import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.HedgeSignal.Reason;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.PricingSettings;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.price.Priced;
+import io.kappa.pipeline.price.Restatement;
 import io.kappa.pipeline.price.Secondary;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.ContractBytes;
@@ -16,19 +18,22 @@ import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Follows each position's psi-hedge, and signals the trades that open, adjust and close it. */
 public final class HedgeStage implements StoredStage {
-    /** The share by which a restated strike may have been rounded. */
-    private static final double STRIKE_ROUNDING = 1e-3;
-
     private final double threshold;
     private final Consumer<HedgeSignal> signals;
     private final Map<String, Holding> holdings = new HashMap<>();
+
+    /** The ids of the holdings that an action has restated, and that no signal has shown since. */
+    private final Set<String> unannounced = new HashSet<>();
+
     private final ChangedParts changed = new ChangedParts();
 
     /**
@@ -38,11 +43,12 @@ public final class HedgeStage implements StoredStage {
      * @param isStuck whether the secondary option was too weak to hedge with
      */
     private record Holding(Contract contract, Secondary secondary, double psi, boolean isStuck) {
-        void save(ByteBuffer out) {
+        ByteBuffer save(ByteBuffer out) {
             ContractBytes.put(out, contract);
             StateBytes.putFlag(out.putDouble(psi), isStuck);
             StateBytes.putTime(out.putDouble(secondary.strike()), secondary.expiry());
             StateBytes.putText(out, Objects.requireNonNullElse(secondary.contractId(), ""));
+            return out;
         }
 
         double quantity() {
@@ -66,13 +72,12 @@ public final class HedgeStage implements StoredStage {
     public @Nullable HedgeSignal follow(Priced priced) {
         Contract contract = priced.contract();
         boolean isLive = priced.price().state() == ContractState.LIVE;
+        announce(priced);
         Holding held = holdings.get(contract.id());
         if (isLive && (priced.isInDoubt() || (held == null && contract.position() == 0))) {
             return null;
         }
-        Secondary wanted = isLive && contract.position() != 0
-                ? priced.market().secondary(contract, held == null ? null : held.secondary())
-                : null;
+        Secondary wanted = isLive && contract.position() != 0 ? secondaryFor(priced, held) : null;
         HedgeSignal closing = null;
         if (held != null && (wanted == null || !held.isIn(wanted, contract))) {
             closing = close(held, priced);
@@ -81,24 +86,66 @@ public final class HedgeStage implements StoredStage {
         return wanted == null ? closing : update(held, wanted, priced);
     }
 
-    /** Gives a hedge the terms that a split has given its contract, and trades nothing. */
-    public void restate(Contract after, double newUnitsPerOld) {
+    /** The paper's secondary option is a tenth from the strike only when it is bought. An action may move the two apart. */
+    private static Secondary secondaryFor(Priced priced, @Nullable Holding held) {
+        Contract contract = priced.contract();
+        Secondary chosen = priced.market().secondary(contract, held == null ? null : held.secondary());
+        boolean staysUnlisted = held != null
+                && held.secondary().contractId() == null
+                && contract.hedgeStrike() == null
+                && held.contract().hedgeStrike() == null
+                && chosen.equals(Secondary.of(held.contract()));
+        return held != null && staysUnlisted ? held.secondary() : chosen;
+    }
+
+    /** Gives a hedge the terms that an action has given its contract, and trades nothing. {@link #announce} shows it. */
+    public void restate(Contract before, Contract after, Restatement change) {
         Holding held = holdings.get(after.id());
         if (held == null) {
             return;
         }
-        Secondary scaled = new Secondary(
-                held.secondary().strike() / newUnitsPerOld,
-                held.secondary().expiry(),
-                held.secondary().contractId());
-        Secondary named = Secondary.of(after);
-        boolean isNamed = scaled.expiry().equals(named.expiry())
-                && Math.abs(scaled.strike() / named.strike() - 1) < STRIKE_ROUNDING;
-        // Where the multiplier has taken the split, the number of options stays.
-        double options = Math.max(1, Math.rint(newUnitsPerOld * held.contract().multiplier() / after.multiplier()));
-        double position =
-                Math.max(-Contract.MAX_POSITION, Math.min(held.contract().position() * options, Contract.MAX_POSITION));
-        hold(new Holding(after.withPosition(position), isNamed ? named : scaled, held.psi(), held.isStuck()));
+        Secondary old = held.secondary();
+        double strike = change.strike(old.strike());
+        boolean isNamed = old.expiry().equals(after.secondaryExpiry())
+                && (old.contractId() == null || after.hedgeStrike() != null)
+                && Checks.areRoundedAlike(strike, after.secondaryStrike());
+        Secondary secondary = new Secondary(isNamed ? after.secondaryStrike() : strike, old.expiry(), old.contractId());
+        Contract terms = held.isIn(old, before) ? after : held.contract();
+        Holding restated = new Holding(
+                terms.withPosition(restatedPosition(held.contract().position(), before, after, change)),
+                secondary,
+                held.psi(),
+                held.isStuck());
+        if (!secondary.equals(old) || restated.quantity() != held.quantity()) {
+            unannounced.add(after.id());
+        }
+        hold(restated);
+    }
+
+    /** What the multiplier has not taken of a split, the number of options has. */
+    private static double restatedPosition(double hedged, Contract before, Contract after, Restatement change) {
+        double newOptionsPerOld = change.newUnitsPerOld() * before.multiplier() / after.multiplier();
+        if (hedged == before.position() && Checks.areNearlyEqual(hedged * newOptionsPerOld, after.position())) {
+            return after.position();
+        }
+        double whole = Math.rint(newOptionsPerOld);
+        double position = hedged * (Checks.areNearlyEqual(newOptionsPerOld, whole) ? whole : newOptionsPerOld);
+        return Math.max(-Contract.MAX_POSITION, Math.min(position, Contract.MAX_POSITION));
+    }
+
+    public boolean hasUnannounced() {
+        return !unannounced.isEmpty();
+    }
+
+    /** If an action has restated the contract's hedge, shows what is now held, as an adjustment that trades nothing. */
+    public void announce(Priced priced) {
+        if (!unannounced.isEmpty() && unannounced.remove(priced.contract().id())) {
+            Holding held = Objects.requireNonNull(holdings.get(priced.contract().id()));
+            hold(held);
+            Holding shown = new Holding(held.contract(), held.secondary(), held.psi(), false);
+            PsiHedge hedge = priced.market().hedge(held.contract(), held.secondary());
+            signal(Reason.ADJUST, priced.price(), held.contract().position(), hedge, shown, shown);
+        }
     }
 
     /** Null for a contract with no hedge. */
@@ -109,7 +156,8 @@ public final class HedgeStage implements StoredStage {
 
     private void hold(Holding holding) {
         holdings.put(holding.contract().id(), holding);
-        changed.put(holding.contract().id(), holding::save);
+        boolean isUnannounced = unannounced.contains(holding.contract().id());
+        changed.put(holding.contract().id(), out -> StateBytes.putFlag(holding.save(out), isUnannounced));
     }
 
     /** The secondary options that the signals so far add up to. */
@@ -123,7 +171,16 @@ public final class HedgeStage implements StoredStage {
         changed.delete(held.contract().id());
         Reason reason = priced.price().state() == ContractState.EXPIRED ? Reason.EXPIRY : Reason.UNWIND;
         PsiHedge hedge = priced.market().hedge(held.contract(), held.secondary());
-        return signal(reason, priced.price(), hedge, new Holding(held.contract(), held.secondary(), 0, false), held);
+        double position = priced.price().state() == ContractState.WITHDRAWN
+                ? 0
+                : priced.price().position();
+        return signal(
+                reason,
+                priced.price(),
+                position,
+                hedge,
+                new Holding(held.contract(), held.secondary(), 0, false),
+                held);
     }
 
     private @Nullable HedgeSignal update(@Nullable Holding held, Secondary secondary, Priced priced) {
@@ -139,7 +196,7 @@ public final class HedgeStage implements StoredStage {
             return null;
         }
         hold(wanted);
-        return signal(reason, priced.price(), hedge, wanted, held);
+        return signal(reason, priced.price(), priced.price().position(), hedge, wanted, held);
     }
 
     private @Nullable Reason reasonToSignal(@Nullable Holding held, Holding wanted) {
@@ -158,14 +215,19 @@ public final class HedgeStage implements StoredStage {
     }
 
     private HedgeSignal signal(
-            Reason reason, OptionPrice price, PsiHedge hedge, Holding after, @Nullable Holding before) {
+            Reason reason,
+            OptionPrice price,
+            double position,
+            PsiHedge hedge,
+            Holding after,
+            @Nullable Holding before) {
         double psiCost = after.psi() * hedge.secondaryPrice();
         HedgeSignal signal = new HedgeSignal(
                 price.contractId(),
                 price.underlying(),
                 price.time(),
                 reason,
-                price.state() == ContractState.WITHDRAWN ? 0 : price.position(),
+                position,
                 price.spot(),
                 after.isStuck() ? null : after.psi(),
                 after.isStuck() ? null : price.price() - psiCost,
@@ -204,6 +266,9 @@ public final class HedgeStage implements StoredStage {
             Instant expiry = Objects.requireNonNull(StateBytes.time(in));
             String listedId = StateBytes.text(in);
             secondary = new Secondary(strike, expiry, listedId.isEmpty() ? null : listedId);
+            if (StateBytes.flag(in)) {
+                unannounced.add(contractId);
+            }
         }
         holdings.put(contractId, new Holding(contract, secondary, psi, isStuck));
         changed.restored();

@@ -111,6 +111,11 @@ public final class ContractBook {
         return expiries.isEmpty() ? NEVER : expiries.first().timeMicros();
     }
 
+    /** {@link Long#MIN_VALUE} with no live contract. */
+    long lastExpiryMicros() {
+        return expiries.isEmpty() ? Long.MIN_VALUE : expiries.last().timeMicros();
+    }
+
     /** Takes the next contract off the list of expiries. It stays live until it is removed. */
     Contract pollExpiry() {
         return Objects.requireNonNull(

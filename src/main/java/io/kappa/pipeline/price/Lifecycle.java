@@ -8,11 +8,12 @@ import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.fields.RejectReason;
+import io.kappa.pipeline.price.PriceListener.Occasion;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 
 /** Takes contracts from their arrival to their expiry or withdrawal. The {@link PriceStage} says when. */
 final class Lifecycle {
@@ -21,16 +22,21 @@ final class Lifecycle {
     private final TradingCalendar calendar;
     private final Positions positions;
     private final ContractBook book;
-    private final BiConsumer<Contract, ContractState> publish;
+    private final Publisher publish;
     private final BiConsumer<RejectReason, String> rejects;
 
     /** Contracts that expired at an open, and settle on the next tick. A restore finds them again by their expiry. */
-    private final Map<String, Contract> awaitingOpen = new LinkedHashMap<>();
+    private final Set<String> awaitingOpen = new LinkedHashSet<>();
+
+    /** Prices one contract, outside any round. */
+    interface Publisher {
+        void accept(Contract contract, ContractState state, Occasion occasion);
+    }
 
     Lifecycle(
             TradingCalendar calendar,
             Positions positions,
-            BiConsumer<Contract, ContractState> publish,
+            Publisher publish,
             BiConsumer<RejectReason, String> rejects) {
         this.calendar = calendar;
         this.positions = positions;
@@ -45,6 +51,17 @@ final class Lifecycle {
             rejectExpired(contract);
             return;
         }
+        try {
+            if (change instanceof Contract contract) {
+                TermsKeeper.requireHedgeable(contract);
+            }
+        } catch (IllegalArgumentException e) {
+            reject(
+                    RejectReason.INVALID_CONTRACT,
+                    change,
+                    "cannot be hedged: " + e.getMessage() + ". Check its strike.");
+            return;
+        }
         boolean waits = effectiveMicros(change) > nowMicros;
         // A later record wins from its time on, also over those that still wait.
         boolean cancelledOthers = book.cancelWaiting(change.id(), waits ? effectiveMicros(change) : AT_ONCE);
@@ -54,7 +71,7 @@ final class Lifecycle {
         } else if (change instanceof Withdrawal && !cancelledOthers && !book.isLive(change.id())) {
             reject(RejectReason.UNKNOWN_CONTRACT, change, "is not live, so it cannot be withdrawn. Check its id.");
         } else {
-            apply(change, now, this::publishLive);
+            apply(change, now, false, publish);
         }
         if (early != null && change instanceof Contract) {
             positions.onQuote(early, now);
@@ -77,39 +94,34 @@ final class Lifecycle {
         boolean hasSpot = now.hasSpot();
         long dueMicros = nextEventMicros();
         if (book.nextChangeMicros() == dueMicros) {
-            apply(book.pollChange(), now, this::publishLive);
+            apply(book.pollChange(), now, true, publish);
         } else if (hasSpot && calendar.sessionAtOrAfter(dueMicros).openMicros() == dueMicros) {
             // The last close would be a poor price for an expiry at the open.
-            Contract contract = book.pollExpiry();
-            awaitingOpen.put(contract.id(), contract);
+            awaitingOpen.add(book.pollExpiry().id());
         } else {
             settle(book.pollExpiry(), hasSpot);
         }
     }
 
     /** {@code onArrival} takes a new or changed contract, which has no price yet. */
-    void apply(ContractChange change, Now now, Consumer<Contract> onArrival) {
+    void apply(ContractChange change, Now now, boolean wasScheduled, Publisher onArrival) {
         awaitingOpen.remove(change.id());
         if (change instanceof Contract contract) {
-            positions.put(contract, now);
-            onArrival.accept(contract);
+            Occasion occasion = positions.put(contract, now, wasScheduled) ? Occasion.CHANGE : Occasion.REPEAT;
+            onArrival.accept(Objects.requireNonNull(book.find(contract.id())), ContractState.LIVE, occasion);
             return;
         }
         Contract withdrawn = book.find(change.id());
         if (withdrawn != null) {
-            publish.accept(withdrawn, ContractState.WITHDRAWN);
+            publish.accept(withdrawn, ContractState.WITHDRAWN, Occasion.CHANGE);
             positions.remove(withdrawn.id());
         }
-    }
-
-    private void publishLive(Contract contract) {
-        publish.accept(contract, ContractState.LIVE);
     }
 
     /** Settles, at the present spot, all that has expired by now. */
     void settleUpTo(long nowMicros, boolean hasSpot) {
         if (!awaitingOpen.isEmpty()) {
-            awaitingOpen.values().forEach(contract -> settle(contract, hasSpot));
+            awaitingOpen.forEach(id -> settle(Objects.requireNonNull(book.find(id)), hasSpot));
             awaitingOpen.clear();
         }
         while (book.nextExpiryMicros() <= nowMicros) {
@@ -121,7 +133,7 @@ final class Lifecycle {
         if (!hasSpot) {
             rejectExpired(contract);
         }
-        publish.accept(contract, ContractState.EXPIRED);
+        publish.accept(contract, ContractState.EXPIRED, Occasion.CHANGE);
         positions.remove(contract.id());
     }
 

@@ -8,29 +8,36 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses a contract's secondary option among those that are quoted at one moment. */
 final class ListedHedges {
-    private final Moment now;
     private final QuoteRule rule;
     private final QuoteBook quotes;
-    private final Sigmas sigmas;
+    private final SplitDoubts doubts;
+    private final ToDoubleFunction<Contract> deltas;
     private final Map<Shelf, List<Offer>> bestFirst = new HashMap<>();
 
     private record Shelf(OptionType type, Instant expiry) {}
 
     private record Offer(Contract contract, double delta, double spreadPerDelta, boolean canBeTraded) {}
 
-    ListedHedges(Moment now, QuoteRule rule, QuoteBook quotes, Sigmas sigmas) {
-        this.now = now;
+    ListedHedges(QuoteRule rule, QuoteBook quotes, SplitDoubts doubts, ToDoubleFunction<Contract> deltas) {
         this.rule = rule;
         this.quotes = quotes;
-        this.sigmas = sigmas;
+        this.doubts = doubts;
+        this.deltas = deltas;
     }
 
     /** The held one while it has a market. Else the one with the least spread for its delta, of the nearest expiry that has any. */
     Secondary choose(Contract contract, @Nullable Secondary held) {
+        if (held != null
+                && held.contractId() != null
+                && doubts.holds(held.contractId())
+                && allows(contract, held.expiry())) {
+            return held; // Its listing has yet to get the new terms.
+        }
         double delta = delta(contract);
         Quoted current = held == null || !allows(contract, held.expiry()) ? null : quotes.ofSecondary(contract, held);
         if (current != null && rule.wasQuotedLately(current) && serves(offer(current), contract, delta)) {
@@ -66,7 +73,8 @@ final class ListedHedges {
 
     private List<Offer> rank(Shelf shelf) {
         return quotes.at(shelf.type(), shelf.expiry()).stream()
-                .filter(rule::wasQuotedLately)
+                .filter(quoted -> rule.wasQuotedLately(quoted)
+                        && !doubts.holds(quoted.contract().id()))
                 .map(this::offer)
                 .sorted(Comparator.comparing((Offer offer) -> !offer.canBeTraded())
                         .thenComparingDouble(Offer::spreadPerDelta))
@@ -79,9 +87,6 @@ final class ListedHedges {
     }
 
     private double delta(Contract contract) {
-        return Math.abs(sigmas.of(contract)
-                .pricer()
-                .value(contract.type(), now.spot(), contract.strike())
-                .delta());
+        return Math.abs(deltas.applyAsDouble(contract));
     }
 }

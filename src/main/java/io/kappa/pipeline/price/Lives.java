@@ -8,6 +8,7 @@ import io.kappa.model.ExerciseStyle;
 import io.kappa.model.ExpiryPricer;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionLife;
+import io.kappa.model.OptionType;
 import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.InstrumentAction;
@@ -15,6 +16,7 @@ import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VarianceCurve;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +47,10 @@ final class Lives {
     private final Map<Terms, ContractPricer> modelled = new HashMap<>();
     private final Map<Terms, ContractPricer> even = new HashMap<>();
     private final Map<String, Implied> implied = new HashMap<>();
+
+    /** By time, all that special dividends will have paid by then on one of today's units. */
+    private final NavigableMap<Long, Double> specialDividends = new TreeMap<>();
+
     private @Nullable Lives exDividend;
 
     /** {@code nightsFromMicros} is the spot's time, if that is earlier. */
@@ -69,6 +75,22 @@ final class Lives {
                         start.curve().basis().parameters().tauSeconds(),
                         calendar.tradingSecondsPerYear())),
                 null);
+        double paid = 0;
+        for (Map.Entry<Long, Double> dividend :
+                cashUpTo(InstrumentAction.Type.SPECIAL_DIVIDEND, Long.MAX_VALUE).entrySet()) {
+            paid += dividend.getValue();
+            specialDividends.put(dividend.getKey(), paid);
+        }
+    }
+
+    OptionValuer valuer(ContractPricer pricer, OptionType type, double spot, double strike, Instant expiry) {
+        Map.Entry<Long, Double> paid =
+                specialDividends.isEmpty() ? null : specialDividends.floorEntry(Micros.of(expiry));
+        return OptionValuer.of(pricer, type, spot, strike, paid == null ? 0 : paid.getValue());
+    }
+
+    OptionValuer valuer(ContractPricer pricer, Contract contract, double spot) {
+        return valuer(pricer, contract.type(), spot, contract.strike(), contract.expiry());
     }
 
     ContractPricer modelled(Terms terms) {
@@ -101,16 +123,14 @@ final class Lives {
                 && known.quoted().contract().equals(contract)) {
             return known;
         }
-        ContractPricer pricer = asQuoted(quoted);
+        OptionValuer option = valuer(asQuoted(quoted), contract, spot);
         double mid = (quoted.bid() + quoted.ask()) / 2;
-        double sigma = pricer.impliedSigma(contract.type(), spot, contract.strike(), mid)
-                .orElse(Double.NaN);
+        double sigma = option.impliedSigma(mid).orElse(Double.NaN);
         OptionQuote.Problem problem = null;
-        if (pricer.plain().expiry().tradingSeconds() == 0) {
+        if (option.pricer().plain().expiry().tradingSeconds() == 0) {
             problem = OptionQuote.Problem.NO_TIME_LEFT;
         } else if (Double.isNaN(sigma)) {
-            problem = mid < pricer.price(contract.type(), spot, contract.strike())
-                            || mid <= pricer.deterministicPrice(contract.type(), spot, contract.strike())
+            problem = mid < option.price() || mid <= option.deterministicPrice()
                     ? OptionQuote.Problem.BELOW_INTRINSIC
                     : OptionQuote.Problem.TOO_HIGH;
         }
@@ -150,8 +170,9 @@ final class Lives {
         long expiryMicros = Micros.of(terms.expiry());
         ExpiryPricer whole = curve.pricer(
                 start.timeMicros(), start.nightsFromMicros(), expiryMicros, terms.rate(), terms.dividendYield());
-        NavigableMap<Long, Double> dividends =
-                terms.kind() == UnderlyingKind.FUTURE ? new TreeMap<>() : dividendsUpTo(expiryMicros);
+        NavigableMap<Long, Double> dividends = terms.kind() == UnderlyingKind.FUTURE
+                ? new TreeMap<>()
+                : cashUpTo(InstrumentAction.Type.DIVIDEND, expiryMicros);
         boolean needsPath =
                 expiryMicros > start.timeMicros() && (terms.style() == ExerciseStyle.AMERICAN || !dividends.isEmpty());
         return new ContractPricer(
@@ -163,8 +184,8 @@ final class Lives {
                 terms.style());
     }
 
-    /** For each of today's units. */
-    private NavigableMap<Long, Double> dividendsUpTo(long expiryMicros) {
+    /** By time, the dividends of one kind for one unit as it trades today, before any split that lies between. */
+    private NavigableMap<Long, Double> cashUpTo(InstrumentAction.Type kind, long expiryMicros) {
         NavigableMap<Long, Double> dividends = new TreeMap<>();
         double units = 1;
         for (InstrumentAction action : start.actions()) {
@@ -173,7 +194,7 @@ final class Lives {
             }
             if (action.type() == InstrumentAction.Type.SPLIT) {
                 units *= action.value();
-            } else if (action.type() == InstrumentAction.Type.DIVIDEND) {
+            } else if (action.type() == kind) {
                 dividends.merge(Math.max(action.atMicros(), start.timeMicros()), units * action.value(), Double::sum);
             }
         }

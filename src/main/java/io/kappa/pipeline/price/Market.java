@@ -33,13 +33,15 @@ public final class Market {
     private final Instant spotTime;
     private final Lives lives;
     private final QuoteBook quotes;
+    private final SplitDoubts doubts;
     private final VarianceCurve curve;
     private final TradingCalendar calendar;
     private final QuoteRule rule;
     private final Sigmas sigmas;
     private @Nullable ListedHedges listed;
 
-    Market(Moment now, Lives lives, QuoteBook quotes) {
+    Market(Moment now, Lives lives, QuoteBook quotes, SplitDoubts doubts) {
+        this.doubts = doubts;
         this.now = now;
         this.lives = lives;
         this.quotes = quotes;
@@ -56,10 +58,11 @@ public final class Market {
         sigmas = new Sigmas(now, lives, quotes, rule);
     }
 
-    Priced price(Contract contract, ContractState state, boolean isInDoubt) {
+    Priced price(Contract contract, ContractState state) {
         Pricing pricing = sigmas.of(contract);
         ContractPricer pricer = pricing.pricer();
-        Valuation value = pricer.value(contract.type(), now.spot(), contract.strike());
+        OptionValuer option = lives.valuer(pricer, contract, now.spot());
+        Valuation value = option.value();
         ModelParameters parameters = pricer.plain().parameters();
         Expiry left = pricer.plain().expiry();
         OptionPrice price = new OptionPrice(
@@ -74,7 +77,7 @@ public final class Market {
                 now.spot(),
                 spotTime,
                 value.price(),
-                pricer.blackScholesPrice(contract.type(), now.spot(), contract.strike()),
+                option.blackScholesPrice(),
                 value.delta(),
                 value.gamma(),
                 value.vega() / Math.sqrt(calendar.tradingSecondsPerYear()) * POINT,
@@ -87,7 +90,7 @@ public final class Market {
                 left.extraVariance(),
                 curve.basis().calibrationTime(),
                 now.hasBasis() && pricing.isModelled() && curve.basis().isProvisional());
-        return new Priced(contract, price, pricing, this, isInDoubt);
+        return new Priced(contract, price, pricing, this, doubts.holds(contract.id()));
     }
 
     /** The option to hedge with now, given the one that is held. */
@@ -96,9 +99,15 @@ public final class Market {
             return Secondary.of(contract);
         }
         if (listed == null) {
-            listed = new ListedHedges(now, rule, quotes, sigmas);
+            listed = new ListedHedges(rule, quotes, doubts, this::delta);
         }
         return listed.choose(contract, held);
+    }
+
+    private double delta(Contract contract) {
+        return lives.valuer(sigmas.of(contract).pricer(), contract, now.spot())
+                .value()
+                .delta();
     }
 
     /** Null unless that option is listed. Both sides are null unless the quote can be traded on. */
@@ -123,13 +132,19 @@ public final class Market {
     }
 
     private PsiHedge hedge(Contract contract, Secondary secondary, UnaryOperator<ContractPricer> basis) {
-        return basis.apply(sigmas.of(contract).pricer())
-                .hedge(
-                        contract.type(),
-                        now.spot(),
-                        contract.strike(),
-                        basis.apply(sigmas.ofSecondary(contract, secondary).pricer()),
-                        secondary.strike());
+        OptionValuer other = lives.valuer(
+                basis.apply(sigmas.ofSecondary(contract, secondary).pricer()),
+                contract.type(),
+                now.spot(),
+                secondary.strike(),
+                secondary.expiry());
+        return lives.valuer(basis.apply(sigmas.of(contract).pricer()), contract, now.spot())
+                .hedgeWith(other, now.spot());
+    }
+
+    public double earlyExercisePremium(Priced priced) {
+        return lives.valuer(priced.pricing().pricer(), priced.contract(), now.spot())
+                .earlyExercisePremium();
     }
 
     public double fairSpot() {
@@ -156,7 +171,7 @@ public final class Market {
             return false;
         }
         ContractPricer pricer = priced.pricing().pricer();
-        if (pricer.isBestExercised(contract.type(), now.spot(), contract.strike())) {
+        if (lives.valuer(pricer, contract, now.spot()).isBestExercised()) {
             return true;
         }
         InstrumentAction dividend =
@@ -173,7 +188,7 @@ public final class Market {
                         .even(terms)
                         .withSigma(pricer.plain().parameters().sigmaPerSqrtSecond());
         return now.spot() - contract.strike()
-                > after.price(OptionType.CALL, dividend.restate(now.spot()), contract.strike());
+                > lives.valuer(after, contract, dividend.restate(now.spot())).price();
     }
 
     public QuoteFigures quoteFigures(Priced priced, Pricing modelled) {

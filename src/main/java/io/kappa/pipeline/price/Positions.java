@@ -8,7 +8,8 @@ import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.state.ChangedParts;
 import java.nio.ByteBuffer;
-import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,6 @@ final class Positions {
     private static final String NOTES_PART = "notes";
     private static final long UNKNOWN_QUOTE_PAUSE_MICROS = 10 * Micros.PER_MINUTE;
 
-    /** An older split is history, which today's contracts know of. */
-    private static final long RECENT_SPLIT_MICROS = 7 * 24 * 60 * Micros.PER_MINUTE;
-
     final ContractBook book;
     final QuoteBook quotes;
     final EarlyQuotes earlyQuotes;
@@ -27,10 +25,14 @@ final class Positions {
     final Actions actions;
     final SplitDoubts doubts;
 
+    private final TermsHistory history;
+    private final TermsKeeper terms;
     private final ChangedParts changed;
-    private final PriceListener listener;
     private final BiConsumer<RejectReason, String> rejects;
-    private long lastSplitMicros = Long.MIN_VALUE;
+
+    /** Release 1.1.0 kept no actions that it had taken, but only the time of the last split. */
+    private long inheritedSplitMicros = Long.MIN_VALUE;
+
     private long unknownQuoteDueMicros = Long.MIN_VALUE;
 
     Positions(
@@ -39,7 +41,6 @@ final class Positions {
             PriceListener listener,
             BiConsumer<RejectReason, String> rejects) {
         this.changed = changed;
-        this.listener = listener;
         this.rejects = rejects;
         book = new ContractBook(changed);
         quotes = new QuoteBook(calendar, changed);
@@ -47,29 +48,24 @@ final class Positions {
         spots = new SpotHistory(calendar, changed);
         actions = new Actions(changed);
         doubts = new SplitDoubts(changed);
+        history = new TermsHistory(changed);
+        terms = new TermsKeeper(book, quotes, doubts, history, listener, rejects);
     }
 
-    /** A contract in doubt that comes again with a strike to suit the spot keeps its hedge, in the new terms. */
-    void put(Contract contract, Now now) {
-        double spot = now.spot();
-        Contract before = book.find(contract.id());
-        if (before != null && doubts.isExplainedBy(contract.id(), before.strike() / contract.strike(), spot)) {
-            listener.onRestated(contract, before.strike() / contract.strike());
-        }
-        doubts.clear(contract.id());
-        book.put(contract);
-        quotes.onChange(contract);
+    /** Says whether the record changed anything. */
+    boolean put(Contract contract, Now now, boolean wasScheduled) {
+        boolean isChange = terms.put(contract, now, wasScheduled);
         OptionQuote early = earlyQuotes.remove(contract.id());
         if (early != null) {
             onQuote(early, now);
         }
+        return isChange;
     }
 
-    @Nullable
-    Contract remove(String id) {
-        doubts.clear(id);
+    void remove(String id) {
+        terms.forget(id);
         quotes.remove(id);
-        return book.remove(id);
+        book.remove(id);
     }
 
     /** Says whether a live contract's quote has changed. */
@@ -83,6 +79,9 @@ final class Positions {
         if (contract == null) {
             rejectUnknown(quote, now.timeMicros());
             return false;
+        }
+        if (history.wasRestatedAfter(contract.id(), quote.timeMicros())) {
+            return false; // It is for terms that the contract no longer has.
         }
         double itsSpot =
                 quote.timeMicros() < now.spotMicros() ? spots.spotAt(quote.timeMicros(), now.spot()) : Double.NaN;
@@ -111,92 +110,143 @@ final class Positions {
         }
     }
 
-    void rewind(long toMicros) {
+    /** Returns the spot, as it was before any actions that are taken back. */
+    double rewind(long toMicros, Now now) {
         quotes.removeAfter(toMicros);
         spots.clear();
         if (unknownQuoteDueMicros > toMicros) {
             unknownQuoteDueMicros = toMicros;
             saveNotes();
         }
+        return takeBackAfter(toMicros, now, false);
     }
 
-    void declare(InstrumentAction action) {
+    /** What came of declaring an action. */
+    record Declared(double spot, boolean explainsMove) {}
+
+    Declared declare(InstrumentAction action, Now now) {
+        InstrumentAction taken = actions.takenLike(action);
+        boolean isRepeat = taken == null
+                ? action.type() == InstrumentAction.Type.SPLIT && action.atMicros() == inheritedSplitMicros
+                : taken.value() == action.value() || action.type() == InstrumentAction.Type.ROLL;
+        if (isRepeat) {
+            return new Declared(now.spot(), false);
+        }
+        if (action.atMicros() <= now.spotMicros()) {
+            return new Declared(now.spot(), declareLate(action, taken, now));
+        }
+        // A clock or a tick outside the hours has passed it, but no price rests on it yet, so it can still be
+        // corrected.
+        double spot = taken == null ? now.spot() : takeBackAfter(action.atMicros() - 1, now, true);
         if (!actions.declare(action)) {
             rejects.accept(
                     RejectReason.TOO_MANY_ACTIONS,
                     "The symbol already has " + Actions.MOST + " actions ahead. Cancel some.");
         }
+        if (now.hasSpot()) {
+            rejectImpossibleDividends(spot);
+        }
+        return new Declared(spot, false);
     }
 
-    /** Takes an action at its time. A contract that is effective from then on has the new terms already. */
-    void apply(InstrumentAction action, Now now) {
-        quotes.settleBefore(action.atMicros(), now.spotMicros(), now.spot(), Quoted.SPOT_LOST);
-        spots.clear();
-        for (Contract contract : List.copyOf(book.live())) {
-            if (contract.effectiveFrom() == null || Micros.of(contract.effectiveFrom()) < action.atMicros()) {
-                restate(contract, action);
+    /** Says whether the action explains a doubt. */
+    private boolean declareLate(InstrumentAction action, @Nullable InstrumentAction taken, Now now) {
+        String name = "The " + inWords(action);
+        if (taken != null) {
+            if (action.changesTerms()) {
+                terms.forgetHistories();
             }
-        }
-        noteSplit(action);
-    }
-
-    /** Takes an action that the ticks have passed. Says whether it explains a doubt. */
-    boolean applyLate(InstrumentAction action, double spot, long spotMicros) {
-        if (action.type() != InstrumentAction.Type.SPLIT
-                || action.isCancellation()
-                || action.atMicros() <= lastSplitMicros) {
-            return false;
-        }
-        List<Contract> explained = book.live().stream()
-                .filter(contract -> doubts.isExplainedBy(contract.id(), action.value(), spot))
-                .toList();
-        for (Contract contract : explained) {
-            doubts.clear(contract.id());
-            restate(contract, action);
-        }
-        if (!explained.isEmpty()) {
-            noteSplit(action);
-        } else if (!book.isEmpty() && spotMicros - action.atMicros() < RECENT_SPLIT_MICROS) {
             rejects.accept(
                     RejectReason.LATE_ACTION,
-                    "The split of " + Micros.toInstant(action.atMicros())
-                            + " came after its time, and no contract is held back for such a move. Send the contracts again in their new terms.");
+                    name + " has been taken with the value " + taken.value() + ", and the ticks have passed it, so it"
+                            + " cannot be changed. If contracts now have wrong terms, send them again.");
+            return false;
         }
-        return !explained.isEmpty();
+        if (action.isCancellation()) {
+            return false;
+        }
+        if (action.type() == InstrumentAction.Type.SPLIT && terms.applyLate(action, now)) {
+            spots.clear();
+            actions.noteTaken(action, Restatement.of(action).inverse().spot(now.spot()));
+            return true;
+        }
+        if (now.spotMicros() - action.atMicros() < Actions.RECENT_MICROS) {
+            rejects.accept(
+                    RejectReason.LATE_ACTION,
+                    name + " came after the ticks had passed its time, so its move has counted as a return. "
+                            + (action.changesTerms()
+                                    ? "No contract is held back for such a move. Send the contracts again in their new terms."
+                                    : "Declare actions ahead of their time."));
+        }
+        return false;
     }
 
-    private void restate(Contract contract, InstrumentAction action) {
-        Contract after = contract;
-        if (action.type() == InstrumentAction.Type.SPLIT) {
-            try {
-                after = contract.afterSplit(action.value());
-            } catch (IllegalArgumentException e) {
-                rejects.accept(
-                        RejectReason.INVALID_CONTRACT,
-                        "Contract \"" + contract.id() + "\" cannot be restated for a split: " + e.getMessage()
-                                + ". Send it again in its new terms.");
-                return;
+    /** Takes the next action. Before the first tick there are no old prices, so contracts are taken to have the new terms. */
+    InstrumentAction takeAction(Now now) {
+        InstrumentAction action = actions.poll();
+        if (!now.hasSpot()) {
+            actions.noteTaken(action, Double.NaN);
+        } else if (Actions.usesUp(action, now.spot())) {
+            rejectImpossible(action, now.spot());
+            return new InstrumentAction(InstrumentAction.Type.DIVIDEND, action.atMicros(), 0);
+        } else {
+            quotes.settleBefore(action.atMicros(), now.spotMicros(), now.spot(), Quoted.SPOT_LOST);
+            spots.clear();
+            terms.apply(action, now);
+            actions.noteTaken(action, now.spot());
+        }
+        return action;
+    }
+
+    /** Ticks since a mere dividend have the true price, whatever their time. */
+    private double takeBackAfter(long timeMicros, Now now, boolean hasPassed) {
+        double spot = now.spot();
+        boolean changesUnits = false;
+        for (Actions.Taken taken : actions.takeBackAfter(timeMicros)) {
+            if (!Double.isNaN(taken.spotBefore())) {
+                terms.takeBack(taken.action(), taken.spotBefore(), hasPassed);
+                changesUnits |= taken.action().changesTerms();
+                spot = changesUnits || now.spotMicros() < taken.action().atMicros() ? taken.spotBefore() : spot;
             }
-            book.put(after);
-            listener.onRestated(after, action.value());
         }
-        quotes.restate(after, action);
+        return spot;
     }
 
-    private void noteSplit(InstrumentAction action) {
-        if (action.type() == InstrumentAction.Type.SPLIT) {
-            lastSplitMicros = action.atMicros();
-            saveNotes();
+    /** A dividend is judged once a live contract's price would rest on it, as the spot may be far higher by a later one. */
+    void rejectImpossibleDividends(double spot) {
+        for (InstrumentAction dividend : actions.removeDividendsAbove(spot, book.lastExpiryMicros())) {
+            rejectImpossible(dividend, spot);
         }
+    }
+
+    private void rejectImpossible(InstrumentAction dividend, double spot) {
+        rejects.accept(
+                RejectReason.INVALID_ACTION,
+                "The " + inWords(dividend) + " pays " + dividend.value() + ", which would use up the whole price of "
+                        + spot + ". Give it in the price's units, such as pounds and not pence, and declare it again.");
+    }
+
+    /** What a user should know of the actions. */
+    Optional<String> warning(Now now) {
+        return actions.dividendThatLooksSpecial(now)
+                .map(
+                        dividend -> "The " + inWords(dividend) + " pays " + dividend.value()
+                                + ", which is so much of the price that it looks special. If strikes fall by it, cancel it and"
+                                + " declare a SPECIAL_DIVIDEND, or after its time send the contracts again in their new terms.");
+    }
+
+    private static String inWords(InstrumentAction action) {
+        return action.type().name().toLowerCase(Locale.ROOT).replace('_', ' ') + " of "
+                + Micros.toInstant(action.atMicros());
     }
 
     private void saveNotes() {
-        changed.put(NOTES_PART, out -> out.putLong(lastSplitMicros).putLong(unknownQuoteDueMicros));
+        changed.put(NOTES_PART, out -> out.putLong(inheritedSplitMicros).putLong(unknownQuoteDueMicros));
     }
 
     void restorePart(String name, int version, ByteBuffer in) {
         if (name.equals(NOTES_PART)) {
-            lastSplitMicros = in.getLong();
+            inheritedSplitMicros = in.getLong();
             unknownQuoteDueMicros = in.getLong();
         } else if (name.startsWith(QuoteBook.PREFIX)) {
             quotes.restorePart(name, in);
@@ -204,10 +254,12 @@ final class Positions {
             earlyQuotes.restorePart(name, in);
         } else if (name.startsWith(SpotHistory.PREFIX)) {
             spots.restorePart(in);
-        } else if (name.startsWith(Actions.PREFIX)) {
+        } else if (name.startsWith(Actions.PREFIX) || name.startsWith(Actions.TAKEN_PREFIX)) {
             actions.restorePart(name, in);
         } else if (name.startsWith(SplitDoubts.PREFIX)) {
-            doubts.restorePart(name, in);
+            doubts.restorePart(name, version, in);
+        } else if (name.startsWith(TermsHistory.PREFIX)) {
+            history.restorePart(name, in);
         } else {
             book.restorePart(name, version, in);
         }

@@ -8,13 +8,22 @@ public interface PriceListener {
     /** Every live contract is about to be priced. */
     default void onRound(long timeMicros) {}
 
-    void onPriced(Priced priced, boolean isInRound);
+    /** Why a contract is priced. */
+    enum Occasion {
+        ROUND,
+        /** It has arrived, changed or ended. */
+        CHANGE,
+        /** Its record has come again, which is no cause for a trade. */
+        REPEAT
+    }
+
+    void onPriced(Priced priced, Occasion occasion);
 
     /** There is nothing to price a contract with. */
     default void onUnpriced(Contract contract, ContractState state, boolean isInRound) {}
 
-    /** A split of this ratio has given the contract these terms. */
-    default void onRestated(Contract contract, double newUnitsPerOld) {}
+    /** An action has given the contract new terms. */
+    default void onRestated(Contract before, Contract after, Restatement change) {}
 
     /** Whether the contract has a hedge, which its end must unwind. */
     default boolean isHedged(Contract contract) {

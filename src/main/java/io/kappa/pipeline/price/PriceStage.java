@@ -20,6 +20,7 @@ import io.kappa.pipeline.forecast.ForecastStage;
 import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.forecast.VelocityStage;
+import io.kappa.pipeline.price.PriceListener.Occasion;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
@@ -117,9 +118,9 @@ public final class PriceStage implements StoredStage {
         holdsTick = false;
         boolean startsRound = nowMicros >= nextRoundMicros;
         while (book.nextChangeMicros() <= nowMicros) {
-            lifecycle.apply(book.pollChange(), now(), contract -> {
+            lifecycle.apply(book.pollChange(), now(), true, (contract, state, occasion) -> {
                 if (!startsRound || !canPrice()) {
-                    publish(contract, ContractState.LIVE);
+                    publish(contract, state, occasion);
                 }
             });
         }
@@ -161,24 +162,23 @@ public final class PriceStage implements StoredStage {
 
     /** Says whether the action came late, and explains a move that had put contracts in doubt. */
     public boolean onAction(InstrumentAction action) {
-        if (action.atMicros() <= spotMicros) {
-            return positions.applyLate(action, spot, spotMicros);
-        }
-        positions.declare(action);
-        return false;
+        Positions.Declared declared = positions.declare(action, now());
+        spot = declared.spot();
+        return declared.explainsMove();
+    }
+
+    /** What a user should know of the actions. */
+    public Optional<String> warning() {
+        return hasSpot() ? positions.warning(now()) : Optional.empty();
     }
 
     public long nextActionMicros() {
         return positions.actions.nextMicros();
     }
 
-    /** Before the first tick there are no old prices, so contracts are taken to have the new terms. */
     public InstrumentAction takeAction() {
-        InstrumentAction action = positions.actions.poll();
-        if (hasSpot()) {
-            positions.apply(action, now());
-            spot = action.restate(spot);
-        }
+        InstrumentAction action = positions.takeAction(now());
+        spot = Restatement.of(action).spot(spot);
         return action;
     }
 
@@ -207,10 +207,11 @@ public final class PriceStage implements StoredStage {
         nowMicros = Math.max(nowMicros, timeMicros);
         nextRoundMicros = nowMicros + conflationMicros;
         holdsTick = false;
+        positions.rejectImpossibleDividends(spot);
         prices.onRound(nowMicros);
         valueAll(
                 nowMicros,
-                priced -> prices.onPriced(priced, true),
+                priced -> prices.onPriced(priced, Occasion.ROUND),
                 contract -> prices.onUnpriced(contract, ContractState.LIVE, true));
     }
 
@@ -218,7 +219,7 @@ public final class PriceStage implements StoredStage {
         Market market = marketAt(timeMicros);
         for (Contract contract : book.live()) {
             if (Micros.of(contract.expiry()) > nowMicros) {
-                Priced priced = market.price(contract, ContractState.LIVE, positions.doubts.holds(contract.id()));
+                Priced priced = market.price(contract, ContractState.LIVE);
                 if (priced.pricing().source() == null) {
                     unpriced.accept(contract);
                 } else {
@@ -238,22 +239,24 @@ public final class PriceStage implements StoredStage {
     }
 
     /** A payoff needs no sigma, and neither does the unwinding of a hedge. */
-    private void publish(Contract contract, ContractState state) {
-        Priced priced =
-                !hasSpot() ? null : marketAt(nowMicros).price(contract, state, positions.doubts.holds(contract.id()));
+    private void publish(Contract contract, ContractState state, Occasion occasion) {
+        if (hasSpot()) {
+            positions.rejectImpossibleDividends(spot);
+        }
+        Priced priced = !hasSpot() ? null : marketAt(nowMicros).price(contract, state);
         if (priced != null
                 && (priced.pricing().source() != null
                         || state == ContractState.EXPIRED
                         || (state == ContractState.WITHDRAWN && prices.isHedged(contract)))) {
-            prices.onPriced(priced, false);
+            prices.onPriced(priced, occasion);
         } else {
             prices.onUnpriced(contract, state, false);
         }
     }
 
-    /** The spot stays, as a wrong time seldom comes with a wrong price. */
+    /** Takes back the actions since then. But for those the spot stays, as a wrong time seldom comes with a wrong price. */
     public void rewind(long toMicros) {
-        positions.rewind(toMicros);
+        spot = positions.rewind(toMicros, now());
         nowMicros = Math.min(nowMicros, toMicros);
         spotMicros = Math.min(spotMicros, toMicros);
         nextRoundMicros = Math.min(nextRoundMicros, toMicros);
@@ -262,6 +265,14 @@ public final class PriceStage implements StoredStage {
     /** Prices with the other stage's fit from now on. */
     public void takeFitOf(PriceStage other) {
         setBasis(Objects.requireNonNull(other.basis));
+    }
+
+    public long nowMicros() {
+        return nowMicros;
+    }
+
+    public double spot() {
+        return spot;
     }
 
     public long spotMicros() {
@@ -290,7 +301,10 @@ public final class PriceStage implements StoredStage {
             lives = new Lives(start);
         }
         return new Market(
-                new Moment(timeMicros, spot, spotMicros, basis != null, velocity.estimate()), lives, positions.quotes);
+                new Moment(timeMicros, spot, spotMicros, basis != null, velocity.estimate()),
+                lives,
+                positions.quotes,
+                positions.doubts);
     }
 
     /** Null unless prices take the velocity into account. */

@@ -3,7 +3,6 @@ package io.kappa.pipeline.price;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
-import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.state.ChangedParts;
 import java.nio.ByteBuffer;
@@ -18,6 +17,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The latest quote of each live contract that has one, by id and by terms. Each is stored as a part. */
@@ -177,24 +177,20 @@ final class QuoteBook {
         }
     }
 
-    /** For a contract as the action leaves it. */
-    void restate(Contract contract, InstrumentAction action) {
+    /** Gives a quote its contract's new terms, and new units too if it has the old ones. */
+    void restate(Contract contract, Restatement change, Predicate<Quoted> hasOldUnits) {
         Quoted quoted = byId.get(contract.id());
         if (quoted == null) {
             return;
         }
         OptionQuote quote = quoted.quote();
-        double ratio = action.type() == InstrumentAction.Type.SPLIT && quote.timeMicros() < action.atMicros()
-                ? action.value()
-                : 1;
-        put(new Quoted(
-                contract,
-                new OptionQuote(
-                        contract.id(),
-                        quote.timeMicros(),
-                        quote.bid() == null ? null : quote.bid() / ratio,
-                        quote.ask() == null ? null : quote.ask() / ratio),
-                quote.timeMicros() < action.atMicros() ? action.restate(quoted.spot()) : quoted.spot()));
+        if (hasOldUnits.test(quoted)) {
+            OptionQuote restated = new OptionQuote(
+                    contract.id(), quote.timeMicros(), change.premium(quote.bid()), change.premium(quote.ask()));
+            put(new Quoted(contract, restated, change.spot(quoted.spot())));
+        } else {
+            index(new Quoted(contract, quote, quoted.spot()));
+        }
     }
 
     void remove(String id) {

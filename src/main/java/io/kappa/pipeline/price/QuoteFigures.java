@@ -42,7 +42,8 @@ public record QuoteFigures(
         ContractPricer pricer = lives.asQuoted(quoted);
         double rootYear = Math.sqrt(calendar.tradingSecondsPerYear());
         DoubleFunction<@Nullable Double> annualSigma = side -> {
-            OptionalDouble sigma = pricer.impliedSigma(contract.type(), implied.spot(), contract.strike(), side);
+            OptionalDouble sigma =
+                    lives.valuer(pricer, contract, implied.spot()).impliedSigma(side);
             return sigma.isPresent() ? sigma.getAsDouble() * rootYear : null;
         };
         ExpiryPricer market = pricer.withSigma(implied.sigma()).plain();

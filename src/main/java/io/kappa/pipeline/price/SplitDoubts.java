@@ -3,55 +3,108 @@ package io.kappa.pipeline.price;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.state.ChangedParts;
+import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The contracts whose terms may be out of date, because the price has moved as a split would move it. */
+/**
+ * The contracts whose terms and spot may be in different units, so that their hedge signals are held back. Either the price
+ * has moved as a split would move it, or the contract has come in a split's new terms before the price has moved.
+ */
 final class SplitDoubts {
     static final String PREFIX = "doubt/";
 
-    private final ChangedParts changed;
+    /** A price that drifts is back once it is this near. Any wider, and an ordinary week after a 3:2 split would reach it. */
+    private static final double BACK_LOG_RETURN = 0.1;
 
-    /** By contract, the price before the move. */
-    private final Map<String, Double> spotsBefore = new HashMap<>();
+    private final ChangedParts changed;
+    private final Map<String, Doubt> byContractId = new HashMap<>();
+
+    /**
+     * Why one contract is in doubt.
+     *
+     * @param spotOfTerms the spot that the contract's terms go with
+     * @param hasNewTerms whether the contract is ahead of the price, and not behind it
+     */
+    private record Doubt(double spotOfTerms, boolean hasNewTerms) {}
 
     SplitDoubts(ChangedParts changed) {
         this.changed = changed;
     }
 
-    /** A move back ends the doubt. */
+    /** A move to the spot that a contract's terms go with ends its doubt, at once or little by little. */
     void onMove(double from, double to, Collection<Contract> live) {
         if (Math.max(from, to) < 1.4 * Math.min(from, to)) {
+            if (!byContractId.isEmpty()) {
+                byContractId.entrySet().stream()
+                        .filter(doubt -> reaches(doubt.getValue().spotOfTerms(), from, to))
+                        .map(Map.Entry::getKey)
+                        .toList()
+                        .forEach(this::clear);
+            }
             return;
         }
         for (Contract contract : live) {
             if (isExplainedBy(contract.id(), 1, to)) {
                 clear(contract.id());
-            } else if (Checks.looksLikeSplit(to / from) && spotsBefore.putIfAbsent(contract.id(), from) == null) {
-                changed.put(PREFIX + contract.id(), out -> out.putDouble(from));
+            } else if (Checks.looksLikeSplit(to / from) && !holds(contract.id())) {
+                suspect(contract.id(), from);
             }
         }
     }
 
+    private static boolean reaches(double spot, double from, double to) {
+        return Math.abs(Math.log(to / spot)) < BACK_LOG_RETURN || (from < spot) != (to < spot);
+    }
+
+    void suspect(String id, double spotOfTerms) {
+        put(id, new Doubt(spotOfTerms, false));
+    }
+
+    /** For a contract that has the terms of a split which the price does not show yet. */
+    void awaitSplit(String id, double spotAfterSplit) {
+        put(id, new Doubt(spotAfterSplit, true));
+    }
+
     boolean holds(String id) {
-        return !spotsBefore.isEmpty() && spotsBefore.containsKey(id);
+        return !byContractId.isEmpty() && byContractId.containsKey(id);
+    }
+
+    /** Whether the contract already has the terms of a split that leaves this spot. */
+    boolean hasTermsFor(String id, double spotAfterSplit) {
+        Doubt doubt = byContractId.get(id);
+        return doubt != null && doubt.hasNewTerms() && isExplainedBy(id, 1, spotAfterSplit);
     }
 
     /** Whether the contract is in doubt, and a split of this ratio accounts for the spot. */
     boolean isExplainedBy(String id, double ratio, double spot) {
-        Double before = spotsBefore.get(id);
-        return before != null && !Checks.looksRestated(Math.log(before / ratio / spot));
+        Doubt doubt = byContractId.get(id);
+        return doubt != null && !Checks.looksRestated(Math.log(doubt.spotOfTerms() / ratio / spot));
+    }
+
+    /** The contract's terms have been restated, and so is the spot that they go with. */
+    void restate(String id, Restatement change) {
+        Doubt doubt = byContractId.get(id);
+        if (doubt != null) {
+            put(id, new Doubt(change.spot(doubt.spotOfTerms()), doubt.hasNewTerms()));
+        }
     }
 
     void clear(String id) {
-        if (spotsBefore.remove(id) != null) {
+        if (byContractId.remove(id) != null) {
             changed.delete(PREFIX + id);
         }
     }
 
-    void restorePart(String name, ByteBuffer in) {
-        spotsBefore.put(name.substring(PREFIX.length()), in.getDouble());
+    void restorePart(String name, int version, ByteBuffer in) {
+        byContractId.put(
+                name.substring(PREFIX.length()), new Doubt(in.getDouble(), version >= 3 && StateBytes.flag(in)));
+    }
+
+    private void put(String id, Doubt doubt) {
+        byContractId.put(id, doubt);
+        changed.put(PREFIX + id, out -> StateBytes.putFlag(out.putDouble(doubt.spotOfTerms()), doubt.hasNewTerms()));
     }
 }
