@@ -2,7 +2,6 @@ package io.kappa.streams;
 
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Input;
-import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.streams.codec.SymbolInput;
@@ -15,9 +14,6 @@ public record HistoryFeed(KafkaFeed live, long historyId) implements Feed {
             live.send(symbol, input);
         } else {
             live.send(new SymbolInput(symbol, input, historyId));
-        }
-        if (input instanceof InstrumentAction) {
-            live.send(symbol, input); // It may still lie ahead.
         }
     }
 

@@ -3,8 +3,12 @@ package io.kappa.streams;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.Input;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Playback;
+import io.kappa.streams.TopicReader.Place;
 import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SymbolInput;
@@ -16,7 +20,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** What a publisher can learn from the topics about a running pipeline. */
 public record PipelineSurvey(Cluster cluster, Topics topics) {
@@ -30,7 +36,7 @@ public record PipelineSurvey(Cluster cluster, Topics topics) {
     public Map<String, Set<String>> contractIds() {
         RecordCodec codec = cluster.codec();
         Map<String, Set<String>> ids = new HashMap<>();
-        read(Topic.CONTRACTS, reader -> {}, value -> {
+        read(Topic.CONTRACTS, reader -> {}, (place, value) -> {
             ContractChange change = codec.decodeContract(value);
             ids.computeIfAbsent(change.underlying(), unused -> new HashSet<>()).add(change.id());
         });
@@ -41,7 +47,7 @@ public record PipelineSurvey(Cluster cluster, Topics topics) {
     public Map<String, Instant> timesReached() {
         RecordCodec codec = cluster.codec();
         Map<String, Instant> times = new HashMap<>();
-        read(Topic.CALIBRATIONS, reader -> reader.startBeforeEnd(RECENT_CALIBRATIONS, false), value -> {
+        read(Topic.CALIBRATIONS, reader -> reader.startBeforeEnd(RECENT_CALIBRATIONS, false), (place, value) -> {
             if (codec.decodeOutput(Topic.CALIBRATIONS, value) instanceof Calibration fit && fit.spotTime() != null) {
                 times.put(fit.symbol(), fit.spotTime());
             }
@@ -49,35 +55,76 @@ public record PipelineSurvey(Cluster cluster, Topics topics) {
         return times;
     }
 
-    /** Plays the live ticks on the topic that are later than each symbol's given time. */
-    public void playTicksAfter(Map<String, Long> lastMicros, Playback playback) {
-        RecordCodec codec = cluster.codec();
+    /**
+     * Each symbol's past. An action may be declared long before its time, so this reads the whole of the ticks topic.
+     */
+    public Function<String, SymbolPast> pasts() {
+        Map<String, SymbolPast> pasts = new HashMap<>();
+        Function<String, SymbolPast> pastOf = symbol -> pasts.computeIfAbsent(symbol, unused -> new SymbolPast());
+        readLive(reader -> {}, (place, record) -> pastOf.apply(record.symbol()).add(place, record.input()));
+        return pastOf;
+    }
+
+    /**
+     * Plays the live ticks on the topic that are later than each symbol's given time, but for those that a reset took
+     * back. The caller declares the actions of {@code pasts}; any that have arrived since are played in their place.
+     */
+    public void playTicksAfter(Map<String, Long> lastMicros, Function<String, SymbolPast> pasts, Playback playback) {
         Instant earliest = Micros.toInstant(Collections.min(lastMicros.values()));
         // A simulation that runs ahead of the clock may have been sent at any time.
         Instant from = Collections.max(lastMicros.values()) > Micros.of(Instant.now())
                 ? Instant.EPOCH
                 : earliest.minus(CLOCK_LEEWAY);
-        read(Topic.TICKS, reader -> reader.startAt(from), value -> {
-            SymbolInput record = codec.decodeTicks(value);
+        Map<String, Long> playedMicros = new HashMap<>(lastMicros);
+        readLive(reader -> reader.startAt(from), (place, record) -> {
             Long afterMicros = lastMicros.get(record.symbol());
-            if (afterMicros != null && record.historyId() == null && record.input() instanceof Ticks ticks) {
+            if (afterMicros == null) {
+                return;
+            }
+            SymbolPast past = pasts.apply(record.symbol());
+            Input input = record.input();
+            if (input instanceof Ticks ticks) {
+                long latestMicros = past.latestKeptMicros(place);
                 for (int i = 0; i < ticks.size(); i++) {
-                    if (ticks.timeMicros(i) > afterMicros
-                            && Micros.isInRange(ticks.timeMicros(i))
+                    long timeMicros = ticks.timeMicros(i);
+                    if (timeMicros > afterMicros
+                            && timeMicros <= latestMicros
+                            && Micros.isInRange(timeMicros)
                             && ticks.price(i) > 0) {
-                        playback.tick(record.symbol(), ticks.timeMicros(i), ticks.price(i));
+                        playback.tick(record.symbol(), timeMicros, ticks.price(i));
+                        playedMicros.put(record.symbol(), timeMicros);
                     }
                 }
+            } else if ((input instanceof InstrumentAction || input instanceof Reset) && !past.includes(place)) {
+                playback.inOrder(record.symbol(), input);
+            }
+        });
+        playedMicros.forEach((symbol, timeMicros) -> {
+            // A clock record took the live instrument past an action that history will not reach. A roll makes what
+            // history has learnt leave out the next move too.
+            if (pasts.apply(symbol).hasPassedActionAfter(timeMicros)) {
+                playback.inOrder(symbol, new InstrumentAction(InstrumentAction.Type.ROLL, timeMicros + 1, 0));
             }
         });
     }
 
-    private void read(Topic topic, Consumer<TopicReader> start, Consumer<byte[]> values) {
+    /** Reads the ticks topic, without the loads of history on it. */
+    private void readLive(Consumer<TopicReader> start, BiConsumer<Place, SymbolInput> records) {
+        RecordCodec codec = cluster.codec();
+        read(Topic.TICKS, start, (place, value) -> {
+            SymbolInput record = codec.decodeTicks(value);
+            if (record.historyId() == null) {
+                records.accept(place, record);
+            }
+        });
+    }
+
+    private void read(Topic topic, Consumer<TopicReader> start, BiConsumer<Place, byte[]> values) {
         try (TopicReader reader = new TopicReader(cluster, topics, List.of(topic))) {
             start.accept(reader);
             reader.readToEnd((unused, place, value) -> {
                 try {
-                    values.accept(value);
+                    values.accept(place, value);
                 } catch (BadRecordException e) {
                     // The pipeline has rejected it, so it does not count.
                 }

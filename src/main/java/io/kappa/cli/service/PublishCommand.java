@@ -7,9 +7,7 @@ import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
-import io.kappa.pipeline.feed.Playback;
 import io.kappa.streams.Cluster;
-import io.kappa.streams.HistoryFeed;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.PipelineSurvey;
 import io.kappa.streams.Topics;
@@ -91,7 +89,7 @@ public final class PublishCommand implements Runnable {
             PipelineSurvey survey = new PipelineSurvey(cluster, topics);
             try (KafkaFeed feed = new KafkaFeed(cluster)) {
                 if (isHistory) {
-                    sendHistory(recording, feed, survey, settings, stop);
+                    new HistoryLoad(recording, feed, survey, settings, terminal).send(stop::check);
                 } else {
                     sendLive(recording, feed, survey, settings, stop);
                 }
@@ -115,14 +113,5 @@ public final class PublishCommand implements Runnable {
         recording
                 .play(feed, batchSize, pace.pacer(stop), stop::check)
                 .pauseOrClose(settings::instrument, Micros.of(Instant.now()));
-    }
-
-    /** History replaces what a symbol has learnt, so the live ticks since its end are made part of it. */
-    private static void sendHistory(
-            Recording recording, KafkaFeed feed, PipelineSurvey survey, Settings settings, StopSignal stop) {
-        Playback playback = recording.play(
-                new HistoryFeed(feed, Micros.of(Instant.now())), symbol -> Playback.batchSizeFor(0), null, stop::check);
-        survey.playTicksAfter(recording.lastMicros(), playback);
-        playback.end(settings::instrument);
     }
 }

@@ -103,6 +103,11 @@ public final class Recording implements AutoCloseable {
         return ticks.count();
     }
 
+    /** By symbol. */
+    Map<String, List<InstrumentAction>> actions() {
+        return actions;
+    }
+
     /** What there is besides ticks, in words. */
     String others() {
         long actionCount = actions.values().stream().mapToLong(List::size).sum();

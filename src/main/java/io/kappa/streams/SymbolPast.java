@@ -1,0 +1,111 @@
+package io.kappa.streams;
+
+import io.kappa.calendar.Micros;
+import io.kappa.pipeline.Clock;
+import io.kappa.pipeline.Input;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.Reset;
+import io.kappa.pipeline.Ticks;
+import io.kappa.streams.TopicReader.Place;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/** What one symbol's live records on the ticks topic add up to: its actions, its resets, and the time it has reached. */
+public final class SymbolPast {
+    private final Map<Slot, InstrumentAction> actions = new LinkedHashMap<>();
+
+    /** Replacements and cancellations that came when the ticks had passed their action. */
+    private final Map<Slot, InstrumentAction> lateChanges = new HashMap<>();
+
+    private final List<PlacedReset> resets = new ArrayList<>();
+    private final Map<Integer, Long> lastOffsetByPartition = new HashMap<>();
+    private OptionalLong reachedMicros = OptionalLong.empty();
+
+    /** A later action in the same slot replaces the earlier. */
+    private record Slot(InstrumentAction.Type type, long atMicros) {}
+
+    private record PlacedReset(Place place, long toMicros) {}
+
+    /** The actions that stand, past or ahead. One that was sent late counts, since its move happened all the same. */
+    public List<InstrumentAction> actions() {
+        return actions.values().stream()
+                .filter(action -> !action.isCancellation())
+                .toList();
+    }
+
+    /**
+     * The time of the tick that was sent last, or of a clock record or reset since. It is not the greatest time, which
+     * one wrong tick would spoil for good. Empty if the topic has no tick.
+     */
+    public OptionalLong reachedMicros() {
+        return reachedMicros;
+    }
+
+    /** Takes the records in the order of the topic. */
+    void add(Place place, Input input) {
+        lastOffsetByPartition.put(place.partition(), place.offset());
+        if (input instanceof Ticks ticks) {
+            if (ticks.size() > 0 && Micros.isInRange(ticks.timeMicros(ticks.size() - 1))) {
+                moveTo(ticks.timeMicros(ticks.size() - 1));
+            }
+        } else if (input instanceof Clock clock) {
+            reachedMicros.ifPresent(reached -> moveTo(Math.max(reached, clock.timeMicros())));
+        } else if (input instanceof Reset reset) {
+            resets.add(new PlacedReset(place, reset.toMicros()));
+            reachedMicros.ifPresent(reached -> moveTo(Math.min(reached, reset.toMicros())));
+        } else if (input instanceof InstrumentAction action) {
+            declare(action);
+        }
+    }
+
+    private void declare(InstrumentAction action) {
+        Slot slot = new Slot(action.type(), action.atMicros());
+        InstrumentAction earlier = actions.get(slot);
+        boolean wasTaken = earlier != null
+                && !earlier.isCancellation()
+                && action.atMicros() <= reachedMicros.orElse(Long.MIN_VALUE);
+        (wasTaken ? lateChanges : actions).put(slot, action);
+    }
+
+    /** If time goes back before an action, only a wrong clock had passed it, and a change to it was not late. */
+    private void moveTo(long timeMicros) {
+        reachedMicros = OptionalLong.of(timeMicros);
+        lateChanges.forEach((slot, change) -> {
+            if (slot.atMicros() > timeMicros) {
+                actions.put(slot, change);
+            }
+        });
+        lateChanges.keySet().removeIf(slot -> slot.atMicros() > timeMicros);
+    }
+
+    boolean hasPassedActionAfter(long timeMicros) {
+        return actions().stream()
+                .anyMatch(action ->
+                        action.atMicros() > timeMicros && action.atMicros() <= reachedMicros.orElse(Long.MIN_VALUE));
+    }
+
+    /** Whether the record at this place had arrived when the topic was read. */
+    boolean includes(Place place) {
+        return place.offset() <= lastOffsetByPartition.getOrDefault(place.partition(), -1L);
+    }
+
+    /** The latest time that a tick at this place may have, if no later reset is to take it back. */
+    long latestKeptMicros(Place place) {
+        return resets.stream()
+                .filter(reset -> isAfter(reset.place(), place))
+                .mapToLong(PlacedReset::toMicros)
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
+
+    /** Producers with other partitioners put one symbol in several partitions, whose offsets cannot be compared. */
+    private static boolean isAfter(Place one, Place other) {
+        return one.partition() == other.partition()
+                ? one.offset() > other.offset()
+                : one.brokerTime().isAfter(other.brokerTime());
+    }
+}
