@@ -252,6 +252,47 @@ class QuotesTest {
     }
 
     @Test
+    void whenQuotesStopTheMarketsLastSigmasAreKeptAndMarkedStale() {
+        Trader desk = listing("starting-sigma=50%", "volatility=market");
+        quote(desk, 95, 0.28, 0.1);
+        desk.send(Ticks.of(Trader.micros(NOON), 100)).quote("C105", "02T12:00:40", 0.5, 0.6);
+        desk.ticks("02T12:00:40", 100).send(Desk.call("C95", 95, EXPIRY, -10).withMultiplier(100));
+        BookEntry between = desk.entry("C100");
+        IntStream.rangeClosed(1, 9).forEach(minute -> desk.ticks("02T12:0" + minute + ":20", 100));
+
+        assertThat(desk.trades()).hasSize(1);
+        assertThat(desk.entry("C95").sigma()).isCloseTo(0.28, within(1e-10));
+        assertThat(desk.entry("C100").sigma()).isCloseTo(between.sigma(), within(1e-4));
+        assertThat(between.stale()).isFalse();
+        assertThat(List.of(desk.entry("C95"), desk.entry("C100"))).allSatisfy(entry -> {
+            assertThat(entry.stale()).isTrue();
+            assertThat(entry.warnings()).singleElement().asString().contains("last sigma");
+        });
+
+        // Once the expiry is quoted again, a contract that is not takes the smile.
+        desk.quote("C105", "02T12:10", 0.5, 0.6).ticks("02T12:10", 100);
+        assertThat(desk.entry("C95"))
+                .extracting(BookEntry::fromSmile, BookEntry::stale)
+                .containsExactly(true, false);
+    }
+
+    @Test
+    void theBookSaysForAWhileThatSigmasSourceHasChanged() {
+        Trader desk = listing("starting-sigma=50%", "volatility=market");
+        assertThat(desk.entry("C100").warnings()).isEmpty();
+
+        quote(desk, 100, 0.25, 0.1);
+        assertThat(desk.ticks(NOON, 100).entry("C100").warnings())
+                .singleElement()
+                .asString()
+                .contains("from a constant to the market's quotes");
+        IntStream.rangeClosed(1, 6)
+                .forEach(minute ->
+                        desk.quote("C100", "02T12:0" + minute, 2.5, 2.6).ticks("02T12:0" + minute, 100));
+        assertThat(desk.entry("C100").warnings()).isEmpty();
+    }
+
+    @Test
     void quotesOfUnknownContractsAreDroppedWithOneReject() {
         Trader desk = listing("starting-sigma=30%");
         IntStream.range(0, 100).forEach(id -> desk.quote("X" + id, NOON, 1.0, 2.0));

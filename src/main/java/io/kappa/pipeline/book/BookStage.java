@@ -7,15 +7,18 @@ import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.hedge.HedgeStage;
 import io.kappa.pipeline.price.PriceStage;
 import io.kappa.pipeline.price.Priced;
+import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -33,6 +36,11 @@ public final class BookStage implements StoredStage {
     private static final double LEAST_SILENCE_SECONDS = 30;
     private static final double USUAL_GAPS_OF_SILENCE = 3;
 
+    private static final String OLD_QUOTES =
+            "No quote can be used now, so the price rests on the last sigma that the market's quotes implied.";
+
+    private final ChangedParts changed = new ChangedParts();
+    private final SigmaSources sources;
     private final InstrumentSettings settings;
     private final PriceStage prices;
     private final HedgeStage hedges;
@@ -60,6 +68,7 @@ public final class BookStage implements StoredStage {
         this.hedges = hedges;
         this.feedWarnings = feedWarnings;
         this.entries = entries;
+        sources = new SigmaSources(settings.calendar(), changed);
     }
 
     public void onRound(long timeMicros) {
@@ -73,15 +82,30 @@ public final class BookStage implements StoredStage {
 
     public void onPriced(Priced priced, boolean isInRound, @Nullable HedgeSignal signal) {
         pricedMicros = Micros.of(priced.price().time());
+        boolean hasNewSource = noteSource(priced);
         if (isInRound && sendsRound) {
             send(priced, signal);
-        } else if (!isInRound || signal != null) {
+        } else if (!isInRound || signal != null || hasNewSource) {
             warnings = currentWarnings();
             send(priced, signal);
         }
+        if (priced.price().state() != ContractState.LIVE) {
+            sources.forget(priced.contract().id());
+        }
+    }
+
+    private boolean noteSource(Priced priced) {
+        Forecast.Source source = priced.pricing().source();
+        return source != null
+                && priced.price().state() == ContractState.LIVE
+                && sources.note(
+                        priced.contract().id(), source, Micros.of(priced.price().time()));
     }
 
     public void onUnpriced(Contract contract, ContractState state, boolean isInRound) {
+        if (state != ContractState.LIVE) {
+            sources.forget(contract.id());
+        }
         if (!isInRound || sendsRound) {
             entries.accept(BookEntries.unpriced(contract, state, hedges.quantity(contract)));
         }
@@ -169,7 +193,10 @@ public final class BookStage implements StoredStage {
             warnings = currentWarnings();
             prices.revalue(
                     pricedMicros,
-                    priced -> send(priced, null),
+                    priced -> {
+                        noteSource(priced);
+                        send(priced, null);
+                    },
                     contract -> onUnpriced(contract, ContractState.LIVE, false));
         }
     }
@@ -185,12 +212,19 @@ public final class BookStage implements StoredStage {
     }
 
     private void send(Priced priced, @Nullable HedgeSignal signal) {
-        List<String> all = priced.isInDoubt()
-                ? Stream.concat(Stream.of(BookEntry.SIGNALS_HELD_BACK), warnings.stream())
-                        .toList()
-                : warnings;
-        entries.accept(BookEntries.priced(
-                priced, BookHedge.of(priced, hedges, signal), staleBits != 0 || priced.isInDoubt(), all));
+        boolean isLive = priced.price().state() == ContractState.LIVE;
+        List<String> all = new ArrayList<>(0);
+        if (priced.isInDoubt()) {
+            all.add(BookEntry.SIGNALS_HELD_BACK);
+        }
+        if (isLive && priced.pricing().isFromOldQuotes()) {
+            all.add(OLD_QUOTES);
+        }
+        boolean isStale = staleBits != 0 || !all.isEmpty();
+        all.addAll(warnings);
+        sources.warning(priced.contract().id(), Micros.of(priced.price().time()))
+                .ifPresent(all::add);
+        entries.accept(BookEntries.priced(priced, BookHedge.of(priced, hedges, signal), isStale, List.copyOf(all)));
     }
 
     private List<String> currentWarnings() {
@@ -207,7 +241,7 @@ public final class BookStage implements StoredStage {
 
     @Override
     public Format format() {
-        return new Format(8, "BOOK", 1);
+        return new Format(8, "BOOK", 2);
     }
 
     @Override
@@ -223,6 +257,17 @@ public final class BookStage implements StoredStage {
         staleBits = in.get();
         followsBadPrice = StateBytes.flag(in);
         isOwed = StateBytes.flag(in);
+        changed.restored();
+    }
+
+    @Override
+    public void saveChangedParts(PartWriter parts) {
+        changed.writeTo(parts);
+    }
+
+    @Override
+    public void restorePart(String contractId, int version, ByteBuffer in) {
+        sources.restorePart(contractId, in);
     }
 
     /** State from a release without a book owes all of it. */

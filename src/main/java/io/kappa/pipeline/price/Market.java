@@ -93,6 +93,14 @@ public final class Market {
         return new Priced(contract, price, pricing, this, doubts.holds(contract.id()));
     }
 
+    /** What the quotes imply, but for those of contracts whose terms are in doubt. */
+    List<Lives.Implied> impliedByQuotes() {
+        return quotes.all().stream()
+                .filter(quoted -> !doubts.holds(quoted.contract().id()))
+                .map(sigmas::implied)
+                .toList();
+    }
+
     /** The option to hedge with now, given the one that is held. */
     public Secondary secondary(Contract contract, @Nullable Secondary held) {
         if (quotes.isEmpty() || contract.hedgeStrike() != null) {

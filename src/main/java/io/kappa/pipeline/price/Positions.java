@@ -250,6 +250,8 @@ final class Positions {
             unknownQuoteDueMicros = in.getLong();
         } else if (name.startsWith(QuoteBook.PREFIX)) {
             quotes.restorePart(name, in);
+        } else if (name.startsWith(LastImpliedSigmas.PREFIX)) {
+            quotes.lastSigmas.restorePart(name, in);
         } else if (name.startsWith(EarlyQuotes.PREFIX)) {
             earlyQuotes.restorePart(name, in);
         } else if (name.startsWith(SpotHistory.PREFIX)) {

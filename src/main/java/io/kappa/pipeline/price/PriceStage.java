@@ -208,6 +208,9 @@ public final class PriceStage implements StoredStage {
         nextRoundMicros = nowMicros + conflationMicros;
         holdsTick = false;
         positions.rejectImpossibleDividends(spot);
+        if (settings.pricing().volatility() == Volatility.MARKET) {
+            positions.quotes.lastSigmas.update(marketAt(nowMicros).impliedByQuotes());
+        }
         prices.onRound(nowMicros);
         valueAll(
                 nowMicros,

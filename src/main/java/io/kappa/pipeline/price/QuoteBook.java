@@ -27,6 +27,8 @@ final class QuoteBook {
     /** A quote that lies this much trading time ahead of all else has a wrong time, and must not shut out later ones. */
     private static final double WRONG_TIME_SECONDS = 30 * 60;
 
+    final LastImpliedSigmas lastSigmas;
+
     private final TradingCalendar calendar;
     private final ChangedParts changed;
     private final Map<String, Quoted> byId = new HashMap<>();
@@ -51,6 +53,7 @@ final class QuoteBook {
 
     QuoteBook(TradingCalendar calendar, ChangedParts changed) {
         this.calendar = calendar;
+        lastSigmas = new LastImpliedSigmas(calendar, changed);
         this.changed = changed;
     }
 
@@ -61,6 +64,10 @@ final class QuoteBook {
     @Nullable
     Quoted of(String id) {
         return byId.get(id);
+    }
+
+    Collection<Quoted> all() {
+        return listed.values();
     }
 
     /** By strike. */
@@ -196,6 +203,7 @@ final class QuoteBook {
     void remove(String id) {
         if (unindex(id)) {
             changed.delete(PREFIX + id);
+            lastSigmas.remove(id);
         }
     }
 

@@ -34,9 +34,11 @@ final class Sigmas {
     private final @Nullable VelocityEstimate velocity;
     private final Map<Terms, Pricing> modelled = new HashMap<>();
     private final Map<Terms, ContractPricer> even = new HashMap<>();
-    private final Map<Side, Optional<Smile>> smiles = new HashMap<>();
+    private final Map<Side, Optional<MarketSmile>> smiles = new HashMap<>();
 
     private record Side(Terms terms, OptionType type) {}
+
+    private record MarketSmile(Smile smile, boolean isFromOldQuotes) {}
 
     Sigmas(Moment now, Lives lives, QuoteBook quotes, QuoteRule rule) {
         this.rule = rule;
@@ -67,7 +69,8 @@ final class Sigmas {
                         Terms.of(contract, secondary.expiry()),
                         own.pricer().plain().parameters().sigmaPerSqrtSecond(),
                         Forecast.Source.MARKET,
-                        true);
+                        true,
+                        own.isFromOldQuotes());
     }
 
     private Pricing of(Contract contract, Instant expiry, double strike, @Nullable Quoted quoted) {
@@ -77,17 +80,34 @@ final class Sigmas {
                     terms,
                     contract.sigma() / Math.sqrt(calendar.tradingSecondsPerYear()),
                     Forecast.Source.GIVEN,
+                    false,
                     false);
         }
-        double implied = quoted == null ? Double.NaN : implied(quoted).sigma();
-        if (!Double.isNaN(implied)) {
-            return withSigma(terms, implied, Forecast.Source.MARKET, false);
+        double implied = quoted == null ? Double.NaN : marketSigma(quoted);
+        if (quoted != null && !Double.isNaN(implied)) {
+            return withSigma(
+                    terms,
+                    implied,
+                    Forecast.Source.MARKET,
+                    false,
+                    implied(quoted).problem() != null);
         }
-        Smile smile = usesMarket
+        MarketSmile market = usesMarket
                 ? smiles.computeIfAbsent(new Side(terms, contract.type()), this::smile)
                         .orElse(null)
                 : null;
-        return smile == null ? modelled(terms) : withSigma(terms, smile.sigmaAt(strike), Forecast.Source.MARKET, true);
+        return market == null
+                ? modelled(terms)
+                : withSigma(
+                        terms, market.smile().sigmaAt(strike), Forecast.Source.MARKET, true, market.isFromOldQuotes());
+    }
+
+    /** What the quote implies, or else what the contract's last usable one did. NaN with neither. */
+    private double marketSigma(Quoted quoted) {
+        Lives.Implied implied = implied(quoted);
+        return implied.problem() == null
+                ? implied.sigma()
+                : quotes.lastSigmas.of(quoted.contract().id());
     }
 
     Pricing modelled(Terms terms) {
@@ -97,6 +117,7 @@ final class Sigmas {
             known = new Pricing(
                     lives.modelled(terms).at(formula(curve, terms), velocity),
                     now.hasBasis() ? curve.source() : null,
+                    false,
                     false,
                     curve.nextDay(now.timeMicros(), now.spotMicros(), Micros.of(terms.expiry())));
             modelled.put(terms, known);
@@ -110,8 +131,14 @@ final class Sigmas {
         return problem == null ? lives.implied(quoted, spot) : new Lives.Implied(quoted, spot, Double.NaN, problem);
     }
 
-    private Pricing withSigma(Terms terms, double sigma, Forecast.Source source, boolean isFromSmile) {
-        return new Pricing(even(terms).withSigma(sigma), source, isFromSmile, new Outlook.Rates(sigma * sigma, 0));
+    private Pricing withSigma(
+            Terms terms, double sigma, Forecast.Source source, boolean isFromSmile, boolean isFromOldQuotes) {
+        return new Pricing(
+                even(terms).withSigma(sigma),
+                source,
+                isFromSmile,
+                isFromOldQuotes,
+                new Outlook.Rates(sigma * sigma, 0));
     }
 
     private ContractPricer even(Terms terms) {
@@ -124,26 +151,32 @@ final class Sigmas {
     }
 
     /** Calls and puts disagree where the rate or the yield is off, so the other type counts only where this one has no two. */
-    private Optional<Smile> smile(Side side) {
-        NavigableMap<Double, Double> sigmas =
-                impliedByStrike(side.type(), side.terms().expiry());
-        if (sigmas.size() < 2) {
-            impliedByStrike(
+    private Optional<MarketSmile> smile(Side side) {
+        NavigableMap<Double, Quoted> quoted =
+                withSigmaByStrike(side.type(), side.terms().expiry());
+        if (quoted.size() < 2) {
+            withSigmaByStrike(
                             side.type() == OptionType.CALL ? OptionType.PUT : OptionType.CALL,
                             side.terms().expiry())
-                    .forEach(sigmas::putIfAbsent);
+                    .forEach(quoted::putIfAbsent);
         }
-        return sigmas.isEmpty() ? Optional.empty() : Optional.of(new Smile(even(side.terms()), now.spot(), sigmas));
+        if (quoted.isEmpty()) {
+            return Optional.empty();
+        }
+        NavigableMap<Double, Double> sigmas = new TreeMap<>();
+        quoted.forEach((strike, each) -> sigmas.put(strike, marketSigma(each)));
+        return Optional.of(new MarketSmile(
+                new Smile(even(side.terms()), now.spot(), sigmas),
+                quoted.values().stream().allMatch(each -> implied(each).problem() != null)));
     }
 
-    private NavigableMap<Double, Double> impliedByStrike(OptionType type, Instant expiry) {
-        NavigableMap<Double, Double> sigmas = new TreeMap<>();
+    private NavigableMap<Double, Quoted> withSigmaByStrike(OptionType type, Instant expiry) {
+        NavigableMap<Double, Quoted> byStrike = new TreeMap<>();
         for (Quoted quoted : quotes.at(type, expiry)) {
-            Lives.Implied implied = implied(quoted);
-            if (implied.problem() == null) {
-                sigmas.putIfAbsent(quoted.contract().strike(), implied.sigma());
+            if (!Double.isNaN(marketSigma(quoted))) {
+                byStrike.putIfAbsent(quoted.contract().strike(), quoted);
             }
         }
-        return sigmas;
+        return byStrike;
     }
 }
