@@ -198,13 +198,20 @@ public final class ContractPricer {
     /** Where the option is held, its thetas follow from its gamma and delta by the pricing equation. */
     private Valuation combine(Valuation closed, Premium premium, OptionType type, double spot, double strike) {
         double intrinsic = premiums.style == ExerciseStyle.AMERICAN ? Math.max(0, type.sign() * (spot - strike)) : 0;
-        double european = closed.price() + premium.ofEuropean;
+        Expiry expiry = plain().expiry();
+        // With extreme terms the lattice errs by more than the room that these bounds leave.
+        double mostShare = mostKept(expiry.yield());
+        double mostDelta = Math.max(mostShare, Math.abs(closed.delta()));
+        double mostPrice =
+                type == OptionType.CALL ? Math.max(spot * mostShare, closed.price()) : strike * mostKept(expiry.rate());
+        double european = Math.min(closed.price() + premium.ofEuropean, mostPrice);
         if (premium.isExercised) {
             return new Valuation(Math.max(intrinsic, european), type.sign(), 0, 0, 0, 0, 0, 0, 0);
         }
-        Expiry expiry = plain().expiry();
-        double price = Math.max(closed.price() + premium.price, Math.max(intrinsic, european));
-        double delta = 0 + type.sign() * Math.max(0, type.sign() * (closed.delta() + premium.byLogSpot / spot));
+        double price = Math.max(Math.min(closed.price() + premium.price, mostPrice), Math.max(intrinsic, european));
+        double delta = 0
+                + type.sign()
+                        * Math.min(Math.max(0, type.sign() * (closed.delta() + premium.byLogSpot / spot)), mostDelta);
         double varianceSlope = Math.max(0, closed.varianceSlope() + premium.bySpotTwice / 2);
         return new Valuation(
                 price,
@@ -218,6 +225,12 @@ public final class ContractPricer {
                 closed.rho() + premium.rho,
                 closed.alphaPerSecond() + premium.alpha,
                 varianceSlope);
+    }
+
+    /** The most that one unit, received at exercise, is worth today when it is discounted at this rate. */
+    private double mostKept(double annualRate) {
+        double atExpiry = Math.exp(-annualRate * plain().expiry().years());
+        return premiums.style == ExerciseStyle.AMERICAN ? Math.max(1, atExpiry) : atExpiry;
     }
 
     private Premium premium(OptionType type, double spot, double strike, boolean withSlopes) {

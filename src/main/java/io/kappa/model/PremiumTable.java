@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class PremiumTable {
     private static final double BUMP = 1e-5;
+    private static final int COLUMNS = 7;
+    private static final int BYTES_BESIDES_COLUMNS = 512;
 
     final Grid grid;
 
@@ -24,8 +26,8 @@ final class PremiumTable {
 
     private final OptionLife life;
     private final ExerciseStyle style;
-    private final Timeline time;
-    private final Lattice lattice;
+    private final OptionType type;
+    private final double strike;
     private final double forwardDividends;
     private final double[] formula;
     private double @Nullable [] european;
@@ -38,9 +40,11 @@ final class PremiumTable {
     PremiumTable(OptionLife life, ExerciseStyle style, OptionType type, double strike) {
         this.life = life;
         this.style = style;
-        time = new Timeline(life);
+        this.type = type;
+        this.strike = strike;
         forwardDividends = life.forwardDividends();
-        lattice = new Lattice(time, type, strike, forwardDividends);
+        Timeline time = new Timeline(life);
+        Lattice lattice = lattice(time);
         grid = lattice.grid();
         formula = lattice.solveWithoutDividends(time, forwardDividends);
         double[] values = lattice.solve(time, style);
@@ -59,14 +63,26 @@ final class PremiumTable {
         exerciseTo = to;
     }
 
+    /** A lattice has a grid for each dividend, which is far more than the table, so it is laid out again when needed. */
+    private Lattice lattice(Timeline time) {
+        return new Lattice(time, type, strike, forwardDividends);
+    }
+
+    /** What the table takes of the heap once all its columns are solved. */
+    long bytes() {
+        return BYTES_BESIDES_COLUMNS + (long) COLUMNS * Double.BYTES * premium.length;
+    }
+
     /** What the dividends alone add. */
     double[] european() {
         if (european == null) {
-            european = style == ExerciseStyle.EUROPEAN
-                    ? premium
-                    : MathArrays.ebeSubtract(lattice.solve(time, ExerciseStyle.EUROPEAN), formula);
+            european = style == ExerciseStyle.EUROPEAN ? premium : solveEuropean(new Timeline(life));
         }
         return european;
+    }
+
+    private double[] solveEuropean(Timeline time) {
+        return MathArrays.ebeSubtract(lattice(time).solve(time, ExerciseStyle.EUROPEAN), formula);
     }
 
     Slopes slopes() {
@@ -74,15 +90,16 @@ final class PremiumTable {
             double sigma = life.parameters().sigmaPerSqrtSecond();
             double tau = life.parameters().tauSeconds();
             double tauStep = BUMP * (tau + life.expiry().tradingSeconds() / 100);
+            Lattice lattice = lattice(new Timeline(life));
             slopes = new Slopes(
-                    slope(life.with(new ModelParameters(sigma * (1 + BUMP), tau)), sigma * BUMP),
-                    slope(life.withRate(life.expiry().rate() + BUMP / 100), BUMP / 100),
-                    slope(life.with(new ModelParameters(sigma, tau + tauStep)), tauStep));
+                    slope(lattice, life.with(new ModelParameters(sigma * (1 + BUMP), tau)), sigma * BUMP),
+                    slope(lattice, life.withRate(life.expiry().rate() + BUMP / 100), BUMP / 100),
+                    slope(lattice, life.with(new ModelParameters(sigma, tau + tauStep)), tauStep));
         }
         return slopes;
     }
 
-    private double[] slope(OptionLife bumped, double step) {
+    private double[] slope(Lattice lattice, OptionLife bumped, double step) {
         Timeline itsTime = new Timeline(bumped);
         double[] values = lattice.solve(itsTime, style);
         double[] itsFormula = bumped.parameters().equals(life.parameters())

@@ -2,7 +2,6 @@ package io.kappa.model;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,7 @@ final class Premiums {
     final double forwardDividends;
     final double variance;
 
-    private final Map<Key, Optional<PremiumTable>> tables = new HashMap<>();
+    private final Map<Key, TableBudget.Slot> tables = new HashMap<>();
     private @Nullable CertainPath certain;
     private @Nullable Premiums uncorrelated;
 
@@ -48,16 +47,19 @@ final class Premiums {
     /** Null with no variance. */
     @Nullable
     PremiumTable table(OptionType type, int rung, double strike) {
-        return tables.computeIfAbsent(
-                        new Key(type == OptionType.CALL, rung, forwardDividends == 0 ? 1 : strike), key -> {
-                            ModelParameters parameters = new ModelParameters(
-                                    life.parameters().sigmaPerSqrtSecond() * Math.exp(rung * LADDER_STEP),
-                                    life.parameters().tauSeconds());
-                            return new ExpiryPricer(parameters, life.expiry()).variance() < NO_VARIANCE
-                                    ? Optional.empty()
-                                    : Optional.of(new PremiumTable(life.with(parameters), style, type, key.strike()));
-                        })
-                .orElse(null);
+        Key key = new Key(type == OptionType.CALL, rung, forwardDividends == 0 ? 1 : strike);
+        TableBudget.Slot slot = tables.computeIfAbsent(key, unused -> new TableBudget.Slot());
+        PremiumTable table = slot.table();
+        if (table == null) {
+            ModelParameters parameters = new ModelParameters(
+                    life.parameters().sigmaPerSqrtSecond() * Math.exp(rung * LADDER_STEP),
+                    life.parameters().tauSeconds());
+            if (new ExpiryPricer(parameters, life.expiry()).variance() >= NO_VARIANCE) {
+                table = new PremiumTable(life.with(parameters), style, type, key.strike());
+                TableBudget.SHARED.keep(slot, table);
+            }
+        }
+        return table;
     }
 
     CertainPath certain() {

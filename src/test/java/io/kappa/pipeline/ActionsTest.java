@@ -25,6 +25,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,6 +131,31 @@ class ActionsTest {
         assertThat(cum).isGreaterThan(plain + 3);
         // A night's interest on the strike's leg is 0.02.
         assertThat(desk.ticks("03T09:30", 392).entry("P").price()).isCloseTo(cum, within(0.04));
+    }
+
+    @Test
+    void hundredsOfDividendsLowerTheForwardByTheirValue() {
+        Instant expiry = Instant.parse("2027-12-17T21:00:00Z");
+        long nowMicros = Trader.micros("02T12:00:04");
+        double yearMicros = 365 * 86_400e6;
+        double presentValue = 0;
+        EngineRun run = new EngineRun(new ArrayList<>(), List.of());
+        Engine engine = new Engine("A", Settings.of("starting-sigma=30%").instrument("A"), run.published()::add);
+        for (int day = 1; day <= 500; day++) {
+            long atMicros = nowMicros + day * 86_400_000_000L;
+            engine.accept(new InstrumentAction(DIVIDEND, atMicros, 0.01 + 0.01 * (day % 3)));
+            presentValue += (0.01 + 0.01 * (day % 3)) * Math.exp(-0.05 * (atMicros - nowMicros) / yearMicros);
+        }
+        IntStream.range(0, 5).forEach(second -> engine.accept(Ticks.of(Trader.micros("02T12:00:0" + second), 100)));
+        for (OptionType type : OptionType.values()) {
+            engine.accept(new Contract(type.name(), "A", type, 100, expiry, 0.05, 0, 0, null, null, null));
+        }
+
+        List<OptionPrice> prices = run.all(OptionPrice.class);
+        double strikeToday = 100 * Math.exp(-0.05 * (Micros.of(expiry) - nowMicros) / yearMicros);
+        // Put-call parity, to the lattice's accuracy.
+        assertThat(prices.get(0).price() - prices.get(1).price())
+                .isCloseTo(100 - presentValue - strikeToday, within(0.002));
     }
 
     @Test

@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 final class Lives {
     private static final int EVEN_PIECES = 16;
 
+    /** A lattice's work grows with each dividend, so more than these in one life are joined with their neighbours. */
+    private static final int MOST_DIVIDENDS = 50;
+
     /** Where the ladder of lattices for given and implied sigmas starts. */
     private static final double REFERENCE_SIGMA = 0.25;
 
@@ -172,7 +175,7 @@ final class Lives {
                 start.timeMicros(), start.nightsFromMicros(), expiryMicros, terms.rate(), terms.dividendYield());
         NavigableMap<Long, Double> dividends = terms.kind() == UnderlyingKind.FUTURE
                 ? new TreeMap<>()
-                : cashUpTo(InstrumentAction.Type.DIVIDEND, expiryMicros);
+                : joined(cashUpTo(InstrumentAction.Type.DIVIDEND, expiryMicros));
         boolean needsPath =
                 expiryMicros > start.timeMicros() && (terms.style() == ExerciseStyle.AMERICAN || !dividends.isEmpty());
         return new ContractPricer(
@@ -199,6 +202,27 @@ final class Lives {
             }
         }
         return dividends;
+    }
+
+    /** The next dividend stays as it is, since exercise turns on it. Each later group is paid at the mean time of its cash. */
+    private static NavigableMap<Long, Double> joined(NavigableMap<Long, Double> dividends) {
+        if (dividends.size() <= MOST_DIVIDENDS) {
+            return dividends;
+        }
+        List<Map.Entry<Long, Double>> all = List.copyOf(dividends.entrySet());
+        NavigableMap<Long, Double> fewer = new TreeMap<>(dividends.headMap(dividends.firstKey(), true));
+        int groupSize = (all.size() - 2) / (MOST_DIVIDENDS - 1) + 1;
+        for (int first = 1; first < all.size(); first += groupSize) {
+            long firstMicros = all.get(first).getKey();
+            double cash = 0;
+            double cashTimesMicros = 0;
+            for (Map.Entry<Long, Double> dividend : all.subList(first, Math.min(all.size(), first + groupSize))) {
+                cash += dividend.getValue();
+                cashTimesMicros += dividend.getValue() * (dividend.getKey() - firstMicros);
+            }
+            fewer.merge(firstMicros + (long) (cashTimesMicros / cash), cash, Double::sum);
+        }
+        return fewer;
     }
 
     private List<OptionLife.Milestone> milestones(
