@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -97,6 +98,12 @@ public final class SchemaRegistry implements AutoCloseable {
         if (answer.isSuccess() && answer.body().path("id").isInt()) {
             return answer.body().path("id").intValue();
         }
+        if (!autoRegister && answer.says(Answer.NO_SUCH_SCHEMA)) {
+            OptionalInt reworded = idOfRewordedVersion(subject, schema);
+            if (reworded.isPresent()) {
+                return reworded.getAsInt();
+            }
+        }
         String what = "kappa's " + schema.getName() + " under the subject " + subject;
         if (!autoRegister && (answer.says(Answer.NO_SUCH_SUBJECT) || answer.says(Answer.NO_SUCH_SCHEMA))) {
             throw new KappaException(connection.subject() + " does not hold " + what
@@ -112,6 +119,29 @@ public final class SchemaRegistry implements AutoCloseable {
                     + "). Check the subject's mode and rules.");
         }
         throw connection.refusal(answer);
+    }
+
+    /** A release may reword a schema's docs. What was registered for an earlier one still serves, though its text differs. */
+    private OptionalInt idOfRewordedVersion(String subject, Schema schema) {
+        String versions = pathOf(subject) + "/versions";
+        for (JsonNode version : connection.get(versions).body()) {
+            JsonNode registered =
+                    connection.get(versions + "/" + version.asInt()).body();
+            if (registered.path("id").isInt()
+                    && saysTheSame(registered.path("schema").asText(), schema)) {
+                return OptionalInt.of(registered.path("id").intValue());
+            }
+        }
+        return OptionalInt.empty();
+    }
+
+    /** Avro compares everything but the docs. */
+    private static boolean saysTheSame(String text, Schema schema) {
+        try {
+            return new Schema.Parser().parse(text).equals(schema);
+        } catch (RuntimeException e) {
+            return false; // It is no Avro, or refers to other subjects, so it is not kappa's.
+        }
     }
 
     private Optional<Schema> fetch(int id) {

@@ -71,7 +71,17 @@ class SchemaRegistryTest {
         assertThatThrownBy(() -> readOnly.idFor("s", TICK)).hasMessageContaining("registry-auto-register");
         int id = server.register("s", TICK.toString());
         assertThat(readOnly.idFor("s", TICK)).isEqualTo(id);
-        assertThat(server.calls()).containsOnly("POST /subjects/s");
+        assertThat(server.calls()).doesNotContain("POST /subjects/s/versions");
+    }
+
+    @Test
+    void aSchemaThatWasRegisteredWithAnEarlierReleasesDocsIsFound() throws IOException {
+        int id = server.register("s", Files.readString(Path.of("src/test/resources/released/1.1.0/schemas/book.avsc")));
+        Schema reworded = new Schema.Parser().parse(Path.of("schemas/book.avsc").toFile());
+
+        assertThat(reworded.toString())
+                .isNotEqualTo(new Schema.Parser().parse(server.schema(id)).toString());
+        assertThat(client(server.url(), false).idFor("s", reworded)).isEqualTo(id);
     }
 
     @Test

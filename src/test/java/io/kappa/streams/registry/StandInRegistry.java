@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 
 /** The part of Confluent's REST API that kappa uses, on loopback, under Apicurio's base path, with faults to order. */
@@ -148,13 +149,22 @@ public final class StandInRegistry implements AutoCloseable {
         if (call.matches("GET /schemas/ids/\\d+")) {
             return byId(Integer.parseInt(words[3]));
         }
+        if (call.matches("GET /subjects/[^/]+/versions")) {
+            int versions = idsBySubject.getOrDefault(words[2], List.of()).size();
+            return new Reply(200, IntStream.rangeClosed(1, versions).boxed().toList());
+        }
         if (call.matches("GET /subjects/[^/]+/versions/\\d+")) {
             if (deletedSubjects.contains(words[2]) && !query.equals("deleted=true")) {
                 return Reply.error(404, 40401, "Subject not found");
             }
             List<Integer> versions = idsBySubject.getOrDefault(words[2], List.of());
             int version = Integer.parseInt(words[4]);
-            return version <= versions.size() ? byId(versions.get(version - 1)) : Reply.error(404, 40402, "No version");
+            if (version < 1 || version > versions.size()) {
+                return Reply.error(404, 40402, "No version");
+            }
+            Map<String, Object> entry = new HashMap<>(schemas.get(versions.get(version - 1) - 1));
+            entry.put("id", versions.get(version - 1));
+            return new Reply(200, entry);
         }
         if (!call.matches("POST /subjects/[^/]+(/versions)?")) {
             return Reply.error(404, 404, "HTTP 404 Not Found");
