@@ -57,11 +57,10 @@ final class CleanOutput {
     }
 
     long nextActionMicros() {
-        return next.nextActionMicros();
+        return runs.next().nextActionMicros();
     }
 
     InstrumentAction takeAction() {
-        advanceTo(next.nextActionMicros() - 1);
         InstrumentAction action = runs.next().takeAction();
         spot = action.restate(spot);
         return action;

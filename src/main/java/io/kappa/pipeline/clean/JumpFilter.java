@@ -206,7 +206,14 @@ final class JumpFilter {
     void passActionsUpTo(long timeMicros) {
         while (nextActionMicros <= timeMicros) {
             long atMicros = nextActionMicros;
+            if (!stillLiesAhead(atMicros)) {
+                continue;
+            }
             settleUpTo(atMicros - 1);
+            output.advanceTo(atMicros - 1);
+            if (!stillLiesAhead(atMicros)) {
+                continue;
+            }
             InstrumentAction action = output.takeAction();
             noteActions();
             if (level != NO_PRICE) {
@@ -217,6 +224,12 @@ final class JumpFilter {
                     .filter(tick -> tick.timeMicros() >= action.atMicros())
                     .forEach(this::examine);
         }
+    }
+
+    /** Pricing what came before a dividend may have shown it to be impossible. */
+    private boolean stillLiesAhead(long actionMicros) {
+        noteActions();
+        return nextActionMicros == actionMicros;
     }
 
     private void accept(Held tick) {

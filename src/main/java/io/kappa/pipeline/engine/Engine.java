@@ -137,9 +137,7 @@ public final class Engine {
     }
 
     private void announceRestatedHedges(long timeMicros) {
-        if (hedge.hasUnannounced()) {
-            price.revalue(timeMicros, hedge::announce, contract -> {});
-        }
+        hedge.unannounced().forEach(contractId -> hedge.announce(price.value(contractId, timeMicros)));
     }
 
     /** What both the forecasts and the book warn of. */
@@ -257,12 +255,14 @@ public final class Engine {
         @Override
         public void onPriced(Priced priced, Occasion occasion) {
             outputs.accept(priced.price());
+            hedge.announce(priced);
             book.onPriced(
                     priced, occasion == Occasion.ROUND, occasion == Occasion.REPEAT ? null : hedge.follow(priced));
         }
 
         @Override
         public void onUnpriced(Contract contract, ContractState state, boolean isInRound) {
+            announceRestatedHedges(price.nowMicros());
             book.onUnpriced(contract, state, isInRound);
         }
 

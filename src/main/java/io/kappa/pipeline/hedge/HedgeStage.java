@@ -18,10 +18,11 @@ import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,8 @@ public final class HedgeStage implements StoredStage {
     private final Consumer<HedgeSignal> signals;
     private final Map<String, Holding> holdings = new HashMap<>();
 
-    /** The ids of the holdings that an action has restated, and that no signal has shown since. */
-    private final Set<String> unannounced = new HashSet<>();
+    /** The ids of the holdings that have just been restated. Each is announced before the input's work ends. */
+    private final Set<String> unannounced = new TreeSet<>();
 
     private final ChangedParts changed = new ChangedParts();
 
@@ -43,12 +44,11 @@ public final class HedgeStage implements StoredStage {
      * @param isStuck whether the secondary option was too weak to hedge with
      */
     private record Holding(Contract contract, Secondary secondary, double psi, boolean isStuck) {
-        ByteBuffer save(ByteBuffer out) {
+        void save(ByteBuffer out) {
             ContractBytes.put(out, contract);
             StateBytes.putFlag(out.putDouble(psi), isStuck);
             StateBytes.putTime(out.putDouble(secondary.strike()), secondary.expiry());
             StateBytes.putText(out, Objects.requireNonNullElse(secondary.contractId(), ""));
-            return out;
         }
 
         double quantity() {
@@ -59,7 +59,7 @@ public final class HedgeStage implements StoredStage {
             return secondary.isSameOptionAs(wanted)
                     && contract.type() == other.type()
                     && contract.style() == other.style()
-                    && contract.multiplier() == other.multiplier();
+                    && Checks.areNearlyEqual(contract.multiplier(), other.multiplier());
         }
     }
 
@@ -72,7 +72,6 @@ public final class HedgeStage implements StoredStage {
     public @Nullable HedgeSignal follow(Priced priced) {
         Contract contract = priced.contract();
         boolean isLive = priced.price().state() == ContractState.LIVE;
-        announce(priced);
         Holding held = holdings.get(contract.id());
         if (isLive && (priced.isInDoubt() || (held == null && contract.position() == 0))) {
             return null;
@@ -110,7 +109,7 @@ public final class HedgeStage implements StoredStage {
                 && (old.contractId() == null || after.hedgeStrike() != null)
                 && Checks.areRoundedAlike(strike, after.secondaryStrike());
         Secondary secondary = new Secondary(isNamed ? after.secondaryStrike() : strike, old.expiry(), old.contractId());
-        Contract terms = held.isIn(old, before) ? after : held.contract();
+        Contract terms = held.isIn(old, before) && after.style() == before.style() ? after : held.contract();
         Holding restated = new Holding(
                 terms.withPosition(restatedPosition(held.contract().position(), before, after, change)),
                 secondary,
@@ -133,15 +132,14 @@ public final class HedgeStage implements StoredStage {
         return Math.max(-Contract.MAX_POSITION, Math.min(position, Contract.MAX_POSITION));
     }
 
-    public boolean hasUnannounced() {
-        return !unannounced.isEmpty();
+    public List<String> unannounced() {
+        return unannounced.isEmpty() ? List.of() : List.copyOf(unannounced);
     }
 
     /** If an action has restated the contract's hedge, shows what is now held, as an adjustment that trades nothing. */
     public void announce(Priced priced) {
         if (!unannounced.isEmpty() && unannounced.remove(priced.contract().id())) {
             Holding held = Objects.requireNonNull(holdings.get(priced.contract().id()));
-            hold(held);
             Holding shown = new Holding(held.contract(), held.secondary(), held.psi(), false);
             PsiHedge hedge = priced.market().hedge(held.contract(), held.secondary());
             signal(Reason.ADJUST, priced.price(), held.contract().position(), hedge, shown, shown);
@@ -156,8 +154,7 @@ public final class HedgeStage implements StoredStage {
 
     private void hold(Holding holding) {
         holdings.put(holding.contract().id(), holding);
-        boolean isUnannounced = unannounced.contains(holding.contract().id());
-        changed.put(holding.contract().id(), out -> StateBytes.putFlag(holding.save(out), isUnannounced));
+        changed.put(holding.contract().id(), holding::save);
     }
 
     /** The secondary options that the signals so far add up to. */
@@ -266,9 +263,6 @@ public final class HedgeStage implements StoredStage {
             Instant expiry = Objects.requireNonNull(StateBytes.time(in));
             String listedId = StateBytes.text(in);
             secondary = new Secondary(strike, expiry, listedId.isEmpty() ? null : listedId);
-            if (StateBytes.flag(in)) {
-                unannounced.add(contractId);
-            }
         }
         holdings.put(contractId, new Holding(contract, secondary, psi, isStuck));
         changed.restored();

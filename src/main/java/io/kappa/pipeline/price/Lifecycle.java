@@ -118,6 +118,12 @@ final class Lifecycle {
         }
     }
 
+    /** After a reset, the open that some contracts waited for may lie ahead again. */
+    void rewind() {
+        awaitingOpen.forEach(id -> book.put(Objects.requireNonNull(book.find(id))));
+        awaitingOpen.clear();
+    }
+
     /** Settles, at the present spot, all that has expired by now. */
     void settleUpTo(long nowMicros, boolean hasSpot) {
         if (!awaitingOpen.isEmpty()) {

@@ -18,6 +18,8 @@ final class Positions {
     private static final String NOTES_PART = "notes";
     private static final long UNKNOWN_QUOTE_PAUSE_MICROS = 10 * Micros.PER_MINUTE;
 
+    private static final long LAST_TICKS_MICROS = 15 * Micros.PER_MINUTE;
+
     final ContractBook book;
     final QuoteBook quotes;
     final EarlyQuotes earlyQuotes;
@@ -49,7 +51,14 @@ final class Positions {
         actions = new Actions(changed);
         doubts = new SplitDoubts(changed);
         history = new TermsHistory(changed);
-        terms = new TermsKeeper(book, quotes, doubts, history, listener, rejects);
+        terms = new TermsKeeper(
+                book, quotes, doubts, history, now -> isSplitPossible(calendar, now), listener, rejects);
+    }
+
+    /** Whether a split is declared, or the spot is one of a session's last, so that the next tick may show one. */
+    private boolean isSplitPossible(TradingCalendar calendar, Now now) {
+        return calendar.closesBetween(now.spotMicros(), now.timeMicros() + LAST_TICKS_MICROS) > 0
+                || actions.ahead().stream().anyMatch(action -> action.type() == InstrumentAction.Type.SPLIT);
     }
 
     /** Says whether the record changed anything. */

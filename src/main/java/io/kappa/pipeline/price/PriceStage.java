@@ -241,6 +241,11 @@ public final class PriceStage implements StoredStage {
         }
     }
 
+    /** Values a live contract, whether or not it has a sigma, and publishes nothing. There must be a spot. */
+    public Priced value(String contractId, long timeMicros) {
+        return marketAt(timeMicros).price(Objects.requireNonNull(book.find(contractId)), ContractState.LIVE);
+    }
+
     /** A payoff needs no sigma, and neither does the unwinding of a hedge. */
     private void publish(Contract contract, ContractState state, Occasion occasion) {
         if (hasSpot()) {
@@ -259,6 +264,7 @@ public final class PriceStage implements StoredStage {
 
     /** Takes back the actions since then. But for those the spot stays, as a wrong time seldom comes with a wrong price. */
     public void rewind(long toMicros) {
+        lifecycle.rewind();
         spot = positions.rewind(toMicros, now());
         nowMicros = Math.min(nowMicros, toMicros);
         spotMicros = Math.min(spotMicros, toMicros);

@@ -4,6 +4,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.state.ChangedParts;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -98,7 +99,7 @@ final class QuoteBook {
     static boolean canHedge(Contract listed, Contract contract) {
         return listed.type() == contract.type()
                 && listed.style() == contract.style()
-                && listed.multiplier() == contract.multiplier();
+                && Checks.areNearlyEqual(listed.multiplier(), contract.multiplier());
     }
 
     private Collection<Quoted> between(OptionType type, Instant expiry, double from, double before) {
@@ -126,10 +127,13 @@ final class QuoteBook {
     private boolean outranks(Quoted kept, Quoted offered, long nowMicros) {
         long keptMicros = kept.quote().timeMicros();
         long offeredMicros = offered.quote().timeMicros();
-        return keptMicros > offeredMicros
-                && (nowMicros == Long.MIN_VALUE
-                        || calendar.tradingSecondsBetween(Math.max(nowMicros, offeredMicros), keptMicros)
-                                < WRONG_TIME_SECONDS);
+        if (keptMicros <= offeredMicros) {
+            return false;
+        }
+        boolean hasWrongTime = nowMicros != Long.MIN_VALUE
+                && calendar.tradingSecondsBetween(offeredMicros, nowMicros) < WRONG_TIME_SECONDS
+                && calendar.tradingSecondsBetween(Math.max(nowMicros, offeredMicros), keptMicros) >= WRONG_TIME_SECONDS;
+        return !hasWrongTime;
     }
 
     private void put(Quoted quoted) {

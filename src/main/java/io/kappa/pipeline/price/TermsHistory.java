@@ -59,6 +59,13 @@ final class TermsHistory {
         return Objects.equals(contract.effectiveFrom(), time) ? contract : TERMS.with(contract, "effectiveFrom", time);
     }
 
+    /** For two records with the same strike, but for its rounding. */
+    static boolean differOnlyByRounding(Contract one, Contract other) {
+        return Checks.areNearlyEqual(one.multiplier(), other.multiplier())
+                && TERMS.with(other.withMultiplier(one.multiplier()), "strike", one.strike())
+                        .equals(one);
+    }
+
     void add(Contract before, InstrumentAction action) {
         List<Step> steps = new ArrayList<>(steps(before.id()));
         steps.add(new Step(action, before.strike()));

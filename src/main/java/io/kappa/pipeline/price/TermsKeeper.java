@@ -19,6 +19,7 @@ final class TermsKeeper {
     private final QuoteBook quotes;
     private final SplitDoubts doubts;
     private final TermsHistory history;
+    private final Predicate<Now> isSplitPossible;
     private final PriceListener listener;
     private final BiConsumer<RejectReason, String> rejects;
 
@@ -27,12 +28,14 @@ final class TermsKeeper {
             QuoteBook quotes,
             SplitDoubts doubts,
             TermsHistory history,
+            Predicate<Now> isSplitPossible,
             PriceListener listener,
             BiConsumer<RejectReason, String> rejects) {
         this.book = book;
         this.quotes = quotes;
         this.doubts = doubts;
         this.history = history;
+        this.isSplitPossible = isSplitPossible;
         this.listener = listener;
         this.rejects = rejects;
     }
@@ -67,9 +70,12 @@ final class TermsKeeper {
         if (hasStrikeOf(before, contract)) {
             return amend(before, TermsHistory.withTermsAsOf(contract, before.effectiveFrom()), wasScheduled);
         }
-        if (contract.equals(sent) && !doubts.holds(sent.id()) && showsSplit(before, sent)) {
-            // No doubt has arisen, so a split large enough to raise one has yet to reach the price.
-            boolean isAheadOfPrice = Checks.looksRestated(Math.log(ratio));
+        // With no doubt, a split that is large enough to raise one has yet to reach the price.
+        boolean isAheadOfPrice = Checks.looksRestated(Math.log(ratio));
+        if (contract.equals(sent)
+                && !doubts.holds(sent.id())
+                && showsSplit(before, sent)
+                && (!isAheadOfPrice || isSplitPossible.test(now))) {
             double spotOfTerms = isAheadOfPrice ? Restatement.split(ratio).spot(now.spot()) : now.spot();
             takeNewTerms(before, sent, spotOfTerms, now);
             if (isAheadOfPrice) {
@@ -118,7 +124,8 @@ final class TermsKeeper {
                 listener.onRestated(before, after, Restatement.NONE);
             }
         }
-        return isChange || endsDoubt;
+        return endsDoubt
+                || (isChange && !(history.wasRestated(after.id()) && TermsHistory.differOnlyByRounding(before, after)));
     }
 
     /** The contract comes in the terms of a split that nobody has declared. */
