@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** One instrument's stored state. */
-final class MapStore implements InstrumentState.Store {
-    final Map<String, byte[]> parts = new TreeMap<>();
-    byte[] head;
+public final class MapStore implements InstrumentState.Store {
+    public final Map<String, byte[]> parts = new TreeMap<>();
+    public byte[] head;
     int needlessDeletions;
 
     @Override
