@@ -14,6 +14,7 @@ public final class ContractPricer {
     private static final double LEAST_IMPLIED_DEVIATION = 1e-5;
     private static final double MOST_IMPLIED_DEVIATION = 5;
     private static final double IMPLIED_ACCURACY = 1e-9;
+    private static final double USUAL_DELTA_ERROR = 1e-3;
     private static final int MAX_EVALUATIONS = 200;
 
     private final Premiums premiums;
@@ -209,9 +210,8 @@ public final class ContractPricer {
             return new Valuation(Math.max(intrinsic, european), type.sign(), 0, 0, 0, 0, 0, 0, 0);
         }
         double price = Math.max(Math.min(closed.price() + premium.price, mostPrice), Math.max(intrinsic, european));
-        double delta = 0
-                + type.sign()
-                        * Math.min(Math.max(0, type.sign() * (closed.delta() + premium.byLogSpot / spot)), mostDelta);
+        double deltaSize = Math.max(0, type.sign() * (closed.delta() + premium.byLogSpot / spot));
+        double delta = 0 + type.sign() * (deltaSize > mostDelta * (1 + USUAL_DELTA_ERROR) ? mostDelta : deltaSize);
         double varianceSlope = Math.max(0, closed.varianceSlope() + premium.bySpotTwice / 2);
         return new Valuation(
                 price,

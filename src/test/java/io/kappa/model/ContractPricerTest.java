@@ -333,7 +333,7 @@ class ContractPricerTest {
                         assertThat(smile.sigmaAt(strike)).isCloseTo(truth.applyAsDouble(strike), within(0.02 / 5)));
     }
 
-    @Property(seed = "8")
+    @Property(seed = "8", tries = 1000)
     void aVarianceImpliesItsTau(@ForAll @DoubleRange(min = -6, max = 6) double logTau) {
         double tau = Math.pow(10, logTau);
 

@@ -60,7 +60,7 @@ class PricePropertiesTest {
                 });
     }
 
-    @Property(seed = "1")
+    @Property(seed = "1", tries = 1000)
     void aCallLessAPutIsTheForward(@ForAll("options") Option option) {
         double forward = SPOT * Math.exp(-option.yield() * option.time())
                 - option.strike() * Math.exp(-option.rate() * option.time());
@@ -69,7 +69,7 @@ class PricePropertiesTest {
                 .isCloseTo(forward, within(option.rounding()));
     }
 
-    @Property(seed = "2")
+    @Property(seed = "2", tries = 1000)
     void thePriceLiesBetweenItsBounds(@ForAll("options") Option option) {
         assertThat(option.price())
                 .isBetween(
@@ -77,13 +77,13 @@ class PricePropertiesTest {
                         option.pricer().blackScholesPrice(option.type(), SPOT, option.strike()));
     }
 
-    @Property(seed = "3")
+    @Property(seed = "3", tries = 1000)
     void thePriceFallsAsTauRises(@ForAll("options") Option option) {
         assertThat(option.pricerAt(2 * option.tau()).price(option.type(), SPOT, option.strike()))
                 .isLessThan(option.price());
     }
 
-    @Property(seed = "4")
+    @Property(seed = "4", tries = 1000)
     void aPriceImpliesItsSigma(@ForAll("options") Option option) {
         double vega =
                 option.pricer().value(option.type(), SPOT, option.strike()).vega();
@@ -91,7 +91,7 @@ class PricePropertiesTest {
                 .isCloseTo(option.sigma(), within(1e-12 * option.sigma() + option.rounding() / vega));
     }
 
-    @Property(seed = "5")
+    @Property(seed = "5", tries = 1000)
     void aPriceImpliesItsTau(@ForAll("options") Option option) {
         double alpha =
                 option.pricer().value(option.type(), SPOT, option.strike()).alphaPerSecond();

@@ -105,7 +105,7 @@ final class Sigmas {
     /** What the quote implies, or else what the contract's last usable one did. NaN with neither. */
     private double marketSigma(Quoted quoted) {
         Lives.Implied implied = implied(quoted);
-        return implied.problem() == null
+        return implied.problem() == null || Micros.of(quoted.contract().expiry()) <= now.timeMicros()
                 ? implied.sigma()
                 : quotes.lastSigmas.of(quoted.contract().id());
     }

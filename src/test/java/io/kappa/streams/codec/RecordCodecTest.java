@@ -12,6 +12,7 @@ import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Withdrawal;
@@ -22,6 +23,7 @@ import io.kappa.testing.JsonLines;
 import io.kappa.testing.Scenario;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,6 +36,7 @@ import java.util.Random;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
+import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
@@ -55,6 +58,25 @@ class RecordCodecTest {
 
     private static byte[] json(String singleQuoted) {
         return singleQuoted.replace('\'', '"').getBytes(UTF_8);
+    }
+
+    @Test
+    void onlyASpecialDividendIsWrittenInASchemaThatTheLastReleaseLacks() throws IOException {
+        RecordCodec codec = new RecordCodec("t", new SingleObjectFraming());
+        long released = SchemaNormalization.parsingFingerprint64(new Schema.Parser()
+                .parse(Path.of("src/test/resources/released/1.1.0/schemas/ticks.avsc")
+                        .toFile()));
+        for (InstrumentAction.Type type : InstrumentAction.Type.values()) {
+            InstrumentAction action =
+                    new InstrumentAction(type, 1772461800000000L, type == InstrumentAction.Type.ROLL ? 0 : 2);
+            byte[] value = codec.encode(new SymbolInput("A", action));
+            byte[] json = codec.toJson(Topic.TICKS, value).getBytes(StandardCharsets.UTF_8);
+
+            assertThat(codec.decodeTicks(value).input()).isEqualTo(action);
+            assertThat(codec.decodeTicks(json).input()).isEqualTo(action);
+            assertThat(Long.reverseBytes(ByteBuffer.wrap(value).getLong(2)) == released)
+                    .isEqualTo(type != InstrumentAction.Type.SPECIAL_DIVIDEND);
+        }
     }
 
     @Test
