@@ -1,8 +1,10 @@
 package io.kappa.streams;
 
 import io.kappa.calendar.Micros;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reset;
@@ -43,6 +45,21 @@ public record PipelineSurvey(Cluster cluster, Topics topics) {
         return ids;
     }
 
+    /** For each underlying, the strike that each live contract has now, by its id. */
+    public Map<String, Map<String, Double>> strikesInBook() {
+        RecordCodec codec = cluster.codec();
+        Map<String, Map<String, Double>> strikes = new HashMap<>();
+        read(Topic.BOOK, reader -> {}, (place, value) -> {
+            if (codec.decodeOutput(Topic.BOOK, value) instanceof BookEntry entry) {
+                strikes.computeIfAbsent(entry.underlying(), unused -> new HashMap<>())
+                        .compute(
+                                entry.contractId(),
+                                (id, before) -> entry.state() == ContractState.LIVE ? entry.strike() : null);
+            }
+        });
+        return strikes;
+    }
+
     /** The time of the last tick that each symbol's latest calibration had. */
     public Map<String, Instant> timesReached() {
         RecordCodec codec = cluster.codec();
@@ -61,6 +78,11 @@ public record PipelineSurvey(Cluster cluster, Topics topics) {
     public Function<String, SymbolPast> pasts() {
         Map<String, SymbolPast> pasts = new HashMap<>();
         Function<String, SymbolPast> pastOf = symbol -> pasts.computeIfAbsent(symbol, unused -> new SymbolPast());
+        RecordCodec codec = cluster.codec();
+        read(Topic.CONTRACTS, reader -> {}, (place, value) -> {
+            ContractChange change = codec.decodeContract(value);
+            pastOf.apply(change.underlying()).add(place, change);
+        });
         readLive(reader -> {}, (place, record) -> pastOf.apply(record.symbol()).add(place, record.input()));
         return pastOf;
     }

@@ -2,19 +2,26 @@ package io.kappa.streams;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Clock;
+import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
 import io.kappa.streams.TopicReader.Place;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What one symbol's live records on the ticks topic add up to: its actions, its resets, and the time it has reached. */
+/** What one symbol's live records on the input topics add up to: its contracts, actions and resets, and the time it has reached. */
 public final class SymbolPast {
     private final Map<Slot, InstrumentAction> actions = new LinkedHashMap<>();
 
@@ -23,10 +30,20 @@ public final class SymbolPast {
 
     private final List<PlacedReset> resets = new ArrayList<>();
     private final Map<Integer, Long> lastOffsetByPartition = new HashMap<>();
+    private final List<PlacedContract> contracts = new ArrayList<>();
+
+    /** For each of the first contracts, the time that had been reached when it came. The rest came after every tick. */
+    private final List<OptionalLong> reachedAtContracts = new ArrayList<>();
+
+    private OptionalLong firstTickMicros = OptionalLong.empty();
+
+    /** The time of the last tick sent, or of a clock or reset since. One wrong tick would spoil a maximum for good. */
     private OptionalLong reachedMicros = OptionalLong.empty();
 
     /** A later action in the same slot replaces the earlier. */
     private record Slot(InstrumentAction.Type type, long atMicros) {}
+
+    private record PlacedContract(Place place, ContractChange change) {}
 
     private record PlacedReset(Place place, long toMicros) {}
 
@@ -38,18 +55,47 @@ public final class SymbolPast {
     }
 
     /**
-     * The time of the tick that was sent last, or of a clock record or reset since. It is not the greatest time, which
-     * one wrong tick would spoil for good. Empty if the topic has no tick.
+     * The instrument's time by the topic and by its last calibration, as far as each is known. They can differ: the
+     * topic may end in ticks that were rejected, and a calibration lags, or is from before a reset.
      */
-    public OptionalLong reachedMicros() {
-        return reachedMicros;
+    public LongStream reachedMicrosWith(@Nullable Instant calibrated) {
+        return LongStream.concat(
+                reachedMicros.stream(), Stream.ofNullable(calibrated).mapToLong(Micros::of));
     }
 
-    /** Takes the records in the order of the topic. */
+    public OptionalLong firstTickMicros() {
+        return firstTickMicros;
+    }
+
+    /** Each contract's record in order, with the time that the topic's ticks had reached when it came. */
+    public <T> List<T> contracts(BiFunction<ContractChange, OptionalLong, T> pair) {
+        return IntStream.range(0, contracts.size())
+                .mapToObj(i -> pair.apply(
+                        contracts.get(i).change(),
+                        i < reachedAtContracts.size() ? reachedAtContracts.get(i) : reachedMicros))
+                .toList();
+    }
+
+    /** Takes all of the contracts topic first, and then the ticks topic, each in its order. */
     void add(Place place, Input input) {
+        if (input instanceof ContractChange change) {
+            contracts.add(new PlacedContract(place, change));
+            return;
+        }
+        while (reachedAtContracts.size() < contracts.size()
+                && !contracts
+                        .get(reachedAtContracts.size())
+                        .place()
+                        .brokerTime()
+                        .isAfter(place.brokerTime())) {
+            reachedAtContracts.add(reachedMicros);
+        }
         lastOffsetByPartition.put(place.partition(), place.offset());
         if (input instanceof Ticks ticks) {
             if (ticks.size() > 0 && Micros.isInRange(ticks.timeMicros(ticks.size() - 1))) {
+                if (firstTickMicros.isEmpty() && Micros.isInRange(ticks.timeMicros(0))) {
+                    firstTickMicros = OptionalLong.of(ticks.timeMicros(0));
+                }
                 moveTo(ticks.timeMicros(ticks.size() - 1));
             }
         } else if (input instanceof Clock clock) {

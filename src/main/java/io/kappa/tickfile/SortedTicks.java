@@ -6,7 +6,9 @@ import io.kappa.tickfile.sort.TickSorter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 
@@ -17,19 +19,29 @@ import java.util.function.LongConsumer;
 public final class SortedTicks implements AutoCloseable {
     private static final int TICKS_PER_REPORT = 1 << 14;
 
-    /** A quote is sorted as two ticks: its bid under this key, and then its ask under a lower one for each contract. */
+    /** A quote is sorted as two ticks: its bid under this key, and then its ask under a lower one for each option. */
     private static final int BID = -1;
 
     private final TickSorter sorter = new TickSorter();
     private final List<String> symbols = new ArrayList<>();
     private final Map<String, Integer> keys = new HashMap<>();
     private final List<BarLength> barLengths = new ArrayList<>();
-    private final List<QuotedContract> quoted = new ArrayList<>();
+    private final List<LongSummaryStatistics> times = new ArrayList<>();
+    private final List<QuotedOption> quoted = new ArrayList<>();
     Rolls rolls = new Rolls();
     private long count;
-    private long quoteCount;
 
-    private record QuotedContract(String underlying, String id) {}
+    /** Which contracts an option's quotes are for is known only when all have been read. */
+    private static final class QuotedOption {
+        final String underlying;
+        List<String> ids = List.of();
+        double unitsPerPremium = 1;
+        long quotes;
+
+        QuotedOption(String underlying) {
+            this.underlying = underlying;
+        }
+    }
 
     public SortedTicks() {}
 
@@ -66,8 +78,12 @@ public final class SortedTicks implements AutoCloseable {
                     bid = price;
                     return;
                 } else if (key < BID) {
-                    QuotedContract contract = quoted.get(BID - 1 - key);
-                    quotes.accept(contract.underlying(), new OptionQuote(contract.id(), timeMicros + 1, bid, price));
+                    QuotedOption option = optionOf(key);
+                    double units = option.unitsPerPremium;
+                    for (String id : option.ids) {
+                        quotes.accept(
+                                option.underlying, new OptionQuote(id, timeMicros + 1, bid / units, price / units));
+                    }
                     if (++quotesDone % TICKS_PER_REPORT == 0) {
                         ticksDone.accept(done);
                     }
@@ -83,7 +99,9 @@ public final class SortedTicks implements AutoCloseable {
     }
 
     public long quoteCount() {
-        return quoteCount;
+        return quoted.stream()
+                .mapToLong(option -> option.quotes * option.ids.size())
+                .sum();
     }
 
     /** By symbol, where the files show that one futures contract gives way to another. */
@@ -91,19 +109,37 @@ public final class SortedTicks implements AutoCloseable {
         return rolls.bySymbol();
     }
 
-    /** The key under which to add a contract's quotes. */
-    public int addQuoted(String underlying, String id) {
+    /** The key under which to add an option's quotes. Such keys are negative, and count down. */
+    public int addQuoted(String underlying) {
         if (quoted.isEmpty()) {
             sorter.startFile(false);
         }
-        quoted.add(new QuotedContract(underlying, id));
+        quoted.add(new QuotedOption(underlying));
         return BID - quoted.size();
     }
 
     public void addQuote(int key, long timeMicros, double bid, double ask) {
         sorter.add(BID, timeMicros - 1, bid);
         sorter.add(key, timeMicros - 1, ask);
-        quoteCount++;
+        optionOf(key).quotes++;
+    }
+
+    /** Sends a key's quotes to these contracts, with their prices divided by this. Until then they go nowhere. */
+    public void assignQuotes(int key, List<String> ids, double unitsPerPremium) {
+        optionOf(key).ids = ids;
+        optionOf(key).unitsPerPremium = unitsPerPremium;
+    }
+
+    private QuotedOption optionOf(int key) {
+        return quoted.get(BID - 1 - key);
+    }
+
+    /** The time of the symbol's earliest tick. */
+    public OptionalLong firstMicros(String symbol) {
+        Integer key = keys.get(symbol);
+        return key == null || times.get(key).getCount() == 0
+                ? OptionalLong.empty()
+                : OptionalLong.of(times.get(key).getMin());
     }
 
     @Override
@@ -120,6 +156,7 @@ public final class SortedTicks implements AutoCloseable {
         return keys.computeIfAbsent(symbol, added -> {
             symbols.add(added);
             barLengths.add(new BarLength());
+            times.add(new LongSummaryStatistics());
             return symbols.size() - 1;
         });
     }
@@ -127,6 +164,7 @@ public final class SortedTicks implements AutoCloseable {
     void add(int key, long timeMicros, double price) {
         sorter.add(key, timeMicros, price);
         barLengths.get(key).add(timeMicros);
+        times.get(key).accept(timeMicros);
         count++;
     }
 

@@ -1,5 +1,7 @@
 package io.kappa.cli;
 
+import static io.kappa.cli.QuotesAcrossActionsTest.day;
+import static io.kappa.cli.QuotesAcrossActionsTest.quote;
 import static io.kappa.pipeline.InstrumentAction.Type.DIVIDEND;
 import static io.kappa.pipeline.InstrumentAction.Type.SPLIT;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,16 +18,23 @@ import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Tick;
+import io.kappa.streams.Topic;
+import io.kappa.testing.JsonLines;
 import io.kappa.testing.Scenario;
+import io.kappa.text.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
 /** What {@code publish} sends into a pipeline that has splits and dividends of its own. */
@@ -114,6 +123,53 @@ class PublishAcrossActionsTest extends OnOneBroker {
                 .last()
                 .extracting(BookEntry::strike)
                 .isEqualTo(50.0);
+    }
+
+    @Test
+    void quotesThatArePublishedADayAtATimeFollowTheirContracts()
+            throws IOException, InterruptedException, ExecutionException {
+        String held = "XYZ260417C00100000";
+        Path contracts = write("contracts.csv", "id,position,style,multiplier\n" + held + ",-10,american,100\n");
+        Path actions = write("actions.csv", "symbol,type,at,value\nXYZ,SPLIT,2026-03-03,4\nXYZ,SPLIT,2026-03-04,5:4\n");
+        desk.startWorker(SIMPLE);
+
+        desk.kappa(publishing(2, 100, List.of(quote(2, held, 4)), "--contracts", contracts, "--actions", actions));
+        desk.kappa(publishing(3, 25, List.of(quote(3, "XYZ260417C00025000", 1), quote(3, held, 0.02))));
+        assertThat(book()).containsExactly(held + " 25 x100 -40 1", held + "@2026-03-03 100 x100 0 0.02");
+
+        desk.kappa(publishing(
+                4, 20, List.of(quote(4, "XYZ1260417C00025000", 1.25), quote(4, "XYZ1260417C00100000", 0.05))));
+        assertThat(book()).containsExactly(held + " 20 x125 -40 1", held + "@2026-03-03 80 x125 0 0.04");
+
+        // As retention would, a week later.
+        desk.admin
+                .deleteRecords(Map.of(
+                        new TopicPartition(desk.cluster.topic(Topic.TICKS), 0), RecordsToDelete.beforeOffset(-1)))
+                .all()
+                .get();
+        List<String> thursday = List.of(quote(5, "XYZ1260417C00025000", 1.5), quote(5, "XYZ1260417C00100000", 0.1));
+        CommandRun refused = CommandRun.kappa(
+                publishing(5, 20, thursday, "--bootstrap", broker.bootstrap(), "--prefix", desk.cluster.prefix()));
+        assertThat(refused.exitCode()).isEqualTo(1);
+        assertThat(refused.err()).contains(held, "no longer holds", "--actions");
+
+        desk.kappa(publishing(5, 20, thursday, "--actions", actions));
+        assertThat(book()).containsExactly(held + " 20 x125 -40 1.2", held + "@2026-03-03 80 x125 0 0.08");
+        assertThat(desk.read(Reject.class)).isEmpty();
+    }
+
+    private Object[] publishing(int day, double spot, List<String> quotes, Object... more) throws IOException {
+        Path ticks = write("ticks.csv", "time,symbol,price\n" + day(day, spot));
+        Path table = write("quotes.csv", "time,symbol,bid,ask\n" + String.join("\n", quotes));
+        return Stream.concat(Stream.of("publish", ticks, "--quotes", table), Stream.of(more))
+                .toArray();
+    }
+
+    private List<String> book() {
+        desk.awaitProcessed();
+        List<String> entries = new ArrayList<>();
+        desk.read(BookEntry.class).forEach(entry -> entries.add(Json.write(entry)));
+        return QuotesAcrossActionsTest.lastEntries(JsonLines.parse(String.join("\n", entries)));
     }
 
     private static long[] minutes(Instant first, int count) {

@@ -38,7 +38,7 @@ class SymbolPastTest {
     void aResetTakesBackOnlyTheTicksThatCameBeforeIt() {
         SymbolPast past = past(tick(10), tick(9000), new Reset(20));
 
-        assertThat(past.reachedMicros()).hasValue(20);
+        assertThat(past.reachedMicrosWith(null)).containsExactly(20L);
         assertThat(past.latestKeptMicros(place(1))).isEqualTo(20);
         assertThat(past.latestKeptMicros(place(3))).isEqualTo(Long.MAX_VALUE);
         assertThat(past.latestKeptMicros(new Place(1, 77, Instant.ofEpochSecond(1))))

@@ -136,7 +136,8 @@ public final class Overwrites {
 
     /** The file system compares files that exist, which also finds hard links and names in another letter case. */
     private static boolean isSameFile(Use one, Use other) throws IOException {
-        return Files.exists(one.path()) && Files.exists(other.path())
+        boolean bothExist = Files.exists(one.path()) && Files.exists(other.path());
+        return bothExist
                 ? Files.isSameFile(one.path(), other.path())
                 : one.path().equals(other.path());
     }

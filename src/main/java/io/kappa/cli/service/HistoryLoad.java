@@ -15,9 +15,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sends a recording as history. History replaces what a symbol has learnt, so the live ticks since its end are made
@@ -47,7 +44,11 @@ record HistoryLoad(Recording recording, KafkaFeed live, PipelineSurvey survey, S
         long passed = 0;
         for (Map.Entry<String, List<InstrumentAction>> its : recording.actions().entrySet()) {
             String symbol = its.getKey();
-            long reachedMicros = surelyReachedMicros(pasts.apply(symbol), calibrated.get(symbol));
+            // The earlier time is taken, because a missed split is far worse than a needless reject.
+            long reachedMicros = pasts.apply(symbol)
+                    .reachedMicrosWith(calibrated.get(symbol))
+                    .min()
+                    .orElse(Long.MIN_VALUE);
             for (InstrumentAction action : its.getValue()) {
                 if (action.atMicros() > reachedMicros) {
                     live.send(symbol, action);
@@ -61,17 +62,5 @@ record HistoryLoad(Recording recording, KafkaFeed live, PipelineSurvey survey, S
                     "The pipeline has passed the time of " + Numbers.count(passed, "action")
                             + ", which only the history takes. If contracts still wait for such a split, publish it without --history.");
         }
-    }
-
-    /**
-     * The topic may end in ticks that were rejected, and a calibration may be from before a reset. The earlier of the
-     * two is taken, because a missed split is far worse than a needless reject.
-     */
-    private static long surelyReachedMicros(SymbolPast past, @Nullable Instant calibrated) {
-        return LongStream.concat(
-                        past.reachedMicros().stream(),
-                        Stream.ofNullable(calibrated).mapToLong(Micros::of))
-                .min()
-                .orElse(Long.MIN_VALUE);
     }
 }

@@ -79,8 +79,12 @@ public final class PublishCommand implements Runnable {
             UnusedFlags.refuse(command, "with --history", pace, "--quotes");
         }
         Settings settings = settingsOptions.load();
-        try (Recording recording =
-                        new Recording(recordingOptions.sources(files, command), fileOptions, settings, terminal);
+        try (Recording recording = new Recording(
+                        recordingOptions.sources(files, command),
+                        fileOptions,
+                        settings,
+                        terminal,
+                        new RunningPipeline(settings, terminal));
                 StopSignal stop = new StopSignal();
                 Connection connection = Connection.forCommand(settings, terminal, stop);
                 Topics topics = new Topics(connection.cluster())) {

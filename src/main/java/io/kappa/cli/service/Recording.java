@@ -24,7 +24,9 @@ import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickConsumer;
 import io.kappa.tickfile.contracts.ContractReader;
+import io.kappa.tickfile.contracts.KnownActions;
 import io.kappa.tickfile.contracts.QuoteReader;
+import io.kappa.tickfile.contracts.SentBefore;
 import io.kappa.tickfile.contracts.Underlyings;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -40,6 +42,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,28 +71,39 @@ public final class Recording implements AutoCloseable {
             List<Path> quotes,
             QuoteReader.Carry carry) {}
 
+    /** For a pipeline that starts with this recording. */
     public Recording(Sources sources, TickFileOptions options, Settings settings, Terminal terminal) {
+        this(sources, options, settings, terminal, symbol -> SentBefore.NOTHING);
+    }
+
+    Recording(
+            Sources sources,
+            TickFileOptions options,
+            Settings settings,
+            Terminal terminal,
+            Function<String, SentBefore> pipeline) {
         this.settings = settings;
         this.terminal = terminal;
         ticks = sources.ticks().isEmpty()
                 ? new SortedTicks()
                 : options.read(sources.ticks(), settings::calendar, terminal, row -> keep(RejectReason.BAD_ROW, row));
         try {
+            actions = sources.actions().read(ticks, options, settings, terminal);
+            KnownActions known = new KnownActions(actions, ticks, settings::calendar, pipeline);
             Path contractsFile = sources.contracts();
             if (contractsFile != null) {
                 contracts.addAll(options.reading(
                         terminal,
                         row -> keep(RejectReason.INVALID_CONTRACT, row),
                         (reading, notes) -> new ContractReader(reading, settings::calendar, notes)
-                                .read(contractsFile, new Underlyings(ticks.symbols()))));
+                                .read(contractsFile, new Underlyings(ticks.symbols()), known)));
             }
-            actions = sources.actions().read(ticks, options, settings, terminal);
             if (!sources.quotes().isEmpty()) {
                 quotedOnly.addAll(options.reading(
                         terminal,
                         row -> keep(RejectReason.BAD_ROW, row),
                         (reading, notes) -> new QuoteReader(
-                                        reading, settings::calendar, notes, ticks, contracts, sources.carry())
+                                        reading, settings::calendar, notes, ticks, contracts, known, sources.carry())
                                 .read(sources.quotes())));
             }
         } catch (RuntimeException e) {

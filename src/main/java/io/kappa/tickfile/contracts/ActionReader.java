@@ -8,6 +8,7 @@ import io.kappa.pipeline.fields.Checks;
 import io.kappa.text.Numbers;
 import io.kappa.tickfile.ReadListener;
 import io.kappa.tickfile.TickFileSettings;
+import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.NamedTable;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -27,6 +28,9 @@ public record ActionReader(
             List.of("symbol", "type", "at", "value", "date", "exDate", "amount", "ratio", "ticker");
     private static final Pattern RATIO =
             Pattern.compile("(?i)(\\d+(?:\\.\\d+)?)[ -]*(?::|/|for)[ -]*(\\d+(?:\\.\\d+)?)");
+
+    /** In any case, and without its spaces and punctuation. */
+    private static final Pattern SPECIAL_DIVIDEND = Pattern.compile("special(cash)?(div(idend)?)?|dividendspecial");
 
     /** By symbol. */
     public Map<String, List<InstrumentAction>> read(Path path, Underlyings underlyings) {
@@ -61,7 +65,10 @@ public record ActionReader(
     }
 
     private static InstrumentAction action(NamedTable.Entry row, String symbol, ContractTimes times) {
-        InstrumentAction.Type type = Checks.oneOf("type", row.text("type"), InstrumentAction.Type.values());
+        InstrumentAction.Type type =
+                SPECIAL_DIVIDEND.matcher(Cells.key(row.text("type"))).matches()
+                        ? InstrumentAction.Type.SPECIAL_DIVIDEND
+                        : Checks.oneOf("type", row.text("type"), InstrumentAction.Type.values());
         String atColumn = row.firstFilled("at", "exDate", "date");
         Instant at = times.sessionTime(row.text(atColumn), atColumn, symbol, true);
         if (at == null) {

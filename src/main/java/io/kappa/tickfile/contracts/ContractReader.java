@@ -71,14 +71,14 @@ public final class ContractReader {
      *
      * @throws KappaException if a column is missing or misspelt, or if no row is valid
      */
-    public List<ContractChange> read(Path path, Underlyings underlyings) {
+    public List<ContractChange> read(Path path, Underlyings underlyings, KnownActions actions) {
         NamedTable table = NamedTable.read(path, COLUMNS, settings.charset());
         checkColumns(table);
         List<BadRow> badRows = new ArrayList<>();
         ContractTimes times = new ContractTimes(table, settings, calendars);
         List<String> warnings = new ArrayList<>();
         List<ContractChange> changes =
-                readRows(table, entry -> new ContractRow(entry, times, underlyings), badRows, warnings);
+                readRows(table, entry -> new ContractRow(entry, times, underlyings, actions), badRows, warnings);
         if (changes.isEmpty()) {
             throw new KappaException(
                     badRows.isEmpty()

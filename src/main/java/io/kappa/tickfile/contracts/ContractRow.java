@@ -1,5 +1,6 @@
 package io.kappa.tickfile.contracts;
 
+import io.kappa.calendar.Micros;
 import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
 import io.kappa.model.UnderlyingKind;
@@ -24,19 +25,26 @@ final class ContractRow {
 
     private final NamedTable.Entry entry;
     private final ContractTimes times;
+    private final KnownActions actions;
     private final @Nullable OsiSymbol option;
     private final String id;
     private final String underlying;
 
+    /** What a digit in the root means for a row: how many of today's units the symbol's strike is for, and from when. */
+    private record Adjustment(double units, @Nullable Instant effectiveFrom) {}
+
     /** Throws an {@link IllegalArgumentException} that names the column that is wrong, as {@link #change} does. */
-    ContractRow(NamedTable.Entry entry, ContractTimes times, Underlyings underlyings) {
+    ContractRow(NamedTable.Entry entry, ContractTimes times, Underlyings underlyings, KnownActions actions) {
+        this.actions = actions;
         entry.requireAligned();
         this.entry = entry;
         this.times = times;
         String symbol = firstOf(entry.text("osi"), entry.text("symbol"));
         id = firstOf(entry.text("id"), symbol);
         option = OsiSymbol.parse(symbol).or(() -> OsiSymbol.parse(id)).orElse(null);
-        underlying = underlyings.spelling(firstOf(entry.text("underlying"), option != null ? option.underlying() : ""));
+        underlying = option == null
+                ? underlyings.spelling(entry.text("underlying"))
+                : actions.underlyingNamed(firstOf(entry.text("underlying"), option.underlying()), underlyings);
         if (option == null && underlying.isEmpty()) {
             throw new IllegalArgumentException("underlying is empty, and " + Cells.quote(firstOf(symbol, id))
                     + " is not an OSI symbol such as SPXW260918C06000000");
@@ -65,20 +73,23 @@ final class ContractRow {
         if (isWithdrawn()) {
             return new Withdrawal(id, underlying, effectiveFrom);
         }
+        Adjustment adjustment = option == null || actions.rootDigit(option, underlying) == 0
+                ? new Adjustment(1, effectiveFrom)
+                : adjustment(option, effectiveFrom);
         return new Contract(
                 id,
                 underlying,
                 type(),
-                strike(),
+                strike(adjustment.units()),
                 expiry(),
                 entry.has("rate") ? entry.fraction("rate") : 0,
                 entry.has("yield") ? entry.fraction("yield") : 0,
                 entry.has("position") ? entry.number("position") : 0,
                 entry.has("hedgeStrike") ? entry.number("hedgeStrike") : null,
                 times.sessionTime(entry.text("hedgeExpiry"), "hedgeExpiry", underlying, expiresAtOpen()),
-                effectiveFrom,
+                adjustment.effectiveFrom(),
                 choice(entry.firstFilled(STYLE_COLUMNS), ExerciseStyle.values()),
-                entry.has("multiplier") ? entry.number("multiplier") : 1,
+                multiplier(adjustment.units()),
                 choice("underlyingKind", UnderlyingKind.values()),
                 entry.has("sigma") ? entry.fraction("sigma") : null);
     }
@@ -106,13 +117,51 @@ final class ContractRow {
         return type;
     }
 
-    private double strike() {
-        if (option != null && !entry.has("strike")) {
-            return option.strike();
+    /** An option with an adjusted root exists only from its split on, which must not restate it again. */
+    private Adjustment adjustment(OsiSymbol symbol, @Nullable Instant effectiveFrom) {
+        TermChanges changes = actions.changesOf(underlying);
+        int digit = actions.rootDigit(symbol, underlying);
+        Integer adjustedIn = new AdjustedRoots(changes)
+                .see(digit, changes.periodAt(Micros.of(expiry())), expiry())
+                .periodsByDigit()
+                .get(digit);
+        if (adjustedIn == null) {
+            throw new IllegalArgumentException("no declared split accounts for the root " + symbol.root());
+        }
+        int period = actions.periodOfRecord(
+                underlying, effectiveFrom, actions.currentPeriod(underlying).orElse(0));
+        if (period < adjustedIn && effectiveFrom != null) {
+            throw mistake("effectiveFrom", "lies before the split that gave the root " + symbol.root());
+        }
+        return new Adjustment(
+                changes.unitsPerListedUnit(adjustedIn, Math.max(period, adjustedIn)),
+                period < adjustedIn ? changes.start(adjustedIn) : effectiveFrom);
+    }
+
+    /** A contract keeps its first symbol as its id, so the cell may hold what actions have made of that symbol's strike. */
+    private double strike(double units) {
+        if (option != null && (!entry.has("strike") || option.strike() == entry.number("strike"))) {
+            return option.strike() / units;
         }
         double strike = entry.number("strike");
-        requireAgreement("strike", option == null || option.strike() == strike);
+        if (option != null) {
+            TermChanges changes = actions.changesOf(underlying);
+            requireAgreement(
+                    "strike",
+                    changes.periodOfStrike(option.strike(), strike, changes.lastPeriod())
+                            .isPresent());
+        }
         return strike;
+    }
+
+    private double multiplier(double units) {
+        double multiplier = entry.has("multiplier") ? entry.number("multiplier") : units;
+        if (multiplier == FollowedContract.STANDARD_MULTIPLIER && !Checks.areNearlyEqual(units, 1)) {
+            throw mistake(
+                    "multiplier",
+                    "is what the option covered before its split; write " + Numbers.asFlag(multiplier * units));
+        }
+        return multiplier;
     }
 
     private Instant expiry() {

@@ -26,6 +26,9 @@ record OsiSymbol(String root, LocalDate expiryDate, OptionType type, double stri
     private static final Map<String, String> UNDERLYING_OF_ROOT = Map.of(
             "SPXW", "SPX", "SPXQ", "SPX", "SPXPM", "SPX", "VIXW", "VIX", "DJXW", "DJX", "NDXP", "NDX", "RUTW", "RUT");
 
+    /** 7, 8 and 9 mark mini options, which no split brings about. */
+    private static final Pattern ADJUSTED_ROOT = Pattern.compile("(.*\\D)[1-6]");
+
     private static final LocalDate END_OF_SATURDAY_EXPIRIES = LocalDate.of(2015, 2, 1);
 
     static Optional<OsiSymbol> parse(String text) {
@@ -46,6 +49,12 @@ record OsiSymbol(String root, LocalDate expiryDate, OptionType type, double stri
 
     static String underlyingOf(String root) {
         return UNDERLYING_OF_ROOT.getOrDefault(root, root);
+    }
+
+    /** XYZ for XYZ1. Empty unless the root ends in a digit that an adjustment may have added. */
+    static Optional<String> withoutRootDigit(String root) {
+        Matcher parts = ADJUSTED_ROOT.matcher(root);
+        return parts.matches() ? Optional.of(parts.group(1)) : Optional.empty();
     }
 
     /** Such options are listed as American. */

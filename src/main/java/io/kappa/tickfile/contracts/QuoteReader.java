@@ -49,6 +49,7 @@ public final class QuoteReader {
     private final ReadListener listener;
     private final SortedTicks ticks;
     private final Underlyings underlyings;
+    private final KnownActions actions;
     private final QuotedContracts contracts;
     private final LongSummaryStatistics times = new LongSummaryStatistics();
     private final Set<String> remarks = new LinkedHashSet<>();
@@ -77,14 +78,16 @@ public final class QuoteReader {
             ReadListener listener,
             SortedTicks ticks,
             List<ContractChange> known,
+            KnownActions actions,
             Carry carry) {
+        this.actions = actions;
         this.settings = settings;
         this.calendars = calendars;
         this.listener = listener;
         this.ticks = ticks;
         underlyings = new Underlyings(
                 ticks.symbols().isEmpty() && settings.symbol() != null ? List.of(settings.symbol()) : ticks.symbols());
-        contracts = new QuotedContracts(ticks, known, carry);
+        contracts = new QuotedContracts(ticks, known, actions, carry, remarks);
     }
 
     /**
@@ -105,6 +108,7 @@ public final class QuoteReader {
             throw new KappaException(
                     name + ": there are no quotes. A file of them needs a header such as time,contractId,bid,ask.");
         }
+        contracts.resolve();
         listener.note(name + ": " + Numbers.count(times.getCount(), "quote") + " of "
                 + Numbers.count(contracts.size(), "contract") + " in " + Numbers.count(files, "file") + ", from "
                 + Micros.toInstant(times.getMin()) + " to " + Micros.toInstant(times.getMax())
@@ -133,7 +137,7 @@ public final class QuoteReader {
     }
 
     private void readLean(DecodedFile file, LeanOptionFile lean) {
-        String underlying = underlyings.spelling(lean.option().underlying());
+        String underlying = actions.underlyingNamed(lean.option().underlying(), underlyings);
         ContractTimes expiries = new ContractTimes(Stream.empty(), settings, calendars);
         WallClock clock =
                 new WallClock(settings.zone(), calendars.apply(underlying).zone(), false);
@@ -161,6 +165,7 @@ public final class QuoteReader {
                             unused -> contracts.byTerms(
                                     underlying,
                                     lean.option().text(),
+                                    QuotedSeries.Naming.SYMBOL,
                                     lean.option(),
                                     expiries.expiryOf(lean.option(), underlying),
                                     lean.style())),
@@ -172,7 +177,11 @@ public final class QuoteReader {
 
     private void readTable(DecodedFile file, QuoteLayout layout) {
         RowContracts targets = new RowContracts(
-                layout, new ContractTimes(layout.expiries().stream(), settings, calendars), underlyings, contracts);
+                layout,
+                new ContractTimes(layout.expiries().stream(), settings, calendars),
+                underlyings,
+                actions,
+                contracts);
         Map<String, WallClock> clocks = new HashMap<>();
         ZoneId zone = layout.time().zone(settings.zone());
         remarks.add(layout.time().description());
@@ -234,7 +243,10 @@ public final class QuoteReader {
         if (!Micros.isInRange(timeMicros)) {
             throw new IllegalArgumentException("the time lies outside the years 1900 to 2200");
         }
-        target.keys().forEach(key -> ticks.addQuote(key, timeMicros, bid, ask));
+        int key = target.keyAt().applyAsInt(timeMicros);
+        if (key != QuotedContracts.NO_KEY) {
+            ticks.addQuote(key, timeMicros, bid, ask);
+        }
         times.accept(timeMicros);
     }
 

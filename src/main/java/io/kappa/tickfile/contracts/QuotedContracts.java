@@ -9,50 +9,72 @@ import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.SortedTicks;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The contracts that quotes are for: those of a contracts file where they fit, and else those that the quotes name. */
+/**
+ * The contracts that quotes are for: those of a contracts file where they fit, and else those that the quotes name.
+ * While the files are read it only gives each series a key. {@link #resolve} then says what each key stands for.
+ */
 final class QuotedContracts {
+    /** In place of a key, for a quote that is left out. */
+    static final int NO_KEY = 0;
+
     private static final int MAX_CONTRACTS = 200_000;
 
     final List<Contract> added = new ArrayList<>();
     final List<String> takenAsEuropean = new ArrayList<>();
 
     private final SortedTicks ticks;
-    private final Map<String, Set<String>> underlyingsById = new HashMap<>();
-    private final Map<Listing, List<String>> idsByListing = new HashMap<>();
-    private final Map<String, Contract> templates = new HashMap<>();
-    private final Map<List<String>, Integer> keys = new HashMap<>();
+    private final KnownActions actions;
     private final QuoteReader.Carry carry;
+    private final Set<String> remarks;
+    private final Map<String, List<ContractChange>> rowsByUnderlying;
+    private final Map<String, Set<String>> underlyingsById = new HashMap<>();
+    private final Map<String, Chain> chains = new LinkedHashMap<>();
+    private final Map<List<String>, Integer> keysById = new HashMap<>();
+    private final Set<List<String>> quotedIds = new HashSet<>();
+    private int keyCount;
 
-    private record Listing(String underlying, OptionType type, double strike, Instant expiry) {}
+    /** Where a row's quote goes: to the key of the sorted ticks that suits its time. */
+    record Target(String underlying, LongToIntFunction keyAt) {}
 
-    /** Where a row's quote goes: to each of these keys of the sorted ticks. */
-    record Target(String underlying, List<Integer> keys) {}
+    /** What tells series apart. An id does so only if it is a contract's. */
+    private record Listing(int period, int rootDigit, OptionType type, double strike, Instant expiry, String rowId) {}
 
-    QuotedContracts(SortedTicks ticks, List<ContractChange> known, QuoteReader.Carry carry) {
+    /** One underlying's series so far, and what the pipeline already has of it. */
+    private record Chain(Map<Listing, QuotedSeries> series, List<KnownActions.Stated> sentBefore, Set<String> rowIds) {}
+
+    private record Addition(int key, Contract contract, boolean isTakenAsEuropean) {}
+
+    /** What the user should know of the matching is added to {@code remarks}. */
+    QuotedContracts(
+            SortedTicks ticks,
+            List<ContractChange> rows,
+            KnownActions actions,
+            QuoteReader.Carry carry,
+            Set<String> remarks) {
         this.ticks = ticks;
+        this.actions = actions;
         this.carry = carry;
-        for (ContractChange change : known) {
-            if (change instanceof Contract contract
-                    && underlyingsById
-                            .computeIfAbsent(contract.id(), id -> new HashSet<>())
-                            .add(contract.underlying())) {
-                idsByListing
-                        .computeIfAbsent(
-                                new Listing(
-                                        contract.underlying(), contract.type(), contract.strike(), contract.expiry()),
-                                unused -> new ArrayList<>())
-                        .add(contract.id());
-                templates.putIfAbsent(contract.underlying(), contract);
-            }
-        }
+        this.remarks = remarks;
+        rowsByUnderlying = rows.stream().collect(Collectors.groupingBy(ContractChange::underlying));
+        rows.stream()
+                .filter(Contract.class::isInstance)
+                .forEach(row -> underlyingsById
+                        .computeIfAbsent(row.id(), id -> new HashSet<>())
+                        .add(row.underlying()));
     }
 
     /** Empty unless the contracts file has this id on just one. */
@@ -61,56 +83,173 @@ final class QuotedContracts {
         return underlyings.size() == 1 ? underlyings.iterator().next() : "";
     }
 
+    /** For kappa's own id, which no action changes. */
     Target byId(String underlying, String id) {
-        return new Target(underlying, List.of(key(underlying, id)));
+        Checks.requireName("the underlying", underlying);
+        Checks.requireName("the contract's id", id);
+        int key = keysById.computeIfAbsent(List.of(underlying, id), unused -> newKey(underlying));
+        assign(key, underlying, List.of(id), 1);
+        return new Target(underlying, timeMicros -> key);
     }
 
-    /** A new contract takes the terms that quotes do not state from the contracts file's first on its underlying. */
-    Target byTerms(String underlying, String id, OsiSymbol option, Instant expiry, @Nullable ExerciseStyle style) {
-        Listing listing = new Listing(underlying, option.type(), option.strike(), expiry);
-        if (!idsByListing.containsKey(listing)
-                && !underlyingsById.getOrDefault(id, Set.of()).contains(underlying)) {
-            Contract like = templates.getOrDefault(
-                    underlying, Contract.of(id, underlying, option.type(), option.strike(), expiry));
-            added.add(new Contract(
-                    id,
+    Target byTerms(
+            String underlying,
+            String id,
+            QuotedSeries.Naming naming,
+            OsiSymbol option,
+            Instant expiry,
+            @Nullable ExerciseStyle style) {
+        // Terms that no contract could have must make a bad row now, while its line is known.
+        Contract terms = Contract.of(id, underlying, option.type(), option.strike(), expiry);
+        Chain chain = chains.computeIfAbsent(underlying, this::newChain);
+        TermChanges changes = actions.changesOf(underlying);
+        int firstPeriod = actions.currentPeriod(underlying).orElse(0);
+        int digit = actions.rootDigit(option, underlying);
+        String rowId = chain.rowIds().contains(id) ? id : "";
+        int[] keysByPeriod = new int[changes.lastPeriod() + 1];
+        return new Target(underlying, timeMicros -> {
+            int period = changes.periodAt(timeMicros);
+            if (period < firstPeriod) {
+                remarks.add("quotes from before " + changes.start(firstPeriod) + " left out, as " + underlying
+                        + " has had other terms since");
+                return NO_KEY;
+            }
+            if (changes.isBetweenTerms(timeMicros)) {
+                remarks.add("quotes before the open of " + changes.startDate(period + 1) + " left out, as the terms of "
+                        + underlying + " change that day");
+                return NO_KEY;
+            }
+            if (keysByPeriod[period] == NO_KEY) {
+                keysByPeriod[period] = chain.series()
+                        .computeIfAbsent(
+                                new Listing(period, digit, terms.type(), terms.strike(), expiry, rowId),
+                                unused -> new QuotedSeries(
+                                        newKey(underlying), period, id, naming, option, digit, expiry, style))
+                        .key();
+            }
+            return keysByPeriod[period];
+        });
+    }
+
+    /** With no action to follow, the pipeline's contracts do not count: quotes reach them under their ids anyway. */
+    private Chain newChain(String underlying) {
+        List<KnownActions.Stated> sent = actions.sentBefore(underlying);
+        List<KnownActions.Stated> followed = actions.changesOf(underlying).isEmpty() ? List.of() : sent;
+        Set<String> rowIds = Stream.concat(followed.stream().map(KnownActions.Stated::change), rowsOn(underlying))
+                .map(ContractChange::id)
+                .collect(Collectors.toSet());
+        return new Chain(new LinkedHashMap<>(), followed, rowIds);
+    }
+
+    private Stream<ContractChange> rowsOn(String underlying) {
+        return rowsByUnderlying.getOrDefault(underlying, List.of()).stream();
+    }
+
+    /** Call once, after the last quote. */
+    void resolve() {
+        List<Addition> additions = new ArrayList<>();
+        chains.forEach((underlying, chain) -> resolve(underlying, chain, additions));
+        // Keys count down, so this is the order in which the files first name the options.
+        additions.sort(Comparator.comparingInt(Addition::key).reversed());
+        for (Addition addition : additions) {
+            added.add(addition.contract());
+            if (addition.isTakenAsEuropean()) {
+                takenAsEuropean.add(addition.contract().id());
+            }
+        }
+    }
+
+    private void resolve(String underlying, Chain chain, List<Addition> additions) {
+        List<QuotedSeries> series = List.copyOf(chain.series().values());
+        int arrivalPeriod = actions.currentPeriod(underlying)
+                .orElseGet(() ->
+                        series.stream().mapToInt(QuotedSeries::period).min().orElse(0));
+        SeriesMatcher matcher = new SeriesMatcher(
+                underlying,
+                actions,
+                Stream.concat(
+                                chain.sentBefore().stream(),
+                                rowsToFollow(underlying).map(row -> actions.stated(row, arrivalPeriod)))
+                        .toList(),
+                remarks);
+        List<SeriesMatcher.Match> matches = matcher.match(series);
+        Optional<Contract> template = Stream.concat(
+                        rowsOn(underlying), chain.sentBefore().stream().map(KnownActions.Stated::change))
+                .filter(Contract.class::isInstance)
+                .map(Contract.class::cast)
+                .findFirst()
+                .map(row -> row.withMultiplier(matcher.standardMultiplier(row)));
+        for (SeriesMatcher.Match match : matches) {
+            assign(match.series().key(), underlying, match.ids(), match.unitsPerPremium());
+            if (match.isNew()) {
+                additions.add(addition(underlying, match, template));
+            }
+        }
+    }
+
+    /** In the order in which they are sent. Where no action changes terms, an id has those of its first row. */
+    private Stream<ContractChange> rowsToFollow(String underlying) {
+        if (actions.changesOf(underlying).isEmpty()) {
+            Map<String, ContractChange> firstById = new LinkedHashMap<>();
+            rowsOn(underlying).filter(Contract.class::isInstance).forEach(row -> firstById.putIfAbsent(row.id(), row));
+            return firstById.values().stream();
+        }
+        return rowsOn(underlying)
+                .sorted(Comparator.comparing(
+                        ContractChange::effectiveFrom, Comparator.nullsFirst(Comparator.<Instant>naturalOrder())));
+    }
+
+    /** A new contract takes the terms that quotes do not state from the template, if there is one. */
+    private Addition addition(String underlying, SeriesMatcher.Match match, Optional<Contract> template) {
+        QuotedSeries series = match.series();
+        OsiSymbol option = series.option();
+        Contract like = template.orElseGet(
+                () -> Contract.of(series.id(), underlying, option.type(), option.strike(), series.expiry()));
+        try {
+            Contract contract = new Contract(
+                    match.ids().get(0),
                     underlying,
                     option.type(),
-                    option.strike(),
-                    expiry,
+                    option.strike() / match.unitsPerPremium(),
+                    series.expiry(),
                     Objects.requireNonNullElse(carry.rate(), like.rate()),
                     Objects.requireNonNullElse(carry.dividendYield(), like.yield()),
                     0,
                     null,
                     null,
-                    null,
-                    Objects.requireNonNullElse(style, like.style()),
-                    like.multiplier(),
+                    // This tells the engine that the terms already allow for the action.
+                    series.period() == 0 ? null : actions.changesOf(underlying).start(series.period()),
+                    Objects.requireNonNullElse(series.style(), like.style()),
+                    like.multiplier() * match.unitsPerPremium(),
                     like.underlyingKind(),
-                    null));
-            idsByListing.put(listing, List.of(id));
-            if (style == null && like.style() == ExerciseStyle.EUROPEAN && option.isOnShare()) {
-                takenAsEuropean.add(id);
-            }
+                    null);
+            return new Addition(
+                    series.key(),
+                    contract,
+                    series.style() == null && like.style() == ExerciseStyle.EUROPEAN && option.isOnShare());
+        } catch (IllegalArgumentException e) {
+            throw new KappaException(
+                    "The quotes of " + series.id() + " give no valid contract after the actions of " + underlying + ": "
+                            + e.getMessage() + ". Check the actions, or leave those quotes out.",
+                    e);
         }
-        return new Target(
-                underlying,
-                idsByListing.getOrDefault(listing, List.of(id)).stream()
-                        .map(known -> key(underlying, known))
-                        .toList());
     }
 
+    /** How many contracts get quotes. Call this after {@link #resolve}. */
     int size() {
-        return keys.size();
+        return quotedIds.size();
     }
 
-    private int key(String underlying, String id) {
-        Checks.requireName("the underlying", underlying);
-        Checks.requireName("the contract's id", id);
-        if (keys.size() >= MAX_CONTRACTS) {
+    private void assign(int key, String underlying, List<String> ids, double unitsPerPremium) {
+        ticks.assignQuotes(key, ids, unitsPerPremium);
+        ids.forEach(id -> quotedIds.add(List.of(underlying, id)));
+    }
+
+    private int newKey(String underlying) {
+        if (keyCount++ >= MAX_CONTRACTS) {
             throw new KappaException("The quotes name more contracts than the limit of " + MAX_CONTRACTS
                     + ". Give fewer files at a time.");
         }
-        return keys.computeIfAbsent(List.of(underlying, id), unused -> ticks.addQuoted(underlying, id));
+        return ticks.addQuoted(underlying);
     }
 }

@@ -3,6 +3,7 @@ package io.kappa.tickfile.contracts;
 import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.fields.Checks;
+import io.kappa.tickfile.contracts.QuotedSeries.Naming;
 import io.kappa.tickfile.layout.QuoteLayout;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.Row;
@@ -20,10 +21,17 @@ final class RowContracts {
     private final QuoteLayout layout;
     private final ContractTimes expiries;
     private final Underlyings underlyings;
+    private final KnownActions actions;
     private final QuotedContracts contracts;
     private final Map<List<String>, QuotedContracts.Target> bySpelling = new HashMap<>();
 
-    RowContracts(QuoteLayout layout, ContractTimes expiries, Underlyings underlyings, QuotedContracts contracts) {
+    RowContracts(
+            QuoteLayout layout,
+            ContractTimes expiries,
+            Underlyings underlyings,
+            KnownActions actions,
+            QuotedContracts contracts) {
+        this.actions = actions;
         this.layout = layout;
         this.expiries = expiries;
         this.underlyings = underlyings;
@@ -58,13 +66,21 @@ final class RowContracts {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("the underlying of " + Cells.quote(id)
                         + " is not known; give the contract with --contracts, or add a column underlying"));
-        String underlying = underlyings.spelling(named);
+        String underlying = osi.isPresent() || layout.expiry() >= 0
+                ? actions.underlyingNamed(named, underlyings)
+                : underlyings.spelling(named);
         ExerciseStyle style = cell(row, layout.style()).isEmpty()
                 ? null
                 : Checks.oneOf("style", cell(row, layout.style()), ExerciseStyle.values());
         if (osi.isPresent()) {
+            Naming naming = id.isEmpty() || OsiSymbol.parse(id).isPresent() ? Naming.SYMBOL : Naming.ID_AND_TERMS;
             return contracts.byTerms(
-                    underlying, id.isEmpty() ? root : id, osi.get(), expiries.expiryOf(osi.get(), underlying), style);
+                    underlying,
+                    id.isEmpty() ? root : id,
+                    naming,
+                    osi.get(),
+                    expiries.expiryOf(osi.get(), underlying),
+                    style);
         }
         if (layout.expiry() < 0) {
             return contracts.byId(underlying, id);
@@ -82,7 +98,9 @@ final class RowContracts {
         Checks.requirePositive("the strike", strike);
         OsiSymbol option = new OsiSymbol(
                 root.isEmpty() ? underlying : root, expiries.dateOf(expiry.minusNanos(1), underlying), type, strike);
-        return contracts.byTerms(underlying, id.isEmpty() ? option.text() : id, option, expiry, style);
+        return id.isEmpty()
+                ? contracts.byTerms(underlying, option.text(), Naming.TERMS, option, expiry, style)
+                : contracts.byTerms(underlying, id, Naming.ID_AND_TERMS, option, expiry, style);
     }
 
     private static String cell(Row row, int column) {

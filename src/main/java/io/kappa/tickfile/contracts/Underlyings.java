@@ -31,6 +31,10 @@ public final class Underlyings {
         return fitting.get(0);
     }
 
+    boolean hasTicks(String symbol) {
+        return symbols.contains(symbol);
+    }
+
     /** For a row that names none. Empty unless there is just one. */
     String only() {
         return symbols.size() == 1 ? symbols.iterator().next() : "";

@@ -11,6 +11,7 @@ import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.ReadListener;
+import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickFileSettings;
 import io.kappa.tickfile.layout.Hints;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,7 +175,12 @@ class ContractReaderTest implements ReadListener {
         return new ContractReader(settings, symbol -> Calendars.named(symbol.equals("DAX") ? "xetra" : "nyse"), this)
                 .read(
                         Files.writeString(folder.resolve("contracts.csv"), text),
-                        new Underlyings(List.of("BRK.B", "Tsla")));
+                        new Underlyings(List.of("BRK.B", "Tsla")),
+                        new KnownActions(
+                                Map.of(),
+                                new SortedTicks(),
+                                symbol -> Calendars.named("nyse"),
+                                symbol -> SentBefore.NOTHING));
     }
 
     private static Instant at(String utcMinute) {

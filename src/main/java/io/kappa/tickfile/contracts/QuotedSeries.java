@@ -1,0 +1,30 @@
+package io.kappa.tickfile.contracts;
+
+import io.kappa.model.ExerciseStyle;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An option as the quotes of one period name it.
+ *
+ * @param key under which its quotes are sorted in among the ticks
+ * @param id what a new contract for it would be called
+ * @param rootDigit the digit that a split has added to its root, or 0
+ */
+record QuotedSeries(
+        int key,
+        int period,
+        String id,
+        Naming naming,
+        OsiSymbol option,
+        int rootDigit,
+        Instant expiry,
+        @Nullable ExerciseStyle style) {
+    enum Naming {
+        /** An OSI symbol or a Lean file's name. */
+        SYMBOL,
+        TERMS,
+        /** The id may be the desk's own, which stays with a contract whatever its terms. */
+        ID_AND_TERMS
+    }
+}
