@@ -1,5 +1,7 @@
 package io.kappa.pipeline.history;
 
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.kappa.config.Settings;
 import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,6 +35,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
 
 /**
  * Random histories through the real engine. A failure is shrunk to a short one, whose inputs are printed. For a longer
@@ -59,11 +63,11 @@ class HistoriesTest {
                 "starting-sigma=30% starting-tau=1min hedge-basis=velocity volatility=forecast");
     }
 
-    @Property(seed = "23")
+    @Property(seed = "23", shrinking = ShrinkingMode.OFF)
     void whateverHappensTradesAddUpPricesKeepTheirBoundsAndARestoreChangesNothing(
             @ForAll("settings") String settings, @ForAll("wild") List<Step> steps) {
-        Script script = new Script(steps, true);
-        explaining(script, () -> {
+        shrinkingAnyFailure(steps, history -> {
+            Script script = new Script(history, true);
             List<Publication> published = run(settings, script, line -> line.input() != null || line.silence() != null);
 
             assertTradesAddUp(published);
@@ -73,22 +77,22 @@ class HistoriesTest {
         });
     }
 
-    @Property(seed = "23")
+    @Property(seed = "23", shrinking = ShrinkingMode.OFF)
     void aRecordThatIsSentAgainChangesNothing(
             @ForAll("settings") String settings, @ForAll("orderly") List<Step> steps) {
-        Script script = new Script(steps, true);
-        explaining(script, () -> {
+        shrinkingAnyFailure(steps, history -> {
+            Script script = new Script(history, true);
             List<Publication> once = run(settings, script, line -> !line.isRepeat());
 
             assertSame(pricesAndSignals(run(settings, script, line -> true)), pricesAndSignals(once), Objects::equals);
         });
     }
 
-    @Property(seed = "23")
+    @Property(seed = "23", shrinking = ShrinkingMode.OFF)
     void aSplitMovesNoValueAndTradesNothing(@ForAll("settings") String settings, @ForAll("orderly") List<Step> steps) {
-        Script script = new Script(steps, true);
-        explaining(script, () -> {
-            List<Figures> without = figures(run(settings, new Script(steps, false), line -> true));
+        shrinkingAnyFailure(steps, history -> {
+            Script script = new Script(history, true);
+            List<Figures> without = figures(run(settings, new Script(history, false), line -> true));
 
             assertSame(figures(run(settings, script, line -> true)), without, Figures::isCloseTo);
         });
@@ -252,11 +256,24 @@ class HistoriesTest {
         }
     }
 
-    private static void explaining(Script script, Runnable check) {
-        try {
-            check.run();
-        } catch (AssertionError | RuntimeException e) {
-            throw new AssertionError(e + "\nafter these inputs:\n" + script, e);
+    /** Leaves out steps for as long as the check still fails. jqwik would spend its time on the steps' numbers instead. */
+    private static void shrinkingAnyFailure(List<Step> steps, Consumer<List<Step>> check) {
+        Throwable failure = catchThrowable(() -> check.accept(steps));
+        if (failure == null) {
+            return;
         }
+        List<Step> shortest = steps;
+        // The first step stays, as an orderly history needs it.
+        for (int index = 1; index < shortest.size(); index++) {
+            List<Step> fewer = new ArrayList<>(shortest);
+            fewer.remove(index);
+            Throwable itsFailure = catchThrowable(() -> check.accept(fewer));
+            if (itsFailure != null) {
+                shortest = fewer;
+                failure = itsFailure;
+                index = 0;
+            }
+        }
+        throw new AssertionError(failure + "\nafter these inputs:\n" + new Script(shortest, true), failure);
     }
 }
