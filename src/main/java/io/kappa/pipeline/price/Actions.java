@@ -2,7 +2,6 @@ package io.kappa.pipeline.price;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.InstrumentAction;
-import io.kappa.pipeline.InstrumentAction.Type;
 import io.kappa.pipeline.state.ChangedParts;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -34,8 +33,11 @@ final class Actions {
     private static final double SPECIAL_SHARE = 0.08;
 
     /** At one time a split comes before the dividends, as they are for each new unit. */
-    private static final List<Type> ORDER_AT_ONE_TIME =
-            List.of(Type.ROLL, Type.SPLIT, Type.DIVIDEND, Type.SPECIAL_DIVIDEND);
+    private static final List<InstrumentAction.Type> ORDER_AT_ONE_TIME = List.of(
+            InstrumentAction.Type.ROLL,
+            InstrumentAction.Type.SPLIT,
+            InstrumentAction.Type.DIVIDEND,
+            InstrumentAction.Type.SPECIAL_DIVIDEND);
 
     private static final Comparator<InstrumentAction> ORDER = Comparator.comparingLong(InstrumentAction::atMicros)
             .thenComparingInt(action -> ORDER_AT_ONE_TIME.indexOf(action.type()));
@@ -116,7 +118,7 @@ final class Actions {
         for (InstrumentAction action : ahead) {
             if (action.atMicros() > throughMicros) {
                 break;
-            } else if (action.type() == Type.SPLIT) {
+            } else if (action.type() == InstrumentAction.Type.SPLIT) {
                 pricePerUnit = action.restate(pricePerUnit);
             } else if (usesUp(action, pricePerUnit)) {
                 impossible.add(action);
@@ -127,7 +129,9 @@ final class Actions {
     }
 
     static boolean usesUp(InstrumentAction action, double spot) {
-        return (action.type() == Type.DIVIDEND || action.type() == Type.SPECIAL_DIVIDEND) && action.value() >= spot;
+        return (action.type() == InstrumentAction.Type.DIVIDEND
+                        || action.type() == InstrumentAction.Type.SPECIAL_DIVIDEND)
+                && action.value() >= spot;
     }
 
     /** An ordinary dividend that is large enough to be a special one, if it is the next action or has just been taken. */
@@ -143,7 +147,9 @@ final class Actions {
     }
 
     private static boolean looksSpecial(InstrumentAction action, double spot) {
-        return action.type() == Type.DIVIDEND && action.value() >= SPECIAL_SHARE * spot && !usesUp(action, spot);
+        return action.type() == InstrumentAction.Type.DIVIDEND
+                && action.value() >= SPECIAL_SHARE * spot
+                && !usesUp(action, spot);
     }
 
     /** In order. It is the same object until there is a change. */
@@ -155,8 +161,8 @@ final class Actions {
     }
 
     void restorePart(String name, ByteBuffer in) {
-        InstrumentAction action =
-                new InstrumentAction(Type.valueOf(name.split("/", -1)[1]), in.getLong(), in.getDouble());
+        InstrumentAction action = new InstrumentAction(
+                InstrumentAction.Type.valueOf(name.split("/", -1)[1]), in.getLong(), in.getDouble());
         if (name.startsWith(TAKEN_PREFIX)) {
             taken.put(action, new Taken(action, in.getDouble()));
         } else {

@@ -12,7 +12,6 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.InstrumentAction;
-import io.kappa.pipeline.InstrumentAction.Type;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
@@ -78,7 +77,7 @@ final class Script {
         switch (step.kind()) {
             case TICKS -> ticks(1 + step.who() % 6, DELAYS[1 + step.when() % 4], step.what());
             case HALF_HOUR_OF_TICKS -> ticks(45, 40 * SECOND, step.what());
-            case NEXT_SESSION -> moveTo(nextOpenMicros() + step.when() % 2 * 20 * SECOND - 1);
+            case NEXT_SESSION -> moveTo(nextOpenMicros() + SECOND * 20 * (step.when() % 2) - 1);
             case TICK_OUTSIDE_HOURS -> {
                 moveTo(nextOpenMicros() - 3600 * SECOND);
                 send(Ticks.of(nowMicros, price / units));
@@ -96,8 +95,8 @@ final class Script {
             }
             case QUOTES -> IntStream.rangeClosed(0, who).forEach(each -> quote(each, nowMicros, step.what() + each));
             case LATE_QUOTE -> quote(who, lateBy(delayMicros), step.what());
-            case SPLIT -> declare(Type.SPLIT, step.when(), SPLITS[step.what() % SPLITS.length]);
-            case DIVIDEND -> declare(Type.DIVIDEND, step.when(), 0.5 + step.what() % 3);
+            case SPLIT -> declare(InstrumentAction.Type.SPLIT, step.when(), SPLITS[step.what() % SPLITS.length]);
+            case DIVIDEND -> declare(InstrumentAction.Type.DIVIDEND, step.when(), 0.5 + step.what() % 3);
             case WRONG_CLOCK_AND_RESET -> {
                 repeatable.removeIf(input -> !(input instanceof InstrumentAction));
                 send(new Clock(nowMicros + 2 * DAY));
@@ -122,8 +121,9 @@ final class Script {
                 ticks(5, SECOND, 0);
             }
             case ANY_ACTION -> {
-                Type type = Type.values()[step.who() / 2 % Type.values().length];
-                double[] values = type == Type.SPLIT
+                InstrumentAction.Type type = List.of(InstrumentAction.Type.values())
+                        .get(step.who() / 2 % InstrumentAction.Type.values().length);
+                double[] values = type == InstrumentAction.Type.SPLIT
                         ? new double[] {2, 1.25, 7, 1.5, 0.1, 1, 1e4, 1e-4}
                         : new double[] {0, 1, 10, 96, 500};
                 long atMicros = step.when() % 2 == 0 ? anyMicros : lastActionMicros;
@@ -147,7 +147,7 @@ final class Script {
                 send(new Contract(
                         id(who),
                         SYMBOL,
-                        OptionType.values()[step.when() % 2],
+                        step.when() % 2 == 0 ? OptionType.CALL : OptionType.PUT,
                         new double[] {1e-99, 1e-3, 100, 1e6, 1e99}[step.what() % 5],
                         Micros.toInstant(nowMicros + new long[] {1, DAY, 50_000 * DAY}[step.when() % 3]),
                         step.what() % 3 - 1,
@@ -210,7 +210,7 @@ final class Script {
         while (!ahead.isEmpty() && ahead.get(0).atMicros() <= nowMicros) {
             InstrumentAction action = ahead.remove(0);
             lastActionMicros = action.atMicros();
-            if (action.type() == Type.DIVIDEND) {
+            if (action.type() == InstrumentAction.Type.DIVIDEND) {
                 price = action.restate(price);
                 continue;
             }
@@ -223,7 +223,7 @@ final class Script {
     }
 
     /** Actions are declared in the order of their times, at midnight, at the open or in a moment. */
-    private void declare(Type type, int when, double value) {
+    private void declare(InstrumentAction.Type type, int when, double value) {
         long atMicros =
                 new long[] {nextOpenMicros(), nextOpenMicros() - 34_200 * SECOND, nowMicros + 3 * SECOND}[when % 3];
         if (atMicros <= nowMicros
@@ -231,20 +231,20 @@ final class Script {
             return;
         }
         double unitsByThen = ahead.stream()
-                .filter(action -> hasSplits && action.type() == Type.SPLIT)
+                .filter(action -> hasSplits && action.type() == InstrumentAction.Type.SPLIT)
                 .mapToDouble(InstrumentAction::value)
                 .reduce(units, (one, other) -> one * other);
-        if (type == Type.SPLIT && Math.abs(Math.log(splitsDeclared * value)) > Math.log(100)) {
+        if (type == InstrumentAction.Type.SPLIT && Math.abs(Math.log(splitsDeclared * value)) > Math.log(100)) {
             return; // Strikes of a few cents could no longer be told apart.
         }
-        splitsDeclared *= type == Type.SPLIT ? value : 1;
+        splitsDeclared *= type == InstrumentAction.Type.SPLIT ? value : 1;
         ahead.add(new InstrumentAction(type, atMicros, value));
         repeatable.add(send(
-                type == Type.DIVIDEND
+                type == InstrumentAction.Type.DIVIDEND
                         ? new InstrumentAction(type, atMicros, value / unitsByThen)
                         : hasSplits
                                 ? new InstrumentAction(type, atMicros, value)
-                                : new InstrumentAction(Type.ROLL, atMicros, 0)));
+                                : new InstrumentAction(InstrumentAction.Type.ROLL, atMicros, 0)));
     }
 
     /**
