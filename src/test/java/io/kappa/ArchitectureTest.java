@@ -32,7 +32,7 @@ class ArchitectureTest {
     void packagesUseOnlyThoseBeforeThem() {
         LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
         for (String name :
-                List.of("text model calendar calibration pipeline score simulation tickfile config avro streams web cli"
+                List.of("text model calendar calibration pipeline score simulation tickfile config streams web cli"
                         .split(" "))) {
             layers = layers.layer(name).definedBy("io.kappa." + name + "..");
         }
@@ -55,7 +55,7 @@ class ArchitectureTest {
                 .whereLayer("config")
                 .mayOnlyAccessLayers("text", "model", "calendar", "pipeline")
                 .whereLayer("streams")
-                .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "config", "avro")
+                .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "config")
                 .whereLayer("web")
                 .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "score", "simulation")
                 .whereLayer("cli")
@@ -123,10 +123,10 @@ class ArchitectureTest {
     void onlyStreamsSeesKafkaAndAvro() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.kappa.streams..", "io.kappa.avro")
+                .resideOutsideOfPackage("io.kappa.streams..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.apache.kafka..", "kafka..", "org.apache.avro..", "io.kappa.avro")
+                .resideInAnyPackage("org.apache.kafka..", "kafka..", "org.apache.avro..")
                 .check(KAPPA);
     }
 

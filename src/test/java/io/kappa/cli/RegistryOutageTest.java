@@ -7,7 +7,6 @@ import static io.kappa.testing.KappaProcess.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.kappa.avro.TickRecord;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Ticks;
 import io.kappa.streams.EmbeddedBroker;
@@ -16,6 +15,7 @@ import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SingleObjectFraming;
 import io.kappa.streams.registry.StandInRegistry;
 import io.kappa.testing.KappaProcess;
+import io.kappa.testing.SchemaFiles;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -58,7 +58,7 @@ class RegistryOutageTest {
     void anOutageInMidStreamIsReportedAsAStallAndLosesNoTick(@TempDir Path folder) throws Exception {
         DirectReplay market = DirectReplay.writeTo(folder);
         List<byte[]> ticks = ticksAndAClock();
-        String schema = TickRecord.getClassSchema().toString();
+        String schema = SchemaFiles.of(Topic.TICKS).toString();
         int firstId = registry.register("kappa.ticks-value", schema);
         int secondId = registry.register("kappa.ticks-value", schema.replace("One tick", "A tick"));
         int unknownId = 999;

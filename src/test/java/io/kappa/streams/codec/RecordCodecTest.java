@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kappa.avro.TickRecord;
 import io.kappa.calendar.Micros;
 import io.kappa.config.Settings;
 import io.kappa.model.OptionType;
@@ -21,6 +20,7 @@ import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
 import io.kappa.testing.JsonLines;
 import io.kappa.testing.Scenario;
+import io.kappa.testing.SchemaFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -51,10 +51,6 @@ class RecordCodecTest {
     private static final Instant TIME = Instant.parse("2026-03-02T15:00:00.250Z");
 
     private final RecordCodec codec = new RecordCodec("t", new SingleObjectFraming());
-
-    private static Schema schemaFile(Topic topic) throws IOException {
-        return new Schema.Parser().parse(Path.of("schemas", topic + ".avsc").toFile());
-    }
 
     private static byte[] json(String singleQuoted) {
         return singleQuoted.replace('\'', '"').getBytes(UTF_8);
@@ -91,7 +87,7 @@ class RecordCodecTest {
         for (Topic topic : Topic.OUTPUTS) {
             byte[] value = codec.encode(last.get(topic));
             GenericRecord avro =
-                    new BinaryMessageDecoder<GenericRecord>(GenericData.get(), schemaFile(topic)).decode(value);
+                    new BinaryMessageDecoder<GenericRecord>(GenericData.get(), SchemaFiles.of(topic)).decode(value);
             var json = JsonLines.parse(codec.toJson(topic, value)).get(0);
 
             assertThat(codec.decodeOutput(topic, value)).isEqualTo(last.get(topic));
@@ -230,7 +226,7 @@ class RecordCodecTest {
             }
         };
 
-        assertThatThrownBy(() -> new AvroCodec("t", TickRecord.getClassSchema(), foreign).decode(new byte[] {2}))
+        assertThatThrownBy(() -> new AvroCodec("t", Schemas.of(Topic.TICKS), foreign).decode(new byte[] {2}))
                 .hasMessageContaining("timestamp-millis");
     }
 

@@ -8,13 +8,14 @@ import io.apicurio.registry.resolver.client.RegistryClientFacade;
 import io.apicurio.registry.resolver.client.RegistryVersionCoordinates;
 import io.apicurio.registry.serde.avro.AvroKafkaDeserializer;
 import io.apicurio.registry.serde.avro.AvroKafkaSerializer;
-import io.kappa.avro.TickRecord;
 import io.kappa.config.RegistryAddress;
 import io.kappa.pipeline.Ticks;
+import io.kappa.streams.Topic;
 import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SingleObjectFraming;
 import io.kappa.streams.codec.SymbolInput;
+import io.kappa.testing.SchemaFiles;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.util.HexFormat;
@@ -71,7 +72,7 @@ class RegistryFramingTest {
 
     @Test
     void kappaReadsWhatApicurioWrites() {
-        assertIsTheTick(codec.decodeTicks(writtenByApicurio(TickRecord.getClassSchema())));
+        assertIsTheTick(codec.decodeTicks(writtenByApicurio(SchemaFiles.of(Topic.TICKS))));
     }
 
     @Test

@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.kappa.KappaException;
-import io.kappa.avro.TickRecord;
 import io.kappa.config.RegistryAddress;
+import io.kappa.streams.Topic;
 import io.kappa.streams.codec.BadRecordException;
+import io.kappa.testing.SchemaFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class SchemaRegistryTest {
-    private static final Schema TICK = TickRecord.getClassSchema();
+    private static final Schema TICK = SchemaFiles.of(Topic.TICKS);
 
     private final List<String> notes = new CopyOnWriteArrayList<>();
     private final AtomicLong nanoClock = new AtomicLong();
