@@ -2,6 +2,7 @@ package io.kappa.bench;
 
 import com.sun.management.ThreadMXBean;
 import io.kappa.config.Settings;
+import io.kappa.streams.BrokerInputLog;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
 import io.kappa.streams.Topics;
@@ -35,6 +36,9 @@ final class App implements AutoCloseable {
     /** Of the kappa that runs. A record that waits there has its offset committed, but is not done. */
     private static final Map<Integer, WorkInHand> WORK = new ConcurrentHashMap<>();
 
+    /** Of the kappa that runs, which closes it. */
+    private static final Map<Cluster, BrokerInputLog> LOGS = new ConcurrentHashMap<>();
+
     private final Path stateFolder = Files.createTempDirectory("kappa-bench-");
     private final KafkaStreams streams;
     private final Topics group;
@@ -54,6 +58,7 @@ final class App implements AutoCloseable {
         return KappaTopology.build(
                 cluster,
                 InputTopics.of(BrokerProcess.TOPICS.partitions()),
+                LOGS.computeIfAbsent(cluster, unused -> new BrokerInputLog(cluster, BrokerProcess.TOPICS.partitions())),
                 live(Settings.of(settings)),
                 PipelineObserver.NONE,
                 WORK);
@@ -121,6 +126,8 @@ final class App implements AutoCloseable {
     public void close() {
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         group.close();
+        LOGS.values().forEach(BrokerInputLog::close);
+        LOGS.clear();
         FileUtils.deleteQuietly(stateFolder.toFile());
     }
 }

@@ -61,7 +61,13 @@ public record Cluster(
 
     /** A reader of committed records that belongs to no group, and so cannot disturb the workers. */
     Consumer<byte[], byte[]> consumer() {
+        return consumer(Map.of());
+    }
+
+    /** The same, with some settings that the user's do not override. */
+    Consumer<byte[], byte[]> consumer(Map<String, Object> fixed) {
         Map<String, Object> settings = settingsFor("consumer.", Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5_000));
+        settings.putAll(fixed);
         settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);

@@ -119,8 +119,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("transaction.state.log.min.isr", "1");
         // A lone broker has nobody to wait for, at start-up, in a rebalance or at shutdown.
         settings.put("group.initial.rebalance.delay.ms", "0");
+        settings.put("group.streams.initial.rebalance.delay.ms", "0");
         settings.put("controlled.shutdown.enable", "false");
         settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+        // Lets a worker under group.protocol=streams have its short session.
+        settings.put("group.streams.min.session.timeout.ms", "6000");
+        settings.put("group.streams.min.heartbeat.interval.ms", "1000");
         // The default, 128 MB, would be half of a small heap.
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
         return settings;

@@ -38,13 +38,6 @@ final class KafkaFailures {
         }
     }
 
-    static void pause(Cluster cluster, long millis) {
-        explaining(cluster, () -> {
-            Thread.sleep(millis);
-            return cluster;
-        });
-    }
-
     /** A {@link KappaException}, unless the failure is a bug in the pipeline. */
     static RuntimeException explain(Cluster cluster, Throwable failure) {
         List<Throwable> chain = ExceptionUtils.getThrowableList(failure);

@@ -8,8 +8,14 @@ import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SymbolInput;
+import io.kappa.streams.topology.InputTimes;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.Producer;
@@ -18,27 +24,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends inputs to the topics. Not thread-safe. */
 public final class KafkaFeed implements Feed, AutoCloseable {
-    /** Workers take their two topics in the order of the brokers' clocks, so a barrier must show on those. */
-    private static final long BARRIER_MILLIS = 200;
-
     private final Cluster cluster;
-    private final Runnable awaitWorkers;
     private final RecordCodec codec;
     private final Producer<String, byte[]> producer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
-    private final Callback noteFailure = (metadata, exception) -> {
+    private final AtomicLong latestBrokerMillis = new AtomicLong();
+    private final Callback noteOutcome = (metadata, exception) -> {
         if (exception != null) {
             failure.compareAndSet(null, exception);
+        } else {
+            latestBrokerMillis.accumulateAndGet(metadata.timestamp(), Math::max);
         }
     };
 
-    /** For workers elsewhere, which may not even be running: a barrier only leaves them a moment. */
-    public KafkaFeed(Cluster cluster) {
-        this(cluster, () -> KafkaFailures.pause(cluster, BARRIER_MILLIS));
-    }
+    /** Later than all that was sent before the last barrier, by the brokers' clocks. 0 if there is nothing to follow. */
+    private long notBeforeMillis;
 
-    KafkaFeed(Cluster cluster, Runnable awaitWorkers) {
-        this.awaitWorkers = awaitWorkers;
+    /** For each input topic, the symbols that have had a record since the last barrier. */
+    private final Map<Topic, Set<String>> pastBarrier = new EnumMap<>(Topic.class);
+
+    public KafkaFeed(Cluster cluster) {
         this.cluster = cluster;
         this.codec = cluster.codec();
         this.producer = KafkaFailures.explaining(cluster, cluster::producer);
@@ -73,10 +78,17 @@ public final class KafkaFeed implements Feed, AutoCloseable {
         send(Topic.REJECTS, reject.symbol(), codec.encode(reject));
     }
 
+    /**
+     * Workers order the two topics by their timestamps. Those may tie, or come from brokers whose clocks differ, so each
+     * symbol's next record on each topic says what time it follows. The records behind it keep their order anyway.
+     */
     @Override
     public void barrier() {
         flush();
-        awaitWorkers.run();
+        if (latestBrokerMillis.get() > 0) {
+            notBeforeMillis = Math.max(notBeforeMillis, latestBrokerMillis.get()) + 1;
+            pastBarrier.clear();
+        }
     }
 
     /** Waits until the cluster has every record, and throws if it refused one. */
@@ -93,7 +105,13 @@ public final class KafkaFeed implements Feed, AutoCloseable {
 
     private void send(Topic topic, @Nullable String key, byte[] value) {
         requireNoFailure();
-        var unused = producer.send(new ProducerRecord<>(cluster.topic(topic), key, value), noteFailure);
+        ProducerRecord<String, byte[]> record = new ProducerRecord<>(cluster.topic(topic), key, value);
+        if (notBeforeMillis > 0
+                && Topic.INPUTS.contains(topic)
+                && pastBarrier.computeIfAbsent(topic, first -> new HashSet<>()).add(key)) {
+            InputTimes.setNotBefore(record.headers(), notBeforeMillis);
+        }
+        var unused = producer.send(record, noteOutcome);
     }
 
     private void requireNoFailure() {

@@ -26,19 +26,21 @@ public final class PipelineMeters implements PipelineObserver {
     private final Counter accepted;
     private final Counter restarts;
     private final Counter skipped;
+    private final Counter failures;
     private final Timer latency;
     private final Map<DropReason, Counter> dropped = new EnumMap<>(DropReason.class);
     private final Map<Topic, Counter> published = new EnumMap<>(Topic.class);
     private final Map<String, Counter> rejected = new ConcurrentHashMap<>();
     private final Map<Integer, PartitionReport> partitions = new ConcurrentHashMap<>();
 
-    /** Outputs, skipped input and replaced threads are also passed to {@code alsoTo}. */
+    /** Outputs, skipped input, notices and replaced threads are also passed to {@code alsoTo}. */
     public PipelineMeters(MeterRegistry registry, PipelineObserver alsoTo) {
         this.registry = registry;
         this.alsoTo = alsoTo;
         accepted = counter("kappa.ticks.accepted", "Ticks that passed cleaning");
         skipped = counter("kappa.input.skipped", "Input records that the state had already seen");
         restarts = counter("kappa.setbacks", "Stream threads that failed and were replaced");
+        failures = counter("kappa.instrument.failures", "Unexpected failures that were confined to one instrument");
         for (DropReason reason : DropReason.values()) {
             dropped.put(reason, counter("kappa.ticks.dropped", "Ticks that cleaning dropped", "reason", reason.name()));
         }
@@ -104,6 +106,16 @@ public final class PipelineMeters implements PipelineObserver {
     public void onSeenBefore() {
         skipped.increment();
         alsoTo.onSeenBefore();
+    }
+
+    @Override
+    public void onInstrumentFailed() {
+        failures.increment();
+    }
+
+    @Override
+    public void onNotice(String notice) {
+        alsoTo.onNotice(notice);
     }
 
     @Override

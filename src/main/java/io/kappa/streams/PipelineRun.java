@@ -4,15 +4,12 @@ import io.kappa.streams.topology.PipelineObserver;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.apache.kafka.common.TopicPartition;
 
 /** A whole pipeline in this process, as a replay or the demo needs it: a feed, one worker, and its output read back. */
 public final class PipelineRun implements AutoCloseable {
-    private static final long CHECK_MILLIS = 50;
-
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final Topics topics;
     private final Worker worker;
@@ -27,7 +24,7 @@ public final class PipelineRun implements AutoCloseable {
             closers.push(topics::close);
             worker = Worker.start(cluster, topics, settings, observer);
             closers.push(worker::close);
-            feed = new KafkaFeed(cluster, () -> awaitContracts(cluster));
+            feed = new KafkaFeed(cluster);
             closers.push(feed::close);
             follower = OutputFollower.start(cluster, topics, Long.MAX_VALUE, outputs);
             closers.push(follower::close);
@@ -70,15 +67,6 @@ public final class PipelineRun implements AutoCloseable {
         while (!follower.hasCaughtUp()) {
             requireHealthy();
             pause.accept(1);
-        }
-    }
-
-    /** A worker that knows of no waiting contract goes on with its ticks, so only their commit is proof of the order. */
-    private void awaitContracts(Cluster cluster) {
-        Map<TopicPartition, Long> ends = topics.endOffsets(List.of(Topic.CONTRACTS));
-        while (topics.unprocessed(ends) > 0) {
-            requireHealthy();
-            KafkaFailures.pause(cluster, CHECK_MILLIS);
         }
     }
 

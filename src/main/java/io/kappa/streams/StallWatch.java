@@ -5,9 +5,10 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 
-/** Notices when a partition has work in hand, and none of it gets committed. Thread-safe. */
+/** Notices when a partition has work in hand, and none of it gets done and committed. Thread-safe. */
 final class StallWatch {
     private static final Duration HELD_LATELY = Duration.ofSeconds(15);
 
@@ -54,9 +55,11 @@ final class StallWatch {
 
     Duration longestWait() {
         long nowNanos = System.nanoTime();
-        return Duration.ofNanos(waiting.values().stream()
-                .mapToLong(partition -> nowNanos - partition.sinceNanos())
-                .max()
-                .orElse(0));
+        return Stream.concat(
+                        waiting.values().stream().map(partition -> Duration.ofNanos(nowNanos - partition.sinceNanos())),
+                        // Blocked ticks move into the state, so their offsets are committed all the same.
+                        work.values().stream().map(WorkInHand::ticksBlockedFor))
+                .max(Duration::compareTo)
+                .orElse(Duration.ZERO);
     }
 }

@@ -40,17 +40,25 @@ public final class Topics implements AutoCloseable {
     /** Contracts are few and long-lived, and publishers count them to size their batches. */
     private static final Duration CONTRACTS_RETENTION = Duration.ofDays(400);
 
+    /** A hosted cluster may refuse these. They are given up one by one, in this order. */
+    private static final List<String> DISPENSABLE_CONFIGS = List.of(
+            TopicConfig.SEGMENT_MS_CONFIG,
+            TopicConfig.DELETE_RETENTION_MS_CONFIG,
+            TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG);
+
     private static final int DESCRIBE_ATTEMPTS = 50;
     private static final long DESCRIBE_PAUSE_MILLIS = 100;
 
     private final Cluster cluster;
     private final Admin admin;
     final WorkerGroup group;
+    final ClusterTuning tuning;
 
     public Topics(Cluster cluster) {
         this.cluster = cluster;
         this.admin = KafkaFailures.explaining(cluster, cluster::admin);
         this.group = new WorkerGroup(cluster, admin);
+        this.tuning = new ClusterTuning(cluster, admin);
     }
 
     /** Creates the topics that are missing, waits until all can be written to, and returns how many partitions the inputs have. */
@@ -167,31 +175,28 @@ public final class Topics implements AutoCloseable {
      * replayed history for old data, and a simulation that runs ahead of the clock is not refused.
      */
     private NewTopic newTopic(Topic topic, int partitions, TopicSettings settings) {
+        Map<String, String> configs = new HashMap<>();
+        configs.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, ClusterTuning.BROKER_TIME);
         if (topic.isCompacted()) {
-            return new NewTopic(
-                            cluster.topic(topic),
-                            Optional.of(topic == Topic.SCHEMAS ? 1 : partitions),
-                            settings.replication())
-                    .configs(Map.of(
-                            TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
-                            "LogAppendTime",
-                            TopicConfig.CLEANUP_POLICY_CONFIG,
-                            TopicConfig.CLEANUP_POLICY_COMPACT,
-                            TopicConfig.SEGMENT_MS_CONFIG,
-                            Long.toString(COMPACTED_SEGMENT.toMillis())));
+            configs.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+            configs.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(COMPACTED_SEGMENT.toMillis()));
+        } else {
+            long retentionMillis = Math.max(
+                    settings.retention().toMillis(), topic == Topic.CONTRACTS ? CONTRACTS_RETENTION.toMillis() : 0);
+            configs.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
+            configs.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retentionMillis));
+            configs.put(
+                    TopicConfig.SEGMENT_MS_CONFIG,
+                    Long.toString(Math.min(retentionMillis, LONGEST_SEGMENT.toMillis())));
         }
-        long retentionMillis = Math.max(
-                settings.retention().toMillis(), topic == Topic.CONTRACTS ? CONTRACTS_RETENTION.toMillis() : 0);
-        return new NewTopic(cluster.topic(topic), Optional.of(partitions), settings.replication())
-                .configs(Map.of(
-                        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
-                        "LogAppendTime",
-                        TopicConfig.CLEANUP_POLICY_CONFIG,
-                        TopicConfig.CLEANUP_POLICY_DELETE,
-                        TopicConfig.RETENTION_MS_CONFIG,
-                        Long.toString(retentionMillis),
-                        TopicConfig.SEGMENT_MS_CONFIG,
-                        Long.toString(Math.min(retentionMillis, LONGEST_SEGMENT.toMillis()))));
+        if (topic == Topic.BOOK) {
+            ClusterTuning.forSlowReaders(settings).forEach((name, millis) -> configs.put(name, millis.toString()));
+        }
+        return new NewTopic(
+                        cluster.topic(topic),
+                        Optional.of(topic == Topic.SCHEMAS ? 1 : partitions),
+                        settings.replication())
+                .configs(configs);
     }
 
     private void create(List<NewTopic> topics) throws ExecutionException, InterruptedException {
@@ -203,8 +208,7 @@ public final class Topics implements AutoCloseable {
                 Map<String, String> configs = new HashMap<>(topic.configs());
                 boolean isRefused = e.getCause() instanceof PolicyViolationException
                         || e.getCause() instanceof InvalidConfigurationException;
-                if (isRefused && configs.remove(TopicConfig.SEGMENT_MS_CONFIG) != null) {
-                    // A hosted cluster may allow no short segments.
+                if (isRefused && DISPENSABLE_CONFIGS.stream().anyMatch(name -> configs.remove(name) != null)) {
                     create(List.of(topic.configs(configs)));
                 } else if (!(e.getCause() instanceof TopicExistsException)) {
                     // If it exists, another worker got there first.

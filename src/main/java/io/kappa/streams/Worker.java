@@ -1,6 +1,7 @@
 package io.kappa.streams;
 
 import io.kappa.KappaException;
+import io.kappa.streams.topology.InputTopics;
 import io.kappa.streams.topology.KappaTopology;
 import io.kappa.streams.topology.PipelineObserver;
 import io.kappa.streams.topology.WorkInHand;
@@ -34,6 +35,7 @@ public final class Worker implements AutoCloseable {
 
     private final Cluster cluster;
     private final KafkaStreams streams;
+    private final BrokerInputLog log;
     private final WorkFolder stateFolder;
     private final Map<Integer, WorkInHand> work;
     private final StallWatch stalls;
@@ -52,6 +54,7 @@ public final class Worker implements AutoCloseable {
     private Worker(
             Cluster cluster,
             KafkaStreams streams,
+            BrokerInputLog log,
             WorkFolder stateFolder,
             PipelineObserver observer,
             Map<Integer, WorkInHand> work,
@@ -62,6 +65,7 @@ public final class Worker implements AutoCloseable {
         streams.setStateListener((now, before) -> stateChangedNanos = System.nanoTime());
         this.cluster = cluster;
         this.streams = streams;
+        this.log = log;
         this.stateFolder = stateFolder;
         ThreadRestarts restarts = new ThreadRestarts();
         streams.setUncaughtExceptionHandler(cause -> {
@@ -83,10 +87,15 @@ public final class Worker implements AutoCloseable {
             feed.publishSchemas();
         }
         Map<Integer, WorkInHand> work = new ConcurrentHashMap<>();
-        Topology topology = KappaTopology.build(cluster, topics.describeInputs(), settings.topology(), observer, work);
+        InputTopics inputs = topics.describeInputs();
         WorkFolder folder = WorkFolder.atOrTemporary(settings.stateFolder(), "kappa-state-");
+        BrokerInputLog log = new BrokerInputLog(cluster, inputs.partitions());
         try {
+            Topology topology = KappaTopology.build(cluster, inputs, log, settings.topology(), observer, work);
             Map<String, Object> config = settings.streamsConfig(cluster, folder.path());
+            if (settings.topology().isLive()) {
+                topics.tuning.apply(settings.topics(), config).forEach(observer::onNotice);
+            }
             KafkaStreams streams =
                     KafkaFailures.explaining(cluster, () -> create(topology, new StreamsConfig(config), folder));
             long timeoutMillis = NumberUtils.toLong(String.valueOf(config.get(WorkerSettings.TRANSACTION_TIMEOUT))
@@ -96,6 +105,7 @@ public final class Worker implements AutoCloseable {
             Worker worker = new Worker(
                     cluster,
                     streams,
+                    log,
                     folder,
                     observer,
                     work,
@@ -105,6 +115,7 @@ public final class Worker implements AutoCloseable {
                     worker.watchdog.scheduleWithFixedDelay(() -> worker.watch(topics.group), 1, 1, TimeUnit.SECONDS);
             return worker;
         } catch (RuntimeException e) {
+            log.close();
             folder.close();
             throw e;
         }
@@ -182,7 +193,8 @@ public final class Worker implements AutoCloseable {
     @Override
     public void close() {
         watchdog.shutdownNow();
-        try (stateFolder) {
+        try (stateFolder;
+                log) {
             streams.close(CloseOptions.timeout(CLOSE_PATIENCE)
                     .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
         }

@@ -3,13 +3,16 @@ package io.kappa.streams;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTransactionsOptions;
+import org.apache.kafka.clients.admin.StreamsGroupMemberDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 
 /** What the cluster knows of one prefix's workers. */
 final class WorkerGroup {
@@ -58,11 +61,7 @@ final class WorkerGroup {
             if (open.isEmpty()) {
                 return open;
             }
-            List<String> members =
-                    admin.describeConsumerGroups(List.of(cluster.applicationId())).all().get().values().stream()
-                            .flatMap(group -> group.members().stream())
-                            .map(member -> processOf(member.clientId()))
-                            .toList();
+            List<String> members = memberProcesses();
             List<String> orphans =
                     open.stream().filter(id -> !members.contains(processOf(id))).toList();
             if (!orphans.isEmpty() && !members.isEmpty() && !members.contains("")) {
@@ -70,6 +69,25 @@ final class WorkerGroup {
             }
             return orphans;
         });
+    }
+
+    /** Under {@code group.protocol=streams} the group is no consumer group, and must be asked about in another way. */
+    private List<String> memberProcesses() throws ExecutionException, InterruptedException {
+        List<String> group = List.of(cluster.applicationId());
+        try {
+            return admin.describeConsumerGroups(group).all().get().values().stream()
+                    .flatMap(found -> found.members().stream())
+                    .map(member -> processOf(member.clientId()))
+                    .toList();
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof GroupIdNotFoundException)) {
+                throw e;
+            }
+            return admin.describeStreamsGroups(group).all().get().values().stream()
+                    .flatMap(found -> found.members().stream())
+                    .map(StreamsGroupMemberDescription::processId)
+                    .toList();
+        }
     }
 
     /** Empty if the id names none. */

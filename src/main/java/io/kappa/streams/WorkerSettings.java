@@ -31,6 +31,10 @@ public record WorkerSettings(
         config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
+        // kappa orders its two inputs itself, so Streams need not ask after the idle one for every record.
+        config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        // Without exactly-once, Streams would take input that its producer has aborted.
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
         // A transaction's first write is retried until the last one has ended. The default, 100 ms, doubles the
         // latency.
@@ -48,6 +52,8 @@ public record WorkerSettings(
             config.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, Long.MAX_VALUE / 2);
         }
         config.putAll(cluster.kafkaSettings());
+        // A failure that gets as far as Streams leaves the heap in doubt, so no handler may carry on after it.
+        config.remove(StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG);
         // Streams checks the commit interval against this name only.
         config.remove(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
         config.putIfAbsent(

@@ -11,6 +11,7 @@ import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.Topic;
 import io.kappa.streams.TopicReader;
+import io.kappa.streams.TopicSettings;
 import io.kappa.streams.Topics;
 import io.kappa.streams.Worker;
 import io.kappa.streams.codec.RecordCodec;
@@ -25,7 +26,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
@@ -38,6 +42,11 @@ final class Deployment implements AutoCloseable {
     final KafkaFeed feed;
     final AtomicInteger recordsSkipped = new AtomicInteger();
 
+    final List<String> notices = new CopyOnWriteArrayList<>();
+
+    /** Runs in the stream thread of a worker in this JVM, after each output. */
+    volatile Consumer<Publication> afterOutput = output -> {};
+
     private final List<KappaProcess> processes = new ArrayList<>();
     private Worker worker;
 
@@ -46,6 +55,11 @@ final class Deployment implements AutoCloseable {
         topics = new Topics(cluster);
         admin = Admin.create(Map.of("bootstrap.servers", bootstrap));
         feed = new KafkaFeed(cluster);
+    }
+
+    /** Creates the topics that are missing, with a week's retention. */
+    void createTopics(int partitions) {
+        topics.ensure(new TopicSettings(partitions, Optional.empty(), Duration.ofDays(7)));
     }
 
     /** Starts a worker in this JVM, with these {@code KEY=VALUE} settings. */
@@ -61,6 +75,16 @@ final class Deployment implements AutoCloseable {
             @Override
             public void onSeenBefore() {
                 recordsSkipped.incrementAndGet();
+            }
+
+            @Override
+            public void onOutput(Publication output) {
+                afterOutput.accept(output);
+            }
+
+            @Override
+            public void onNotice(String notice) {
+                notices.add(notice);
             }
         });
     }

@@ -28,11 +28,8 @@ import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.SchemaStore;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 
 /** The service as programs in other languages meet it. */
@@ -46,8 +43,7 @@ class OtherClientsTest extends OnOneBroker {
                 List.of("AAPL", "MSFT", "GOOG", "AMZN", "META", "NVDA", "TSLA", "SPY", "QQQ", "IBM", "KO", "XOM");
         desk.startWorker("starting-sigma=30%", "partitions=6");
         RecordCodec codec = desk.cluster.codec();
-        try (Producer<String, byte[]> producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", broker.bootstrap()), new StringSerializer(), new ByteArraySerializer())) {
+        try (Producer<String, byte[]> producer = producer(Map.of())) {
             symbols.forEach(
                     symbol -> sendByCrc32(producer, Topic.CONTRACTS, symbol, codec.encode(sold("C", symbol, EXPIRY))));
             producer.flush();

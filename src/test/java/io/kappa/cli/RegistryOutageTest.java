@@ -85,7 +85,7 @@ class RegistryOutageTest {
             send(secondId, ticks.subList(401, ticks.size()));
             run.awaitErr("unavailable");
             await().during(OUTAGE).atMost(PATIENCE).until(() -> status(ready) == 503);
-            run.awaitErr("Stalled: nothing");
+            run.awaitErr("Stalled: ");
             assertThat(Deployment.get(ready.resolve("metrics").toString()))
                     .containsPattern("kappa_stalled_seconds [1-9]");
             registry.recover();

@@ -30,12 +30,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 
 /** Mistakes around the service, none of which may stall it or bring a false trade. */
@@ -105,8 +102,7 @@ class SafeServiceTest extends OnOneBroker {
         desk.startWorker(SIMPLE);
         process("OTHER", ticks(TEN, 1));
         desk.stopWorker();
-        try (Producer<String, byte[]> producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", broker.bootstrap()), new StringSerializer(), new ByteArraySerializer())) {
+        try (Producer<String, byte[]> producer = producer(Map.of())) {
             String changelog = desk.cluster.applicationId() + "-%s-changelog";
             // The first release stored no marks.
             var unused = producer.send(new ProducerRecord<>(changelog.formatted("heads"), "OTHER", null));

@@ -4,17 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.kappa.streams.Topic;
-import io.kappa.streams.TopicSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -40,6 +39,46 @@ class TopicsTest extends OnOneBroker {
         assertThat(configOf(desk.cluster.applicationId() + "-heads-changelog"))
                 .containsEntry("cleanup.policy", "compact")
                 .containsEntry("segment.bytes", "52428800");
+    }
+
+    @Test
+    void theBookKeepsEndingsForSlowReaders() throws Exception {
+        desk.createTopics(1);
+
+        assertThat(configOf(desk.cluster.topic(Topic.BOOK)))
+                .containsEntry("min.compaction.lag.ms", "600000")
+                .containsEntry("delete.retention.ms", "604800000");
+    }
+
+    @Test
+    void aWorkerMendsAnOlderBookButLeavesWhatAnOperatorChose() throws Exception {
+        String book = desk.cluster.topic(Topic.BOOK);
+        createBook(Map.of("cleanup.policy", "compact", "delete.retention.ms", "5000"));
+
+        desk.startWorker(SIMPLE);
+
+        await().untilAsserted(() -> assertThat(configOf(book))
+                .containsEntry("min.compaction.lag.ms", "600000")
+                .containsEntry("delete.retention.ms", "5000"));
+        assertThat(desk.notices).isEmpty();
+    }
+
+    @Test
+    void aWorkerThatMayNotMendTheBookSaysSoAndRuns() throws Exception {
+        // Kafka refuses a least lag that is above the greatest.
+        createBook(Map.of("cleanup.policy", "compact", "max.compaction.lag.ms", "1000"));
+
+        desk.startWorker(SIMPLE);
+        process("A", sold("C", "A", EXPIRY));
+
+        assertThat(desk.notices).singleElement().asString().contains("slow reader", "min.compaction.lag.ms=600000");
+    }
+
+    private void createBook(Map<String, String> config) throws Exception {
+        desk.admin
+                .createTopics(List.of(new NewTopic(desk.cluster.topic(Topic.BOOK), 1, (short) 1).configs(config)))
+                .all()
+                .get();
     }
 
     @Test
@@ -77,7 +116,7 @@ class TopicsTest extends OnOneBroker {
 
     @Test
     void settingsForStreamsAloneDoNotTroubleAPlainReader() {
-        desk.topics.ensure(new TopicSettings(1, Optional.empty(), Duration.ofDays(1)));
+        desk.createTopics(1);
         desk.feed.send("A", ticks(TEN, 1));
         desk.feed.flush();
 

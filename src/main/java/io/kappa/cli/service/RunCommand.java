@@ -116,8 +116,8 @@ public final class RunCommand implements Callable<Integer> {
         if (stall.isPresent() != isStalled) {
             isStalled = stall.isPresent();
             terminal.note(stall.map(
-                            time -> "Stalled: nothing of this worker's input has been committed for " + time.toSeconds()
-                                    + " s. Check the cluster, any registry, the machine's load and kafka.transaction.timeout.ms. KAPPA_LOG=warn shows more.")
+                            time -> "Stalled: some of this worker's input has waited for " + time.toSeconds()
+                                    + " s. Check the cluster, any registry, the other workers, open transactions on the input topics, the machine's load and kafka.transaction.timeout.ms. KAPPA_LOG=warn shows more.")
                     .orElse("Committing again."));
         }
         if (!hasBeenReady && worker.isReady()) {
@@ -141,6 +141,11 @@ public final class RunCommand implements Callable<Integer> {
             @Override
             public void onOutput(Publication output) {
                 advice.onLiveOutput(output);
+            }
+
+            @Override
+            public void onNotice(String notice) {
+                terminal.note(notice);
             }
 
             @Override

@@ -32,12 +32,13 @@ public final class Playback {
         return Math.max(1, Math.min(LARGEST_BATCH, PRICES_PER_BATCH / Math.max(contracts, 1)));
     }
 
-    /** Sends the changes so that they arrive before any later tick. Each replaces those sent before it for a later time. */
+    /** Sends the changes so that they fall between the ticks so far and any later ones. Each replaces those sent before it for a later time. */
     public void contracts(List<? extends ContractChange> changes) {
         if (changes.isEmpty()) {
             return;
         }
         batcher.flush();
+        feed.barrier();
         changes.stream()
                 .sorted(Comparator.comparing(
                         ContractChange::effectiveFrom, Comparator.nullsFirst(Comparator.<Instant>naturalOrder())))

@@ -45,7 +45,15 @@ final class Admission {
                     + ". Send smaller batches, or raise max-record-bytes.";
             throw new BadRecordException(RejectReason.RECORD_TOO_LARGE, detail, null);
         }
-        return topic == Topic.CONTRACTS ? SymbolInput.of(codec.decodeContract(value)) : codec.decodeTicks(value);
+        try {
+            return topic == Topic.CONTRACTS ? SymbolInput.of(codec.decodeContract(value)) : codec.decodeTicks(value);
+        } catch (BadRecordException bad) {
+            throw bad;
+        } catch (RuntimeException | StackOverflowError failure) {
+            Containment.requireContainable(failure);
+            throw BadRecordException.undecodable(
+                    "Decoding the value failed with " + Containment.describe(failure) + ". Check the producer.");
+        }
     }
 
     /**

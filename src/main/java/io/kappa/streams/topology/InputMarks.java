@@ -9,11 +9,12 @@ import org.apache.kafka.common.Uuid;
 /** How far a partition's state has read its two topics. Kafka forgets the offsets of an idle group, and the state must then not take its input again. */
 final class InputMarks {
     private static final String PART = "marks";
-    private static final byte VERSION = 1;
+    private static final byte VERSION = 2;
 
     private final InstrumentStores stores;
     private final Mark ticks = new Mark();
     private final Mark contracts = new Mark();
+    private long nextContractToFetch;
     private boolean isSaved;
 
     private static final class Mark {
@@ -32,6 +33,7 @@ final class InputMarks {
         this.stores = stores;
         byte[] stored = stores.partsOf(InstrumentStores.PARTITION).get(PART);
         ByteBuffer in = stored == null ? null : ByteBuffer.wrap(stored).position(1);
+        boolean hasContractsMark = false;
         for (Topic topic : Topic.INPUTS) {
             Mark mark = of(topic);
             mark.topicId = topics.ids().getOrDefault(topic, Uuid.ZERO_UUID).getLeastSignificantBits();
@@ -41,10 +43,17 @@ final class InputMarks {
                 long latestMillis = in.getLong();
                 mark.nextOffset = isSameTopic ? nextOffset : 0;
                 mark.latestMillis = isSameTopic ? latestMillis : 0;
+                hasContractsMark |= isSameTopic && topic == Topic.CONTRACTS;
             } else if (hasState) {
                 mark.nextOffset = topics.committed().getOrDefault(partition.apply(topic), 0L);
                 mark.latestMillis = nowMillis;
             }
+        }
+        if (in == null) {
+            nextContractToFetch = topics.committed().getOrDefault(partition.apply(Topic.CONTRACTS), 0L);
+        } else {
+            // Version 1 ends here: it took each contract as Kafka Streams handed it over.
+            nextContractToFetch = hasContractsMark && in.hasRemaining() ? in.getLong() : contracts.nextOffset;
         }
     }
 
@@ -54,10 +63,28 @@ final class InputMarks {
         if (offset < mark.nextOffset && timeMillis <= mark.latestMillis) {
             return false;
         }
+        if (offset < mark.nextOffset && topic == Topic.CONTRACTS) {
+            nextContractToFetch = Math.min(nextContractToFetch, offset);
+        }
         mark.nextOffset = offset + 1;
         mark.latestMillis = Math.max(mark.latestMillis, timeMillis);
         isSaved = false;
         return true;
+    }
+
+    /** The offset after the last record that Kafka Streams has handed over. */
+    long nextOffset(Topic topic) {
+        return of(topic).nextOffset;
+    }
+
+    /** Where {@link InputOrder} goes on reading contracts, which may be ahead of Kafka Streams or behind it. */
+    long nextContractToFetch() {
+        return nextContractToFetch;
+    }
+
+    void fetchedContractsBefore(long offset) {
+        nextContractToFetch = offset;
+        isSaved = false;
     }
 
     boolean isSaved() {
@@ -66,13 +93,16 @@ final class InputMarks {
 
     void save() {
         if (!isSaved) {
-            ByteBuffer out = ByteBuffer.allocate(1 + 3 * Long.BYTES * Topic.INPUTS.size())
+            ByteBuffer out = ByteBuffer.allocate(1 + 3 * Long.BYTES * Topic.INPUTS.size() + Long.BYTES)
                     .put(VERSION);
             Topic.INPUTS.stream()
                     .map(this::of)
                     .forEach(mark ->
                             out.putLong(mark.topicId).putLong(mark.nextOffset).putLong(mark.latestMillis));
-            stores.putPart(InstrumentStores.PARTITION, PART, out.array());
+            stores.putPart(
+                    InstrumentStores.PARTITION,
+                    PART,
+                    out.putLong(nextContractToFetch).array());
             isSaved = true;
         }
     }

@@ -4,18 +4,37 @@ import io.kappa.pipeline.state.StateBytes;
 import io.kappa.streams.Topic;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An input record, still encoded.
  *
- * @param timeMillis when a broker first took it
+ * @param timeMillis when a broker first took it, as {@link InputTimes} gives it
  * @param wasMoved whether kappa has passed it on from another partition
  */
 @SuppressWarnings("ArrayRecordComponent") // Records are never compared.
 record InputRecord(Topic topic, long offset, long timeMillis, boolean wasMoved, byte @Nullable [] key, byte[] value) {
+    static final byte[] NO_BYTES = {};
+
     private static final byte VERSION = 1;
     private static final int NO_KEY = -1;
+
+    static InputRecord of(Topic topic, ConsumerRecord<byte[], byte[]> record) {
+        return new InputRecord(
+                topic,
+                record.offset(),
+                InputTimes.millisOf(record),
+                MovedRecords.isMoved(record.headers()),
+                record.key(),
+                Objects.requireNonNullElse(record.value(), NO_BYTES));
+    }
+
+    /** Whether its key belongs in another partition than this one, and it has yet to be passed on. */
+    boolean isStray(int partition, int partitions) {
+        return partitions > 1 && !wasMoved && key != null && Admission.home(key, partitions) != partition;
+    }
 
     byte[] toBytes() {
         byte[] keyBytes = key == null ? new byte[0] : key;

@@ -4,9 +4,13 @@ import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.RecordCodec;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.streams.errors.TaskCorruptedException;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -15,18 +19,21 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
-/** Decides when a partition's records are worked on: never twice, and never more than one transaction can hold. */
+/**
+ * Decides when a partition's records are worked on: never twice, and never more than one transaction can hold.
+ *
+ * <p>Kafka Streams hands over up to a thousand records between two chances to commit, which for heavy ones is more than
+ * any transaction lasts. So those beyond a budget of time wait. It halves that number with each commit, so a backlog
+ * soon shrinks as fast as it grows.
+ */
 final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], String, byte[]> {
-    private static final byte[] NO_BYTES = {};
     private static final Duration BUSY_CHECK = Duration.ofMillis(50);
     private static final Duration REPORT_INTERVAL = Duration.ofSeconds(1);
     private static final Duration IDLE_CHECK = Duration.ofSeconds(10);
 
-    private final Cluster cluster;
-    private final InputTopics inputs;
+    private final WorkerContext worker;
     private final TopologySettings settings;
     private final PipelineObserver observer;
-    private final Map<Integer, WorkInHand> allWork;
     private final String contractsTopic;
     private final long budgetNanos;
     private @Nullable Open open;
@@ -34,29 +41,26 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
     /** Each check that runs brings a commit, so this one runs only while there is work. */
     private @Nullable Cancellable busyCheck;
 
+    private boolean hasBegun;
     private boolean hasWorkedSinceCheck;
     private long workStartNanos;
 
+    /** The most records that have waited since a commit was last asked for. */
+    private int mostWaiting;
+
     private record Open(
+            InstrumentStores stores,
             InputMarks marks,
-            Backlog backlog,
+            InputOrder order,
             PartitionWork work,
             WorkInHand inHand,
-            PartitionInstruments instruments,
             CommitHook saving) {}
 
-    InstrumentProcessor(
-            Cluster cluster,
-            InputTopics inputs,
-            TopologySettings settings,
-            PipelineObserver observer,
-            Map<Integer, WorkInHand> allWork) {
-        this.cluster = cluster;
-        this.inputs = inputs;
-        this.settings = settings;
-        this.observer = observer;
-        this.allWork = allWork;
-        contractsTopic = cluster.topic(Topic.CONTRACTS);
+    InstrumentProcessor(WorkerContext worker) {
+        this.worker = worker;
+        settings = worker.settings();
+        observer = worker.observer();
+        contractsTopic = worker.cluster().topic(Topic.CONTRACTS);
         budgetNanos = settings.limits().workPerCommit().toNanos();
     }
 
@@ -64,49 +68,107 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
         super.init(context);
-        int partition = context.taskId().partition();
-        long nowMillis = context.currentSystemTimeMs();
+        open = openPartition(context.taskId().partition(), context.currentSystemTimeMs());
+        mostWaiting = open.order().size();
+        open.inHand().setBacklog(mostWaiting);
+        open.inHand().setHeld(true);
+        busyCheck = null;
+        hasBegun = false;
+        hasWorkedSinceCheck = false;
+        startBusyChecks();
+        schedule(REPORT_INTERVAL, this::checkEachSecond);
+        if (settings.isLive()) {
+            schedule(IDLE_CHECK, this::retireIdle);
+        }
+    }
+
+    private Open openPartition(int partition, long nowMillis) {
+        Cluster cluster = worker.cluster();
         RecordCodec codec = cluster.codec();
         Publisher publisher = new Publisher(cluster, codec, observer, this::context);
-        InstrumentStores stores = new InstrumentStores(context);
-
-        PartitionInstruments instruments = new PartitionInstruments(stores, settings, publisher::publish, nowMillis);
+        InstrumentStores stores = new InstrumentStores(context());
+        PartitionInstruments instruments =
+                new PartitionInstruments(stores, settings, worker.engines(), publisher::hold, nowMillis);
         InputMarks marks = new InputMarks(
                 stores,
-                inputs,
+                worker.inputs(),
                 topic -> new TopicPartition(cluster.topic(topic), partition),
-                !instruments.all().isEmpty(),
+                !stores.symbols().isEmpty(),
                 nowMillis);
+        InputOrder order = new InputOrder(partition, worker, marks, stores);
         PartitionWork work = new PartitionWork(
                 partition,
                 settings.isLive(),
-                new Admission(codec, inputs.partitions(), settings.limits()),
+                new Admission(codec, worker.inputs().partitions(), settings.limits()),
                 publisher,
-                instruments);
-        open = new Open(
-                marks,
-                new Backlog(stores),
-                work,
-                allWork.computeIfAbsent(partition, unused -> new WorkInHand()),
                 instruments,
-                new CommitHook(context, () -> {
-                    instruments.saveChanged();
-                    marks.save();
-                }));
-        open.inHand().setBacklog(open.backlog().size());
-        open.inHand().setHeld(true);
-        busyCheck = null;
-        hasWorkedSinceCheck = false;
-        startBusyChecks();
-        context.schedule(REPORT_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::checkEachSecond);
-        if (settings.isLive()) {
-            context.schedule(IDLE_CHECK, PunctuationType.WALL_CLOCK_TIME, work::retireIdle);
-        }
+                new Containment(stores, instruments, publisher, observer));
+        CommitHook saving = new CommitHook(context(), () -> {
+            // With no transaction around them, the marks must not get ahead of the work that they stand for.
+            stores.flush();
+            order.save();
+            marks.save();
+            stores.flush();
+        });
+        WorkInHand inHand = worker.work().computeIfAbsent(partition, unused -> new WorkInHand());
+        return new Open(stores, marks, order, work, inHand, saving);
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        Open partition = opened();
+        runAndSave(partition -> take(partition, record));
+    }
+
+    private Cancellable schedule(Duration interval, ObjLongConsumer<Open> check) {
+        return context()
+                .schedule(
+                        interval,
+                        PunctuationType.WALL_CLOCK_TIME,
+                        nowMillis -> runAndSave(partition -> check.accept(partition, nowMillis)));
+    }
+
+    /**
+     * Nothing is saved after a failure. Kafka Streams empties its caches even as it closes a failed task, and without
+     * exactly-once that would store the mark of a record whose work was never finished.
+     */
+    private void runAndSave(Consumer<Open> action) {
+        Open partition = Objects.requireNonNull(open, "the processor is not open");
+        try {
+            if (!hasBegun) {
+                begin(partition);
+            }
+            action.accept(partition);
+            mostWaiting = Math.max(mostWaiting, partition.order().size());
+            if (mostWaiting > partition.inHand().backlog()) {
+                partition.inHand().setBacklog(mostWaiting);
+            }
+            if (!partition.marks().isSaved()
+                    || !partition.order().isSaved()
+                    || !partition.stores().isFlushed()) {
+                partition.saving().arm();
+            }
+        } catch (TimeoutException e) {
+            partition.saving().close();
+            // Without exactly-once, Kafka Streams would try the record again on this heap, which has already seen it.
+            throw new TaskCorruptedException(Set.of(context().taskId()));
+        } catch (RuntimeException | Error e) {
+            partition.saving().close();
+            throw e;
+        }
+    }
+
+    /** What {@link #init} cannot do, because nothing can be sent from there. */
+    private void begin(Open partition) {
+        hasBegun = true;
+        long nowMillis = context().currentSystemTimeMs();
+        partition.work().reportUnrestorable(nowMillis);
+        partition
+                .order()
+                .sortOutStoredBacklog()
+                .forEach(stray -> partition.work().handle(stray, nowMillis));
+    }
+
+    private void take(Open partition, Record<byte[], byte[]> record) {
         RecordMetadata origin = context().recordMetadata().orElseThrow();
         Topic topic = origin.topic().equals(contractsTopic) ? Topic.CONTRACTS : Topic.TICKS;
         partition.inHand().take(topic, origin.offset());
@@ -120,64 +182,84 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
                 record.timestamp(),
                 MovedRecords.isMoved(record.headers()),
                 record.key(),
-                Objects.requireNonNullElse(record.value(), NO_BYTES));
+                Objects.requireNonNullElse(record.value(), InputRecord.NO_BYTES));
         if (!hasWorkedSinceCheck) {
             hasWorkedSinceCheck = true;
             workStartNanos = System.nanoTime();
             startBusyChecks();
         }
-        if (partition.backlog().size() == 0 && System.nanoTime() - workStartNanos < budgetNanos) {
+        if (partition.order().isStray(input)) {
             partition.work().handle(input, context().currentSystemTimeMs());
-        } else {
-            partition.backlog().add(input);
-            partition.inHand().setBacklog(partition.backlog().size());
+            return;
         }
-        saveWithNextCommit(partition);
+        partition.order().add(input);
+        boolean mayGoOn = true;
+        while (mayGoOn && partition.order().size() > 0 && System.nanoTime() - workStartNanos < budgetNanos) {
+            mayGoOn = workOnNext(partition, context().currentSystemTimeMs());
+        }
     }
 
-    private static void saveWithNextCommit(Open partition) {
-        if (!partition.marks().isSaved() || partition.instruments().hasChanges()) {
-            partition.saving().arm();
+    /** False if it is no record's turn. */
+    private static boolean workOnNext(Open partition, long nowMillis) {
+        InputRecord next = partition.order().next();
+        if (next != null) {
+            partition.work().handle(next, nowMillis);
         }
+        return next != null;
     }
 
     private void startBusyChecks() {
         if (busyCheck == null) {
-            busyCheck = context().schedule(BUSY_CHECK, PunctuationType.WALL_CLOCK_TIME, this::checkWhileBusy);
+            busyCheck = schedule(BUSY_CHECK, this::checkWhileBusy);
         }
     }
 
-    private void checkWhileBusy(long nowMillis) {
-        Open partition = opened();
-        partition.inHand().setBacklog(partition.backlog().size());
-        if (partition.backlog().size() > 0) {
-            workOffBacklog(partition);
-        } else if (partition.work().holdsTicks()) {
-            partition.work().priceHeldTicks(nowMillis);
-        } else if (!hasWorkedSinceCheck && busyCheck != null) {
+    private void checkWhileBusy(Open partition, long nowMillis) {
+        partition.inHand().setBacklog(mostWaiting);
+        if (mostWaiting > 0) {
+            workOffBacklog(partition, nowMillis);
+        } else if (!hasWorkedSinceCheck && !partition.work().holdsTicks() && busyCheck != null) {
             busyCheck.cancel();
             busyCheck = null;
         }
+        if (!partition.order().hasTicks()) {
+            partition.work().priceHeldTicks(nowMillis);
+        }
+        partition.inHand().setTicksBlocked(partition.order().areTicksBlocked());
         hasWorkedSinceCheck = false;
-        saveWithNextCommit(partition);
     }
 
-    private void workOffBacklog(Open partition) {
+    private void workOffBacklog(Open partition, long nowMillis) {
+        partition.order().askAgain();
         long startNanos = System.nanoTime();
-        do {
-            partition.work().handle(partition.backlog().removeFirst(), System.currentTimeMillis());
-        } while (partition.backlog().size() > 0 && System.nanoTime() - startNanos < budgetNanos);
-        context().commit();
+        boolean hasWorked = false;
+        for (long spentNanos = 0;
+                (!hasWorked || spentNanos < budgetNanos)
+                        && workOnNext(
+                                partition,
+                                nowMillis + Duration.ofNanos(spentNanos).toMillis());
+                spentNanos = System.nanoTime() - startNanos) {
+            hasWorked = true;
+        }
+        if (hasWorked || partition.order().size() < mostWaiting) {
+            context().commit();
+            mostWaiting = partition.order().size();
+        }
     }
 
-    private void checkEachSecond(long nowMillis) {
-        Open partition = opened();
-
-        if (settings.isLive() && partition.backlog().size() == 0) {
+    private void checkEachSecond(Open partition, long nowMillis) {
+        // A feed whose ticks wait their turn is not silent. But while they are blocked, its prices do grow stale.
+        if (settings.isLive()
+                && (!partition.order().hasTicks() || partition.order().areTicksBlocked())) {
             partition.work().noteSilences(nowMillis);
         }
-        saveWithNextCommit(partition);
         observer.onReport(context().taskId().partition(), partition.work().report());
+    }
+
+    private void retireIdle(Open partition, long nowMillis) {
+        if (partition.order().size() == 0) {
+            partition.work().retireIdle(nowMillis);
+        }
     }
 
     @Override
@@ -189,9 +271,5 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
             open.saving().close();
             open = null;
         }
-    }
-
-    private Open opened() {
-        return Objects.requireNonNull(open, "the processor is not open");
     }
 }

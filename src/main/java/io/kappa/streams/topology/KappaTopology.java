@@ -1,17 +1,18 @@
 package io.kappa.streams.topology;
 
+import io.kappa.pipeline.engine.Engine;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 
 /**
  * One sub-topology, keyed by symbol: the two input topics, one processor that runs the engine, and the output topics.
@@ -23,29 +24,31 @@ public final class KappaTopology {
     private KappaTopology() {}
 
     /** {@code work} is filled with what each partition has in hand. */
-    @SuppressWarnings("removal") // The partitioner's one abstract method is the deprecated one.
     public static Topology build(
             Cluster cluster,
             InputTopics inputs,
+            InputLog log,
             TopologySettings settings,
             PipelineObserver observer,
             Map<Integer, WorkInHand> work) {
-        String prefix = cluster.prefix();
+        WorkerContext worker =
+                new WorkerContext(cluster, inputs, log, new ContractWatch(log), settings, Engine::new, observer, work);
+        return around(() -> new InstrumentProcessor(worker), cluster.prefix());
+    }
+
+    @SuppressWarnings("removal") // The partitioner's one abstract method is the deprecated one.
+    static Topology around(ProcessorSupplier<byte[], byte[], String, byte[]> processor, String prefix) {
         Topology topology = new Topology();
         for (Topic input : Topic.INPUTS) {
             topology.addSource(
                     AutoOffsetReset.earliest(),
                     input.toString(),
-                    KappaTopology::brokerTime,
+                    (record, partitionTime) -> InputTimes.millisOf(record),
                     new ByteArrayDeserializer(),
                     new ByteArrayDeserializer(),
                     input.under(prefix));
         }
-        topology.addProcessor(
-                ENGINE,
-                () -> new InstrumentProcessor(cluster, inputs, settings, observer, work),
-                Topic.TICKS.toString(),
-                Topic.CONTRACTS.toString());
+        topology.addProcessor(ENGINE, processor, Topic.TICKS.toString(), Topic.CONTRACTS.toString());
         InstrumentStores.builders().forEach(store -> topology.addStateStore(store, ENGINE));
 
         topology.addStateStore(CommitHook.storeBuilder(), ENGINE);
@@ -69,10 +72,5 @@ public final class KappaTopology {
     /** Takes the records that came in the wrong partition of an input topic. */
     static String homeSink(Topic input) {
         return input + "-home";
-    }
-
-    /** Event time is in the value. This time only orders the two topics, so a missing one must not stop the stream. */
-    private static long brokerTime(ConsumerRecord<Object, Object> record, long partitionTime) {
-        return Math.max(MovedRecords.firstMillis(record), 0);
     }
 }

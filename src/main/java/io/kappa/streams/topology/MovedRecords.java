@@ -1,15 +1,12 @@
 package io.kappa.streams.topology;
 
 import java.nio.charset.StandardCharsets;
-import org.apache.commons.lang3.math.NumberUtils;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** The mark on an input record that kappa has passed on from the wrong partition: a header with its first timestamp. */
 public final class MovedRecords {
-    private static final String HEADER = "kappa-first-timestamp";
+    static final String HEADER = "kappa-first-timestamp";
 
     private MovedRecords() {}
 
@@ -20,13 +17,5 @@ public final class MovedRecords {
 
     public static boolean isMoved(Headers headers) {
         return headers.lastHeader(HEADER) != null;
-    }
-
-    /** The first timestamps keep the order between a symbol's ticks and its contracts. */
-    static long firstMillis(ConsumerRecord<?, ?> record) {
-        Header header = record.headers().lastHeader(HEADER);
-        return header == null || header.value() == null
-                ? record.timestamp()
-                : NumberUtils.toLong(new String(header.value(), StandardCharsets.US_ASCII), record.timestamp());
     }
 }

@@ -12,18 +12,18 @@ import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One partition's instruments: worked on in the heap, and written to the stores before each commit. */
+/** One partition's instruments: worked on in the heap, and saved after each step of that work. */
 final class PartitionInstruments {
     private static final String HEARD_PART = "heard";
     private static final byte HEARD_VERSION = 1;
@@ -34,37 +34,91 @@ final class PartitionInstruments {
     private final InstrumentStores stores;
     private final InstrumentState state;
     private final TopologySettings settings;
+    private final EngineMaker engines;
     private final BiConsumer<String, Publication> outputs;
     private final long idleMillis;
     private final long graceEndMillis;
-    private final List<TrackedInstrument> changed = new ArrayList<>();
     private final Map<String, TrackedInstrument> byName = new HashMap<>();
+    private final Map<String, Throwable> unrestorable = new HashMap<>();
     private TickCounts sinceLastReport = new TickCounts();
 
     /** Restores every stored instrument, so that settings that the state cannot honour are refused at once. */
     PartitionInstruments(
             InstrumentStores stores,
             TopologySettings settings,
+            EngineMaker engines,
             BiConsumer<String, Publication> outputs,
             long nowMillis) {
         this.outputs = outputs;
         this.stores = stores;
-
+        this.engines = engines;
         this.state = new InstrumentState(stores);
         this.settings = settings;
         this.idleMillis = settings.limits().idleSymbol().toMillis();
         this.graceEndMillis = nowMillis + Math.min(idleMillis, START_GRACE.toMillis());
-        stores.forEachHead((name, head) -> {
-            Map<String, byte[]> parts = stores.partsOf(name);
-            TrackedInstrument instrument = track(name, nowMillis);
-            byte[] heard = parts.get(HEARD_PART);
-            if (heard != null) {
-                instrument.heardMillis = ByteBuffer.wrap(heard).getLong(1);
-                instrument.storedHeardMillis = instrument.heardMillis;
+        stores.symbols().forEach(name -> restoreOrSetAside(name, nowMillis));
+    }
+
+    /** Makes the heap agree with the stores, whether or not either holds the instrument. */
+    private void restoreOrSetAside(String name, long nowMillis) {
+        if (stores.headOf(name) == null) {
+            byName.remove(name);
+            return;
+        }
+        try {
+            TrackedInstrument instrument = find(name);
+            if (instrument == null) {
+                restore(name, nowMillis);
+            } else {
+                renewEngine(instrument);
             }
-            InstrumentState.restore(
-                    instrument.symbol, instrument.settings.calendar(), instrument.engine.stages(), head, parts);
-        });
+        } catch (RuntimeException | StackOverflowError failure) {
+            Containment.requireContainable(failure);
+            byName.remove(name);
+            unrestorable.put(name, failure);
+        }
+    }
+
+    private void restore(String name, long nowMillis) {
+        TrackedInstrument instrument = track(name, nowMillis);
+        Map<String, byte[]> parts = stores.partsOf(name);
+        byte[] heard = parts.get(HEARD_PART);
+        if (heard != null) {
+            instrument.heardMillis = ByteBuffer.wrap(heard).getLong(1);
+            instrument.storedHeardMillis = instrument.heardMillis;
+        }
+        restoreEngine(instrument, parts);
+    }
+
+    private void renewEngine(TrackedInstrument instrument) {
+        instrument.engine = newEngine(instrument.name, instrument.settings);
+        restoreEngine(instrument, stores.partsOf(instrument.name));
+    }
+
+    private void restoreEngine(TrackedInstrument instrument, Map<String, byte[]> parts) {
+        InstrumentState.restore(
+                instrument.symbol,
+                instrument.settings.calendar(),
+                engines.stagesOf(instrument.engine),
+                Objects.requireNonNull(stores.headOf(instrument.name)),
+                parts);
+    }
+
+    /**
+     * Takes an instrument back to its last saved state, with all that its failed step may have changed.
+     *
+     * @param written the instruments whose writes the stores have discarded
+     */
+    void takeBack(String name, Set<String> written, long nowMillis) {
+        // The end of a load of history changes the symbol's own instrument.
+        Stream.concat(Stream.of(name, TrackedInstrument.symbolOf(name)), written.stream())
+                .distinct()
+                .forEach(changed -> restoreOrSetAside(changed, nowMillis));
+    }
+
+    /** The failures of those whose stored state did not open, by name. They are not among {@link #all}. */
+    Map<String, Throwable> unrestorable() {
+        return unrestorable;
     }
 
     Collection<TrackedInstrument> all() {
@@ -88,7 +142,7 @@ final class PartitionInstruments {
         }
         state.saveCalendar(name, instrument.settings.calendar());
         storeHeard(instrument);
-        noteChange(instrument);
+        save(instrument);
         return instrument;
     }
 
@@ -103,7 +157,7 @@ final class PartitionInstruments {
     private Engine newEngine(String name, InstrumentSettings its) {
         String symbol = TrackedInstrument.symbolOf(name);
         boolean isHistory = !symbol.equals(name);
-        return new Engine(symbol, its, output -> {
+        return engines.make(symbol, its, output -> {
             if (!isHistory || output instanceof Reject) {
                 outputs.accept(symbol, output);
             }
@@ -125,8 +179,7 @@ final class PartitionInstruments {
         TrackedInstrument live =
                 Objects.requireNonNullElseGet(find(history.symbol), () -> add(history.symbol, nowMillis));
         live.engine.price().takeFitOf(history.engine.price());
-        noteChange(live);
-        saveChanged();
+        save(live);
         List<StoredStage> learnt = history.engine.learningStages();
         stores.partsOf(live.name).keySet().stream()
                 .filter(part -> InstrumentState.isPartOf(learnt, part))
@@ -140,18 +193,11 @@ final class PartitionInstruments {
                 live.name,
                 Stream.concat(
                                 learnt.stream(),
-                                live.engine.stages().stream()
+                                engines.stagesOf(live.engine).stream()
                                         .filter(stage ->
                                                 !live.engine.learningStages().contains(stage)))
                         .toList());
-        live.engine = newEngine(live.name, live.settings);
-
-        InstrumentState.restore(
-                live.symbol,
-                live.settings.calendar(),
-                live.engine.stages(),
-                stores.headOf(live.name),
-                stores.partsOf(live.name));
+        renewEngine(live);
         remove(history);
     }
 
@@ -161,7 +207,6 @@ final class PartitionInstruments {
         }
         byName.remove(instrument.name);
         stores.deleteAll(instrument.name);
-        instrument.isChanged = false;
     }
 
     /** Call before the instrument is given an input. */
@@ -176,41 +221,25 @@ final class PartitionInstruments {
         }
     }
 
-    void noteChange(TrackedInstrument instrument) {
-        if (!instrument.isChanged) {
-            instrument.isChanged = true;
-            changed.add(instrument);
-        }
+    void save(TrackedInstrument instrument) {
+        state.save(instrument.name, engines.stagesOf(instrument.engine));
     }
 
-    boolean hasChanges() {
-        return !changed.isEmpty();
-    }
-
-    void saveChanged() {
-        for (TrackedInstrument instrument : changed) {
-            if (instrument.isChanged) {
-                instrument.isChanged = false;
-                state.save(instrument.name, instrument.engine.stages());
-            }
-        }
-        changed.clear();
-    }
-
-    /** Each first settles its expired contracts. */
-    void removeIdle(long nowMillis) {
-        if (nowMillis < graceEndMillis) {
-            return;
-        }
+    /** Those that have had no record for a long time, and have no contract that still runs. */
+    List<TrackedInstrument> idle(long nowMillis) {
         Instant now = Instant.ofEpochMilli(nowMillis);
-        for (TrackedInstrument instrument : List.copyOf(all())) {
-            if (nowMillis - instrument.heardMillis > idleMillis
-                    && !instrument.isActive
-                    && !instrument.engine.price().book().hasContractExpiringAfter(now)) {
-                instrument.engine.price().retire(Micros.of(now));
-                remove(instrument);
-            }
-        }
+        return all().stream()
+                .filter(instrument -> nowMillis >= graceEndMillis
+                        && nowMillis - instrument.heardMillis > idleMillis
+                        && !instrument.isActive
+                        && !instrument.engine.price().book().hasContractExpiringAfter(now))
+                .toList();
+    }
+
+    /** Settles the instrument's expired contracts, and removes it. */
+    void retire(TrackedInstrument instrument, long nowMillis) {
+        instrument.engine.price().retire(Micros.of(Instant.ofEpochMilli(nowMillis)));
+        remove(instrument);
     }
 
     PartitionReport report() {

@@ -3,7 +3,6 @@ package io.kappa.streams.topology;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.clean.CleanStage;
-import io.kappa.pipeline.price.PriceStage;
 import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.SymbolInput;
 import java.nio.charset.StandardCharsets;
@@ -11,38 +10,58 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a partition's records, sends each to its instrument's engine, and notes that the instrument has changed. */
+/** Decodes a partition's records, and gives each instrument its input and its wall-clock work, one step at a time. */
 final class PartitionWork {
     private final int partition;
     private final boolean isLive;
     private final Admission admission;
     private final Publisher publisher;
     private final PartitionInstruments instruments;
-    private final Set<TrackedInstrument> holdingTicks = new LinkedHashSet<>();
+    private final Containment containment;
+    private final Set<String> holdingTicks = new LinkedHashSet<>();
 
     PartitionWork(
-            int partition, boolean isLive, Admission admission, Publisher publisher, PartitionInstruments instruments) {
+            int partition,
+            boolean isLive,
+            Admission admission,
+            Publisher publisher,
+            PartitionInstruments instruments,
+            Containment containment) {
         this.partition = partition;
         this.isLive = isLive;
         this.admission = admission;
         this.publisher = publisher;
         this.instruments = instruments;
+        this.containment = containment;
         instruments.all().forEach(this::watchHeldTick);
     }
 
     void handle(InputRecord record, long nowMillis) {
+        publisher.begin(null, record);
         SymbolInput decoded;
-        TrackedInstrument instrument;
         try {
             decoded = admission.decode(record.topic(), record.value());
+        } catch (BadRecordException bad) {
+            publisher.refuse(bad.toReject());
+            return;
+        }
+        String name = TrackedInstrument.nameOf(decoded);
+        if (!containment.rejectsAsUnrestorable(decoded.symbol()) && !containment.rejectsAsUnrestorable(name)) {
+            containment.run(name, nowMillis, () -> take(record, decoded, name, nowMillis));
+        }
+    }
+
+    private void take(InputRecord record, SymbolInput decoded, String name, long nowMillis) {
+        TrackedInstrument instrument;
+        try {
             if (decoded.input() instanceof OptionQuote && isUnknownHere(record, decoded.symbol())) {
                 return;
             }
-            instrument = admit(record, decoded, nowMillis);
+            instrument = admit(record, decoded, name, nowMillis);
         } catch (BadRecordException bad) {
-            publisher.begin(null, record);
             publisher.refuse(bad.toReject());
             return;
         }
@@ -56,7 +75,8 @@ final class PartitionWork {
         // A replay must give what the same file gives with no broker.
         instrument.engine.clean().setBrokerTime(isLive ? record.timeMillis() * 1000 : CleanStage.NO_BROKER);
         instrument.engine.accept(decoded.input());
-        instruments.noteChange(instrument);
+        instruments.save(instrument);
+        instrument.hasFailed = false;
         if (instrument.engine.clean().counts().accepted() != accepted) {
             instrument.tickedMillis = nowMillis;
         }
@@ -73,9 +93,8 @@ final class PartitionWork {
     }
 
     /** Null if the record belongs in another partition. */
-    private @Nullable TrackedInstrument admit(InputRecord record, SymbolInput decoded, long nowMillis) {
+    private @Nullable TrackedInstrument admit(InputRecord record, SymbolInput decoded, String name, long nowMillis) {
         String symbol = decoded.symbol();
-        String name = TrackedInstrument.nameOf(decoded);
         TrackedInstrument instrument = instruments.find(name);
         byte[] symbolBytes = instrument == null ? symbol.getBytes(StandardCharsets.UTF_8) : instrument.symbolBytes;
         admission.requireKey(record.key(), symbol, symbolBytes);
@@ -92,7 +111,7 @@ final class PartitionWork {
 
     private void watchHeldTick(TrackedInstrument instrument) {
         if (isLive && instrument.engine.price().holdsUnpricedTick()) {
-            holdingTicks.add(instrument);
+            holdingTicks.add(instrument.name);
         }
     }
 
@@ -103,33 +122,47 @@ final class PartitionWork {
     /** Prices the ticks that conflation held back, where no later one has come. */
     void priceHeldTicks(long nowMillis) {
         publisher.beginByWallClock(nowMillis);
-        for (TrackedInstrument instrument : List.copyOf(holdingTicks)) {
-            PriceStage prices = instrument.engine.price();
-            if (prices.holdsUnpricedTick()
-                    && nowMillis - instrument.heardMillis
-                            >= instrument.settings.pricing().conflation().toMillis()) {
-                prices.onSilence();
-                instruments.noteChange(instrument);
-            }
-            if (!prices.holdsUnpricedTick()) {
-                holdingTicks.remove(instrument);
+        for (String name : List.copyOf(holdingTicks)) {
+            TrackedInstrument instrument = instruments.find(name);
+            if (instrument == null
+                    || instrument.hasFailed
+                    || !instrument.engine.price().holdsUnpricedTick()) {
+                holdingTicks.remove(name);
+            } else if (nowMillis - instrument.heardMillis
+                    >= instrument.settings.pricing().conflation().toMillis()) {
+                containment.run(name, nowMillis, () -> {
+                    instrument.engine.price().onSilence();
+                    instruments.save(instrument);
+                });
             }
         }
     }
 
     /** Brings the book up to date for the feeds that have paused. */
     void noteSilences(long nowMillis) {
-        publisher.beginByWallClock(nowMillis);
-        for (TrackedInstrument instrument : instruments.all()) {
+        byWallClock(List.copyOf(instruments.all()), nowMillis, instrument -> {
             if (instrument.engine.onSilence(Duration.ofMillis(nowMillis - instrument.tickedMillis))) {
-                instruments.noteChange(instrument);
+                instruments.save(instrument);
+            }
+        });
+    }
+
+    void retireIdle(long nowMillis) {
+        byWallClock(instruments.idle(nowMillis), nowMillis, instrument -> instruments.retire(instrument, nowMillis));
+    }
+
+    private void byWallClock(List<TrackedInstrument> some, long nowMillis, Consumer<TrackedInstrument> step) {
+        publisher.beginByWallClock(nowMillis);
+        for (TrackedInstrument instrument : some) {
+            if (!instrument.hasFailed) {
+                containment.run(instrument.name, nowMillis, () -> step.accept(instrument));
             }
         }
     }
 
-    void retireIdle(long nowMillis) {
+    void reportUnrestorable(long nowMillis) {
         publisher.beginByWallClock(nowMillis);
-        instruments.removeIdle(nowMillis);
+        containment.reportUnrestorable();
     }
 
     PartitionReport report() {

@@ -19,6 +19,12 @@ public interface PipelineObserver {
     /** An input record was skipped, because the state has already seen it. */
     default void onSeenBefore() {}
 
+    /** An instrument has failed unexpectedly, and a reject says how. */
+    default void onInstrumentFailed() {}
+
+    /** Something in the cluster's settings weakens a guarantee. The text gives the remedy. */
+    default void onNotice(String notice) {}
+
     /** A stream thread has failed, and a new one carries on from the last commit. */
     default void onThreadReplaced(String cause) {}
 }

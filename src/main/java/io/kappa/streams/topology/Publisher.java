@@ -14,13 +14,18 @@ import io.kappa.streams.Topic;
 import io.kappa.streams.codec.RecordCodec;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes a partition's outputs for their topics, and tells rejects where their input came from. */
+/**
+ * Encodes a partition's outputs for their topics, and tells rejects where their input came from. An engine's outputs are
+ * held until the work that gave them has succeeded.
+ */
 final class Publisher {
     private static final int MAX_RAW_BYTES = 64 * 1024;
 
@@ -28,12 +33,16 @@ final class Publisher {
     private final RecordCodec codec;
     private final PipelineObserver observer;
     private final Supplier<ProcessorContext<String, byte[]>> context;
+    private final SentBook sentBook;
+    private final List<Encoded> held = new ArrayList<>();
 
     // The input record that is being processed.
     private @Nullable Input cause;
     private @Nullable InputRecord record;
     private long brokerTimeMillis;
     private boolean awaitsFirstPrice;
+
+    private record Encoded(Publication output, Record<String, byte[]> record) {}
 
     Publisher(
             Cluster cluster,
@@ -44,6 +53,7 @@ final class Publisher {
         this.codec = codec;
         this.observer = observer;
         this.context = context;
+        sentBook = new SentBook(codec);
     }
 
     /** Names the cause of the outputs that follow. {@code input} is null for a record that was refused. */
@@ -68,27 +78,50 @@ final class Publisher {
                         KappaTopology.homeSink(astray.topic()));
     }
 
-    /** Rejects the whole record, before any instrument has seen it. */
+    /** Sends a reject at once. It is for the whole record in hand, if there is one. */
     void refuse(Reject reject) {
-        send(reject.symbol(), fromThisRecord(reject));
+        send(encode(reject.symbol(), record == null ? reject : fromThisRecord(reject)));
     }
 
-    void publish(String symbol, Publication output) {
-        send(symbol, output instanceof Reject reject ? withOrigin(symbol, reject) : output);
+    /** Marks a symbol's book stale without its engine. */
+    void resendBookAsStale(String symbol) {
+        sentBook.madeStale(symbol).forEach(entry -> send(encode(symbol, entry)));
+    }
+
+    void hold(String symbol, Publication output) {
+        held.add(encode(symbol, output instanceof Reject reject ? withOrigin(symbol, reject) : output));
+    }
+
+    void sendHeld() {
+        held.forEach(this::send);
+        held.clear();
+    }
+
+    void discardHeld() {
+        held.clear();
+        awaitsFirstPrice = false;
+    }
+
+    private Encoded encode(@Nullable String symbol, Publication output) {
+        String key = output instanceof BookEntry entry ? entry.key() : symbol;
+        return new Encoded(output, new Record<>(key, codec.encode(output), brokerTimeMillis));
+    }
+
+    private void send(Encoded encoded) {
+        Publication output = encoded.output();
+        String sink = Topic.of(output).toString();
+        context.get().forward(encoded.record(), sink);
+        if (output instanceof BookEntry entry) {
+            sentBook.note(entry, encoded.record().value());
+            if (entry.state() != ContractState.LIVE) {
+                context.get().forward(new Record<String, byte[]>(entry.key(), null, brokerTimeMillis), sink);
+            }
+        }
+        observer.onOutput(output);
         if (awaitsFirstPrice && output instanceof OptionPrice) {
             awaitsFirstPrice = false;
             observer.onTickPriced(brokerTimeMillis);
         }
-    }
-
-    private void send(@Nullable String symbol, Publication output) {
-        String key = output instanceof BookEntry entry ? entry.key() : symbol;
-        String sink = Topic.of(output).toString();
-        context.get().forward(new Record<>(key, codec.encode(output), brokerTimeMillis), sink);
-        if (output instanceof BookEntry entry && entry.state() != ContractState.LIVE) {
-            context.get().forward(new Record<String, byte[]>(key, null, brokerTimeMillis), sink);
-        }
-        observer.onOutput(output);
     }
 
     /** A stage may reject one tick of a batch, or one that it held back, so the current record is not always at fault. */

@@ -22,8 +22,8 @@ final class TrackedInstrument {
     final InstrumentSettings settings;
     Engine engine;
 
-    /** Whether the stores are behind it. */
-    boolean isChanged;
+    /** Whether its last step failed. The wall clock then leaves it alone, or would fail on it many times a second. */
+    boolean hasFailed;
 
     long heardMillis;
 

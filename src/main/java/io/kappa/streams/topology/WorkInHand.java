@@ -10,6 +10,8 @@ public final class WorkInHand {
     private volatile int backlog;
     private volatile long releasedNanos;
     private volatile boolean isHeld;
+    private volatile boolean areTicksBlocked;
+    private volatile long blockedSinceNanos;
 
     void take(Topic topic, long offset) {
         nextOffsets.lazySet(topic == Topic.TICKS ? 0 : 1, offset + 1);
@@ -17,6 +19,18 @@ public final class WorkInHand {
 
     void setBacklog(int records) {
         backlog = records;
+    }
+
+    void setTicksBlocked(boolean blocked) {
+        if (blocked && !areTicksBlocked) {
+            blockedSinceNanos = System.nanoTime();
+        }
+        areTicksBlocked = blocked;
+    }
+
+    /** For how long the next tick has waited for contracts that cannot be read yet. */
+    public Duration ticksBlockedFor() {
+        return areTicksBlocked && isHeld ? Duration.ofNanos(System.nanoTime() - blockedSinceNanos) : Duration.ZERO;
     }
 
     void setHeld(boolean held) {

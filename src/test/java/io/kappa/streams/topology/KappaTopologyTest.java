@@ -32,7 +32,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.TopologyDescription;
-import org.apache.kafka.streams.state.KeyValueIterator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -227,12 +226,9 @@ class KappaTopologyTest {
     }
 
     private static List<String> storedSymbols(Driver kappa, String store) {
-        List<String> symbols = new ArrayList<>();
-        try (KeyValueIterator<String, byte[]> all =
-                kappa.driver.<String, byte[]>getKeyValueStore(store).all()) {
-            all.forEachRemaining(entry -> symbols.add(entry.key.replaceFirst("\t.*", "")));
-        }
-        return symbols;
+        return kappa.storedKeys(store).stream()
+                .map(key -> key.replaceFirst("\t.*", ""))
+                .toList();
     }
 
     @Test

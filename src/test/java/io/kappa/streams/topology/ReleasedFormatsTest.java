@@ -169,7 +169,11 @@ record ReleasedFormatsTest(Path release) {
                 Driver.ROOMY,
                 true);
         return new PartitionInstruments(
-                        new InstrumentStores(context), settings, (symbol, output) -> outputs.add(output), 0)
+                        new InstrumentStores(context),
+                        settings,
+                        Engine::new,
+                        (symbol, output) -> outputs.add(output),
+                        0)
                 .find("A")
                 .engine;
     }
