@@ -6,8 +6,8 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.fields.Components;
-import io.kappa.pipeline.price.Market;
-import io.kappa.pipeline.price.Priced;
+import io.kappa.pipeline.price.MarketSnapshot;
+import io.kappa.pipeline.price.PricedContract;
 import io.kappa.pipeline.price.Pricing;
 import io.kappa.pipeline.price.QuoteFigures;
 import java.util.List;
@@ -22,10 +22,10 @@ final class BookEntries {
 
     private BookEntries() {}
 
-    static BookEntry priced(Priced priced, BookHedge hedge, boolean isStale, List<String> warnings) {
+    static BookEntry priced(PricedContract priced, BookHedge hedge, boolean isStale, List<String> warnings) {
         Contract contract = priced.contract();
         OptionPrice price = priced.price();
-        Market market = priced.market();
+        MarketSnapshot market = priced.market();
         Pricing pricing = priced.pricing();
         Pricing modelled = market.modelled(contract);
         QuoteFigures quote = market.quoteFigures(priced, modelled);

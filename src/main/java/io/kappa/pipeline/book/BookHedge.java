@@ -5,9 +5,9 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.hedge.HedgeStage;
-import io.kappa.pipeline.price.Market;
-import io.kappa.pipeline.price.Priced;
-import io.kappa.pipeline.price.Secondary;
+import io.kappa.pipeline.price.HedgeInstrument;
+import io.kappa.pipeline.price.MarketSnapshot;
+import io.kappa.pipeline.price.PricedContract;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,20 +17,20 @@ import org.jspecify.annotations.Nullable;
  * @param nextTrade the trade of the signal that the entry goes with; else the one that would restore the hedge now
  */
 record BookHedge(
-        Secondary secondary,
+        HedgeInstrument secondary,
         PsiHedge now,
         PsiHedge givenVelocity,
         double targetQuantity,
         @Nullable OptionQuote listed,
         @Nullable Double nextTrade) {
-    static BookHedge of(Priced priced, HedgeStage hedges, @Nullable HedgeSignal signal) {
+    static BookHedge of(PricedContract priced, HedgeStage hedges, @Nullable HedgeSignal signal) {
         Contract contract = priced.contract();
-        Market market = priced.market();
-        Secondary held = hedges.secondary(contract);
+        MarketSnapshot market = priced.market();
+        HedgeInstrument held = hedges.secondary(contract);
         if (held == null && signal != null) {
-            held = new Secondary(signal.hedgeStrike(), signal.hedgeExpiry(), null);
+            held = new HedgeInstrument(signal.hedgeStrike(), signal.hedgeExpiry(), null);
         }
-        Secondary secondary =
+        HedgeInstrument secondary =
                 held == null || held.expiry().isBefore(contract.expiry()) ? market.secondary(contract, null) : held;
         PsiHedge now = market.hedge(contract, secondary);
         double target = hedges.quantity(contract);

@@ -12,7 +12,7 @@ import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.hedge.HedgeStage;
 import io.kappa.pipeline.price.PriceStage;
-import io.kappa.pipeline.price.Priced;
+import io.kappa.pipeline.price.PricedContract;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
@@ -80,7 +80,7 @@ public final class BookStage implements StoredStage {
         }
     }
 
-    public void onPriced(Priced priced, boolean isInRound, @Nullable HedgeSignal signal) {
+    public void onPriced(PricedContract priced, boolean isInRound, @Nullable HedgeSignal signal) {
         pricedMicros = Micros.of(priced.price().time());
         boolean hasNewSource = noteSource(priced);
         if (isInRound && sendsRound) {
@@ -94,7 +94,7 @@ public final class BookStage implements StoredStage {
         }
     }
 
-    private boolean noteSource(Priced priced) {
+    private boolean noteSource(PricedContract priced) {
         Forecast.Source source = priced.pricing().source();
         return source != null
                 && priced.price().state() == ContractState.LIVE
@@ -211,7 +211,7 @@ public final class BookStage implements StoredStage {
         return staleBits << 1 | (isOwed ? 1 : 0);
     }
 
-    private void send(Priced priced, @Nullable HedgeSignal signal) {
+    private void send(PricedContract priced, @Nullable HedgeSignal signal) {
         boolean isLive = priced.price().state() == ContractState.LIVE;
         List<String> all = new ArrayList<>(0);
         if (priced.isInDoubt()) {

@@ -27,7 +27,7 @@ import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.hedge.HedgeStage;
 import io.kappa.pipeline.price.PriceListener;
 import io.kappa.pipeline.price.PriceStage;
-import io.kappa.pipeline.price.Priced;
+import io.kappa.pipeline.price.PricedContract;
 import io.kappa.pipeline.price.Restatement;
 import io.kappa.pipeline.state.StoredStage;
 import io.kappa.pipeline.variance.Measurement;
@@ -253,7 +253,7 @@ public final class Engine {
         }
 
         @Override
-        public void onPriced(Priced priced, Occasion occasion) {
+        public void onPriced(PricedContract priced, Occasion occasion) {
             outputs.accept(priced.price());
             hedge.announce(priced);
             book.onPriced(

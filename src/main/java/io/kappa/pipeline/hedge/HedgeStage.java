@@ -8,9 +8,9 @@ import io.kappa.pipeline.HedgeSignal.Reason;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.PricingSettings;
 import io.kappa.pipeline.fields.Checks;
-import io.kappa.pipeline.price.Priced;
+import io.kappa.pipeline.price.HedgeInstrument;
+import io.kappa.pipeline.price.PricedContract;
 import io.kappa.pipeline.price.Restatement;
-import io.kappa.pipeline.price.Secondary;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.ContractBytes;
 import io.kappa.pipeline.state.StateBytes;
@@ -43,7 +43,7 @@ public final class HedgeStage implements StoredStage {
      * @param psi the last usable psi, or 0 if there has been none
      * @param isStuck whether the secondary option was too weak to hedge with
      */
-    private record Holding(Contract contract, Secondary secondary, double psi, boolean isStuck) {
+    private record Holding(Contract contract, HedgeInstrument secondary, double psi, boolean isStuck) {
         void save(ByteBuffer out) {
             ContractBytes.put(out, contract);
             StateBytes.putFlag(out.putDouble(psi), isStuck);
@@ -55,7 +55,7 @@ public final class HedgeStage implements StoredStage {
             return 0 - contract.position() * psi;
         }
 
-        boolean isIn(Secondary wanted, Contract other) {
+        boolean isIn(HedgeInstrument wanted, Contract other) {
             return secondary.isSameOptionAs(wanted)
                     && contract.type() == other.type()
                     && contract.style() == other.style()
@@ -69,14 +69,14 @@ public final class HedgeStage implements StoredStage {
     }
 
     /** Returns the last signal that this brought, if any. A contract in doubt gets none until it ends. */
-    public @Nullable HedgeSignal follow(Priced priced) {
+    public @Nullable HedgeSignal follow(PricedContract priced) {
         Contract contract = priced.contract();
         boolean isLive = priced.price().state() == ContractState.LIVE;
         Holding held = holdings.get(contract.id());
         if (isLive && (priced.isInDoubt() || (held == null && contract.position() == 0))) {
             return null;
         }
-        Secondary wanted = isLive && contract.position() != 0 ? secondaryFor(priced, held) : null;
+        HedgeInstrument wanted = isLive && contract.position() != 0 ? secondaryFor(priced, held) : null;
         HedgeSignal closing = null;
         if (held != null && (wanted == null || !held.isIn(wanted, contract))) {
             closing = close(held, priced);
@@ -86,14 +86,14 @@ public final class HedgeStage implements StoredStage {
     }
 
     /** The paper's secondary option is a tenth from the strike only when it is bought. An action may move the two apart. */
-    private static Secondary secondaryFor(Priced priced, @Nullable Holding held) {
+    private static HedgeInstrument secondaryFor(PricedContract priced, @Nullable Holding held) {
         Contract contract = priced.contract();
-        Secondary chosen = priced.market().secondary(contract, held == null ? null : held.secondary());
+        HedgeInstrument chosen = priced.market().secondary(contract, held == null ? null : held.secondary());
         boolean staysUnlisted = held != null
                 && held.secondary().contractId() == null
                 && contract.hedgeStrike() == null
                 && held.contract().hedgeStrike() == null
-                && chosen.equals(Secondary.of(held.contract()));
+                && chosen.equals(HedgeInstrument.of(held.contract()));
         return held != null && staysUnlisted ? held.secondary() : chosen;
     }
 
@@ -103,12 +103,13 @@ public final class HedgeStage implements StoredStage {
         if (held == null) {
             return;
         }
-        Secondary old = held.secondary();
+        HedgeInstrument old = held.secondary();
         double strike = change.strike(old.strike());
         boolean isNamed = old.expiry().equals(after.secondaryExpiry())
                 && (old.contractId() == null || after.hedgeStrike() != null)
                 && Checks.areRoundedAlike(strike, after.secondaryStrike());
-        Secondary secondary = new Secondary(isNamed ? after.secondaryStrike() : strike, old.expiry(), old.contractId());
+        HedgeInstrument secondary =
+                new HedgeInstrument(isNamed ? after.secondaryStrike() : strike, old.expiry(), old.contractId());
         Contract terms = held.isIn(old, before) && after.style() == before.style() ? after : held.contract();
         Holding restated = new Holding(
                 terms.withPosition(restatedPosition(held.contract().position(), before, after, change)),
@@ -137,7 +138,7 @@ public final class HedgeStage implements StoredStage {
     }
 
     /** If an action has restated the contract's hedge, shows what is now held, as an adjustment that trades nothing. */
-    public void announce(Priced priced) {
+    public void announce(PricedContract priced) {
         if (!unannounced.isEmpty() && unannounced.remove(priced.contract().id())) {
             Holding held = Objects.requireNonNull(holdings.get(priced.contract().id()));
             Holding shown = new Holding(held.contract(), held.secondary(), held.psi(), false);
@@ -147,7 +148,7 @@ public final class HedgeStage implements StoredStage {
     }
 
     /** Null for a contract with no hedge. */
-    public @Nullable Secondary secondary(Contract contract) {
+    public @Nullable HedgeInstrument secondary(Contract contract) {
         Holding held = holdings.get(contract.id());
         return held == null ? null : held.secondary();
     }
@@ -163,7 +164,7 @@ public final class HedgeStage implements StoredStage {
         return held == null ? 0 : held.quantity();
     }
 
-    private HedgeSignal close(Holding held, Priced priced) {
+    private HedgeSignal close(Holding held, PricedContract priced) {
         holdings.remove(held.contract().id());
         changed.delete(held.contract().id());
         Reason reason = priced.price().state() == ContractState.EXPIRED ? Reason.EXPIRY : Reason.UNWIND;
@@ -180,7 +181,7 @@ public final class HedgeStage implements StoredStage {
                 held);
     }
 
-    private @Nullable HedgeSignal update(@Nullable Holding held, Secondary secondary, Priced priced) {
+    private @Nullable HedgeSignal update(@Nullable Holding held, HedgeInstrument secondary, PricedContract priced) {
         PsiHedge hedge = priced.market().hedge(priced.contract(), secondary);
         double psi = hedge.psi().orElse(held == null ? 0 : held.psi());
         Holding wanted =
@@ -257,12 +258,12 @@ public final class HedgeStage implements StoredStage {
         double psi = in.getDouble();
         boolean isStuck = StateBytes.flag(in);
         // Earlier versions stored the secondary option as the contract's own hedgeStrike and hedgeExpiry.
-        Secondary secondary = Secondary.of(contract);
+        HedgeInstrument secondary = HedgeInstrument.of(contract);
         if (version >= 3) {
             double strike = in.getDouble();
             Instant expiry = Objects.requireNonNull(StateBytes.time(in));
             String listedId = StateBytes.text(in);
-            secondary = new Secondary(strike, expiry, listedId.isEmpty() ? null : listedId);
+            secondary = new HedgeInstrument(strike, expiry, listedId.isEmpty() ? null : listedId);
         }
         holdings.put(contractId, new Holding(contract, secondary, psi, isStuck));
         changed.restored();

@@ -26,7 +26,7 @@ final class EarlyQuotes {
         OptionQuote kept = byContractId.get(quote.contractId());
         if (kept == null || kept.timeMicros() <= quote.timeMicros()) {
             byContractId.put(quote.contractId(), quote);
-            changed.put(PREFIX + quote.contractId(), out -> QuoteBook.write(quote, out));
+            changed.put(PREFIX + quote.contractId(), out -> LatestQuotes.write(quote, out));
         }
     }
 
@@ -41,6 +41,6 @@ final class EarlyQuotes {
 
     void restorePart(String name, ByteBuffer in) {
         String contractId = name.substring(PREFIX.length());
-        byContractId.put(contractId, QuoteBook.read(contractId, in));
+        byContractId.put(contractId, LatestQuotes.read(contractId, in));
     }
 }

@@ -38,16 +38,16 @@ final class LastImpliedSigmas {
      * Takes what all the quotes imply now. A contract that its expiry's other quotes have left behind loses its sigma, as a
      * smile through those is the better guide.
      */
-    void update(List<Lives.Implied> quotes) {
+    void update(List<LatticeCache.Implied> quotes) {
         Map<Instant, Long> newestUsableMicros = new HashMap<>();
-        for (Lives.Implied implied : quotes) {
+        for (LatticeCache.Implied implied : quotes) {
             if (implied.problem() == null) {
                 long quoteMicros = implied.quoted().quote().timeMicros();
                 newestUsableMicros.merge(implied.quoted().contract().expiry(), quoteMicros, Math::max);
                 put(implied.quoted().contract().id(), new LastImplied(implied.sigma(), quoteMicros));
             }
         }
-        for (Lives.Implied implied : quotes) {
+        for (LatticeCache.Implied implied : quotes) {
             Contract contract = implied.quoted().contract();
             LastImplied last = implied.problem() == null ? null : byContractId.get(contract.id());
             Long newestMicros = last == null ? null : newestUsableMicros.get(contract.expiry());

@@ -21,7 +21,7 @@ final class Lifecycle {
 
     private final TradingCalendar calendar;
     private final Positions positions;
-    private final ContractBook book;
+    private final ContractRegistry book;
     private final Publisher publish;
     private final BiConsumer<RejectReason, String> rejects;
 
@@ -45,7 +45,7 @@ final class Lifecycle {
         this.rejects = rejects;
     }
 
-    void receive(ContractChange change, Now now) {
+    void receive(ContractChange change, SpotAndTime now) {
         long nowMicros = now.timeMicros();
         if (change instanceof Contract contract && Micros.of(contract.expiry()) <= nowMicros) {
             rejectExpired(contract);
@@ -53,7 +53,7 @@ final class Lifecycle {
         }
         try {
             if (change instanceof Contract contract) {
-                TermsKeeper.requireHedgeable(contract);
+                ContractRestater.requireHedgeable(contract);
             }
         } catch (IllegalArgumentException e) {
             reject(
@@ -90,7 +90,7 @@ final class Lifecycle {
     }
 
     /** For an event that falls due with no new tick. */
-    void runNextEvent(Now now) {
+    void runNextEvent(SpotAndTime now) {
         boolean hasSpot = now.hasSpot();
         long dueMicros = nextEventMicros();
         if (book.nextChangeMicros() == dueMicros) {
@@ -104,7 +104,7 @@ final class Lifecycle {
     }
 
     /** {@code onArrival} takes a new or changed contract, which has no price yet. */
-    void apply(ContractChange change, Now now, boolean wasScheduled, Publisher onArrival) {
+    void apply(ContractChange change, SpotAndTime now, boolean wasScheduled, Publisher onArrival) {
         awaitingOpen.remove(change.id());
         if (change instanceof Contract contract) {
             Occasion occasion = positions.put(contract, now, wasScheduled) ? Occasion.CHANGE : Occasion.REPEAT;

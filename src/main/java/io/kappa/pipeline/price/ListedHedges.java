@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Chooses a contract's secondary option among those that are quoted at one moment. */
 final class ListedHedges {
     private final QuoteRule rule;
-    private final QuoteBook quotes;
-    private final SplitDoubts doubts;
+    private final LatestQuotes quotes;
+    private final SuspectedSplits doubts;
     private final ToDoubleFunction<Contract> deltas;
     private final Map<Shelf, List<Offer>> bestFirst = new HashMap<>();
 
@@ -23,7 +23,7 @@ final class ListedHedges {
 
     private record Offer(Contract contract, double delta, double spreadPerDelta, boolean canBeTraded) {}
 
-    ListedHedges(QuoteRule rule, QuoteBook quotes, SplitDoubts doubts, ToDoubleFunction<Contract> deltas) {
+    ListedHedges(QuoteRule rule, LatestQuotes quotes, SuspectedSplits doubts, ToDoubleFunction<Contract> deltas) {
         this.rule = rule;
         this.quotes = quotes;
         this.doubts = doubts;
@@ -31,7 +31,7 @@ final class ListedHedges {
     }
 
     /** The held one while it has a market. Else the one with the least spread for its delta, of the nearest expiry that has any. */
-    Secondary choose(Contract contract, @Nullable Secondary held) {
+    HedgeInstrument choose(Contract contract, @Nullable HedgeInstrument held) {
         if (held != null
                 && held.contractId() != null
                 && doubts.holds(held.contractId())
@@ -39,9 +39,10 @@ final class ListedHedges {
             return held; // Its listing has yet to get the new terms.
         }
         double delta = delta(contract);
-        Quoted current = held == null || !allows(contract, held.expiry()) ? null : quotes.ofSecondary(contract, held);
+        ContractQuote current =
+                held == null || !allows(contract, held.expiry()) ? null : quotes.ofSecondary(contract, held);
         if (current != null && rule.wasQuotedLately(current) && serves(offer(current), contract, delta)) {
-            return Secondary.listedAs(current.contract());
+            return HedgeInstrument.listedAs(current.contract());
         }
         for (Instant expiry = contract.secondaryExpiry();
                 expiry != null && allows(contract, expiry);
@@ -49,12 +50,12 @@ final class ListedHedges {
             for (Offer offer : bestFirst.computeIfAbsent(new Shelf(contract.type(), expiry), this::rank)) {
                 // A hedge is given up only for one that can be traded now.
                 if (serves(offer, contract, delta) && (offer.canBeTraded() || current == null)) {
-                    return Secondary.listedAs(offer.contract());
+                    return HedgeInstrument.listedAs(offer.contract());
                 }
             }
         }
         // A listed option that has lost its market is still better than one that was never listed.
-        return current != null ? Secondary.listedAs(current.contract()) : Secondary.of(contract);
+        return current != null ? HedgeInstrument.listedAs(current.contract()) : HedgeInstrument.of(contract);
     }
 
     private static boolean allows(Contract contract, Instant expiry) {
@@ -66,7 +67,7 @@ final class ListedHedges {
     private static boolean serves(Offer offer, Contract contract, double delta) {
         Contract other = offer.contract();
         return !(other.strike() == contract.strike() && other.expiry().equals(contract.expiry()))
-                && QuoteBook.canHedge(other, contract)
+                && LatestQuotes.canHedge(other, contract)
                 && offer.delta() > 0
                 && delta <= PsiHedge.MAX_PSI * offer.delta();
     }
@@ -81,7 +82,7 @@ final class ListedHedges {
                 .toList();
     }
 
-    private Offer offer(Quoted quoted) {
+    private Offer offer(ContractQuote quoted) {
         double delta = delta(quoted.contract());
         return new Offer(quoted.contract(), delta, (quoted.ask() - quoted.bid()) / delta, rule.problem(quoted) == null);
     }

@@ -20,15 +20,15 @@ final class Positions {
 
     private static final long LAST_TICKS_MICROS = 15 * Micros.PER_MINUTE;
 
-    final ContractBook book;
-    final QuoteBook quotes;
+    final ContractRegistry book;
+    final LatestQuotes quotes;
     final EarlyQuotes earlyQuotes;
     final SpotHistory spots;
-    final Actions actions;
-    final SplitDoubts doubts;
+    final ActionSchedule actions;
+    final SuspectedSplits doubts;
 
     private final TermsHistory history;
-    private final TermsKeeper terms;
+    private final ContractRestater terms;
     private final ChangedParts changed;
     private final BiConsumer<RejectReason, String> rejects;
 
@@ -44,25 +44,25 @@ final class Positions {
             BiConsumer<RejectReason, String> rejects) {
         this.changed = changed;
         this.rejects = rejects;
-        book = new ContractBook(changed);
-        quotes = new QuoteBook(calendar, changed);
+        book = new ContractRegistry(changed);
+        quotes = new LatestQuotes(calendar, changed);
         earlyQuotes = new EarlyQuotes(changed);
         spots = new SpotHistory(calendar, changed);
-        actions = new Actions(changed);
-        doubts = new SplitDoubts(changed);
+        actions = new ActionSchedule(changed);
+        doubts = new SuspectedSplits(changed);
         history = new TermsHistory(changed);
-        terms = new TermsKeeper(
+        terms = new ContractRestater(
                 book, quotes, doubts, history, now -> isSplitPossible(calendar, now), listener, rejects);
     }
 
     /** Whether a split is declared, or the spot is one of a session's last, so that the next tick may show one. */
-    private boolean isSplitPossible(TradingCalendar calendar, Now now) {
+    private boolean isSplitPossible(TradingCalendar calendar, SpotAndTime now) {
         return calendar.closesBetween(now.spotMicros(), now.timeMicros() + LAST_TICKS_MICROS) > 0
                 || actions.ahead().stream().anyMatch(action -> action.type() == InstrumentAction.Type.SPLIT);
     }
 
     /** Says whether the record changed anything. */
-    boolean put(Contract contract, Now now, boolean wasScheduled) {
+    boolean put(Contract contract, SpotAndTime now, boolean wasScheduled) {
         boolean isChange = terms.put(contract, now, wasScheduled);
         OptionQuote early = earlyQuotes.remove(contract.id());
         if (early != null) {
@@ -78,10 +78,10 @@ final class Positions {
     }
 
     /** Says whether a live contract's quote has changed. */
-    boolean onQuote(OptionQuote quote, Now now) {
+    boolean onQuote(OptionQuote quote, SpotAndTime now) {
         Contract contract = book.find(quote.contractId());
         if (book.waitingBy(quote.contractId(), quote.timeMicros()) instanceof Contract inEffect
-                && (contract == null || !QuoteBook.areListedAlike(contract, inEffect))) {
+                && (contract == null || !LatestQuotes.areListedAlike(contract, inEffect))) {
             earlyQuotes.keep(quote);
             return false;
         }
@@ -94,7 +94,7 @@ final class Positions {
         }
         double itsSpot =
                 quote.timeMicros() < now.spotMicros() ? spots.spotAt(quote.timeMicros(), now.spot()) : Double.NaN;
-        return quotes.offer(new Quoted(contract, quote, itsSpot), now.timeMicros());
+        return quotes.offer(new ContractQuote(contract, quote, itsSpot), now.timeMicros());
     }
 
     private void rejectUnknown(OptionQuote quote, long nowMicros) {
@@ -109,7 +109,7 @@ final class Positions {
     }
 
     /** Call when a tick is about to replace the spot. */
-    void onTick(long timeMicros, double price, Now before) {
+    void onTick(long timeMicros, double price, SpotAndTime before) {
         quotes.settleBefore(timeMicros, before.spotMicros(), before.spot(), price);
         doubts.onMove(before.spot(), price, book.live());
         if (book.isEmpty()) {
@@ -120,7 +120,7 @@ final class Positions {
     }
 
     /** Returns the spot, as it was before any actions that are taken back. */
-    double rewind(long toMicros, Now now) {
+    double rewind(long toMicros, SpotAndTime now) {
         quotes.removeAfter(toMicros);
         spots.clear();
         if (unknownQuoteDueMicros > toMicros) {
@@ -133,7 +133,7 @@ final class Positions {
     /** What came of declaring an action. */
     record Declared(double spot, boolean explainsMove) {}
 
-    Declared declare(InstrumentAction action, Now now) {
+    Declared declare(InstrumentAction action, SpotAndTime now) {
         InstrumentAction taken = actions.takenLike(action);
         boolean isRepeat = taken == null
                 ? action.type() == InstrumentAction.Type.SPLIT && action.atMicros() == inheritedSplitMicros
@@ -150,7 +150,7 @@ final class Positions {
         if (!actions.declare(action)) {
             rejects.accept(
                     RejectReason.TOO_MANY_ACTIONS,
-                    "The symbol already has " + Actions.MOST + " actions ahead. Cancel some.");
+                    "The symbol already has " + ActionSchedule.MOST + " actions ahead. Cancel some.");
         }
         if (now.hasSpot()) {
             rejectImpossibleDividends(spot);
@@ -159,7 +159,7 @@ final class Positions {
     }
 
     /** Says whether the action explains a doubt. */
-    private boolean declareLate(InstrumentAction action, @Nullable InstrumentAction taken, Now now) {
+    private boolean declareLate(InstrumentAction action, @Nullable InstrumentAction taken, SpotAndTime now) {
         String name = "The " + inWords(action);
         if (taken != null) {
             if (action.changesTerms()) {
@@ -179,7 +179,7 @@ final class Positions {
             actions.noteTaken(action, Restatement.of(action).inverse().spot(now.spot()));
             return true;
         }
-        if (now.spotMicros() - action.atMicros() < Actions.RECENT_MICROS) {
+        if (now.spotMicros() - action.atMicros() < ActionSchedule.RECENT_MICROS) {
             rejects.accept(
                     RejectReason.LATE_ACTION,
                     name + " came after the ticks had passed its time, so its move has counted as a return. "
@@ -191,15 +191,15 @@ final class Positions {
     }
 
     /** Takes the next action. Before the first tick there are no old prices, so contracts are taken to have the new terms. */
-    InstrumentAction takeAction(Now now) {
+    InstrumentAction takeAction(SpotAndTime now) {
         InstrumentAction action = actions.poll();
         if (!now.hasSpot()) {
             actions.noteTaken(action, Double.NaN);
-        } else if (Actions.usesUp(action, now.spot())) {
+        } else if (ActionSchedule.usesUp(action, now.spot())) {
             rejectImpossible(action, now.spot());
             return new InstrumentAction(InstrumentAction.Type.DIVIDEND, action.atMicros(), 0);
         } else {
-            quotes.settleBefore(action.atMicros(), now.spotMicros(), now.spot(), Quoted.SPOT_LOST);
+            quotes.settleBefore(action.atMicros(), now.spotMicros(), now.spot(), ContractQuote.SPOT_LOST);
             spots.clear();
             terms.apply(action, now);
             actions.noteTaken(action, now.spot());
@@ -208,10 +208,10 @@ final class Positions {
     }
 
     /** Ticks since a mere dividend have the true price, whatever their time. */
-    private double takeBackAfter(long timeMicros, Now now, boolean hasPassed) {
+    private double takeBackAfter(long timeMicros, SpotAndTime now, boolean hasPassed) {
         double spot = now.spot();
         boolean changesUnits = false;
-        for (Actions.Taken taken : actions.takeBackAfter(timeMicros)) {
+        for (ActionSchedule.Taken taken : actions.takeBackAfter(timeMicros)) {
             if (!Double.isNaN(taken.spotBefore())) {
                 terms.takeBack(taken.action(), taken.spotBefore(), hasPassed);
                 changesUnits |= taken.action().changesTerms();
@@ -236,7 +236,7 @@ final class Positions {
     }
 
     /** What a user should know of the actions. */
-    Optional<String> warning(Now now) {
+    Optional<String> warning(SpotAndTime now) {
         return actions.dividendThatLooksSpecial(now)
                 .map(
                         dividend -> "The " + inWords(dividend) + " pays " + dividend.value()
@@ -257,7 +257,7 @@ final class Positions {
         if (name.equals(NOTES_PART)) {
             inheritedSplitMicros = in.getLong();
             unknownQuoteDueMicros = in.getLong();
-        } else if (name.startsWith(QuoteBook.PREFIX)) {
+        } else if (name.startsWith(LatestQuotes.PREFIX)) {
             quotes.restorePart(name, in);
         } else if (name.startsWith(LastImpliedSigmas.PREFIX)) {
             quotes.lastSigmas.restorePart(name, in);
@@ -265,9 +265,9 @@ final class Positions {
             earlyQuotes.restorePart(name, in);
         } else if (name.startsWith(SpotHistory.PREFIX)) {
             spots.restorePart(in);
-        } else if (name.startsWith(Actions.PREFIX) || name.startsWith(Actions.TAKEN_PREFIX)) {
+        } else if (name.startsWith(ActionSchedule.PREFIX) || name.startsWith(ActionSchedule.TAKEN_PREFIX)) {
             actions.restorePart(name, in);
-        } else if (name.startsWith(SplitDoubts.PREFIX)) {
+        } else if (name.startsWith(SuspectedSplits.PREFIX)) {
             doubts.restorePart(name, version, in);
         } else if (name.startsWith(TermsHistory.PREFIX)) {
             history.restorePart(name, in);

@@ -17,7 +17,7 @@ public interface PriceListener {
         REPEAT
     }
 
-    void onPriced(Priced priced, Occasion occasion);
+    void onPriced(PricedContract priced, Occasion occasion);
 
     /** There is nothing to price a contract with. */
     default void onUnpriced(Contract contract, ContractState state, boolean isInRound) {}

@@ -51,9 +51,9 @@ public final class PriceStage implements StoredStage {
     private final long conflationMicros;
     private final ChangedParts changed = new ChangedParts();
     private final Positions positions;
-    private final ContractBook book;
+    private final ContractRegistry book;
     private final Lifecycle lifecycle;
-    private @Nullable Lives lives;
+    private @Nullable LatticeCache lives;
 
     private @Nullable PricingBasis basis;
     private long nowMicros = NOT_YET;
@@ -218,11 +218,11 @@ public final class PriceStage implements StoredStage {
                 contract -> prices.onUnpriced(contract, ContractState.LIVE, true));
     }
 
-    private void valueAll(long timeMicros, Consumer<Priced> values, Consumer<Contract> unpriced) {
-        Market market = marketAt(timeMicros);
+    private void valueAll(long timeMicros, Consumer<PricedContract> values, Consumer<Contract> unpriced) {
+        MarketSnapshot market = marketAt(timeMicros);
         for (Contract contract : book.live()) {
             if (Micros.of(contract.expiry()) > nowMicros) {
-                Priced priced = market.price(contract, ContractState.LIVE);
+                PricedContract priced = market.price(contract, ContractState.LIVE);
                 if (priced.pricing().source() == null) {
                     unpriced.accept(contract);
                 } else {
@@ -233,7 +233,7 @@ public final class PriceStage implements StoredStage {
     }
 
     /** Values the live contracts again, as of this time or the spot's if that is later, and publishes nothing. */
-    public void revalue(long timeMicros, Consumer<Priced> values, Consumer<Contract> unpriced) {
+    public void revalue(long timeMicros, Consumer<PricedContract> values, Consumer<Contract> unpriced) {
         if (canPrice()) {
             valueAll(Math.max(timeMicros, spotMicros), values, unpriced);
         } else {
@@ -242,7 +242,7 @@ public final class PriceStage implements StoredStage {
     }
 
     /** Values a live contract, whether or not it has a sigma, and publishes nothing. There must be a spot. */
-    public Priced value(String contractId, long timeMicros) {
+    public PricedContract value(String contractId, long timeMicros) {
         return marketAt(timeMicros).price(Objects.requireNonNull(book.find(contractId)), ContractState.LIVE);
     }
 
@@ -251,7 +251,7 @@ public final class PriceStage implements StoredStage {
         if (hasSpot()) {
             positions.rejectImpossibleDividends(spot);
         }
-        Priced priced = !hasSpot() ? null : marketAt(nowMicros).price(contract, state);
+        PricedContract priced = !hasSpot() ? null : marketAt(nowMicros).price(contract, state);
         if (priced != null
                 && (priced.pricing().source() != null
                         || state == ContractState.EXPIRED
@@ -288,8 +288,8 @@ public final class PriceStage implements StoredStage {
         return spotMicros;
     }
 
-    private Now now() {
-        return new Now(nowMicros, spotMicros, spot);
+    private SpotAndTime now() {
+        return new SpotAndTime(nowMicros, spotMicros, spot);
     }
 
     private boolean hasSpot() {
@@ -303,14 +303,14 @@ public final class PriceStage implements StoredStage {
                         || (settings.pricing().volatility() == Volatility.MARKET && !positions.quotes.isEmpty()));
     }
 
-    private Market marketAt(long timeMicros) {
-        Lives.Start start = Lives.Start.before(
+    private MarketSnapshot marketAt(long timeMicros) {
+        LatticeCache.Start start = LatticeCache.Start.before(
                 timeMicros, spotMicros, forecast.curve(basis == null ? NO_BASIS : basis), positions.actions.ahead());
         if (lives == null || !lives.start.equals(start)) {
-            lives = new Lives(start);
+            lives = new LatticeCache(start);
         }
-        return new Market(
-                new Moment(timeMicros, spot, spotMicros, basis != null, velocity.estimate()),
+        return new MarketSnapshot(
+                new MarketState(timeMicros, spot, spotMicros, basis != null, velocity.estimate()),
                 lives,
                 positions.quotes,
                 positions.doubts);
@@ -331,7 +331,7 @@ public final class PriceStage implements StoredStage {
         changed.put(BASIS_PART, newBasis::write);
     }
 
-    public ContractBook book() {
+    public ContractRegistry book() {
         return book;
     }
 

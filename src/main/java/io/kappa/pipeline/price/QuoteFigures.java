@@ -27,8 +27,12 @@ public record QuoteFigures(
 
     /** The model's pricer is null while there is no model. */
     static QuoteFigures of(
-            Lives.Implied implied, Lives lives, QuoteRule rule, double price, @Nullable ExpiryPricer model) {
-        Quoted quoted = implied.quoted();
+            LatticeCache.Implied implied,
+            LatticeCache lives,
+            QuoteRule rule,
+            double price,
+            @Nullable ExpiryPricer model) {
+        ContractQuote quoted = implied.quoted();
         OptionQuote quote = quoted.quote();
         Contract contract = quoted.contract();
         TradingCalendar calendar = lives.evenCurve.settings().calendar();

@@ -42,7 +42,7 @@ final class QuoteRule {
     }
 
     /** Null if the quote can be traded on. */
-    OptionQuote.@Nullable Problem problem(Quoted quoted) {
+    OptionQuote.@Nullable Problem problem(ContractQuote quoted) {
         OptionQuote quote = quoted.quote();
         if (quote.bid() == null || quote.ask() == null) {
             return OptionQuote.Problem.ONE_SIDED;
@@ -55,7 +55,7 @@ final class QuoteRule {
                 && Math.abs(quote.timeMicros() - tradingMicros - spotClosedMicros) <= LEEWAY_MICROS
                 && !awaitsFirstTickAfterBreak
                 && quote.timeMicros() < nextActionMicros
-                && quoted.spot() != Quoted.SPOT_LOST;
+                && quoted.spot() != ContractQuote.SPOT_LOST;
         return isCurrent ? null : OptionQuote.Problem.STALE;
     }
 
@@ -63,7 +63,7 @@ final class QuoteRule {
      * Whether the option still counts as having a market, though its quote may be from before a break. After an open,
      * quotes come back one by one, and a hedge must not move to the option that happens to be first.
      */
-    boolean wasQuotedLately(Quoted quoted) {
+    boolean wasQuotedLately(ContractQuote quoted) {
         OptionQuote.Problem problem = problem(quoted);
         return (problem == null || problem == OptionQuote.Problem.STALE)
                 && Math.abs(nowTradingMicros

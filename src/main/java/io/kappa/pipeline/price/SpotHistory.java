@@ -81,12 +81,12 @@ final class SpotHistory {
 
     /**
      * The spot for a quote that is older than the latest tick: the last one up to its time or, if a break lies between
-     * the two, the first one after it. {@link Quoted#SPOT_LOST} if the history does not reach back so far.
+     * the two, the first one after it. {@link ContractQuote#SPOT_LOST} if the history does not reach back so far.
      */
     double spotAt(long timeMicros, double latestSpot) {
         Map.Entry<Long, Block> found = blocks.floorEntry(timeMicros);
         if (found == null) {
-            return Quoted.SPOT_LOST;
+            return ContractQuote.SPOT_LOST;
         }
         Block block = found.getValue();
         int index = block.size - 1;

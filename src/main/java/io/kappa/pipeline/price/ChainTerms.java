@@ -6,10 +6,10 @@ import io.kappa.pipeline.Contract;
 import java.time.Instant;
 
 /** What the options of a chain share. A future's yield is its rate. */
-record Terms(Instant expiry, double rate, double dividendYield, UnderlyingKind kind, ExerciseStyle style) {
-    static Terms of(Contract contract, Instant expiry) {
+record ChainTerms(Instant expiry, double rate, double dividendYield, UnderlyingKind kind, ExerciseStyle style) {
+    static ChainTerms of(Contract contract, Instant expiry) {
         UnderlyingKind kind = contract.underlyingKind();
-        return new Terms(
+        return new ChainTerms(
                 expiry,
                 contract.rate(),
                 kind == UnderlyingKind.FUTURE ? contract.rate() : contract.yield(),

@@ -22,7 +22,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The latest quote of each live contract that has one, by id and by terms. Each is stored as a part. */
-final class QuoteBook {
+final class LatestQuotes {
     static final String PREFIX = "quote/";
 
     /** A quote that lies this much trading time ahead of all else has a wrong time, and must not shut out later ones. */
@@ -32,8 +32,8 @@ final class QuoteBook {
 
     private final TradingCalendar calendar;
     private final ChangedParts changed;
-    private final Map<String, Quoted> byId = new HashMap<>();
-    private final NavigableMap<Listing, Quoted> listed = new TreeMap<>(Listing.ORDER);
+    private final Map<String, ContractQuote> byId = new HashMap<>();
+    private final NavigableMap<Listing, ContractQuote> listed = new TreeMap<>(Listing.ORDER);
 
     /** The quotes whose spot is not yet known, oldest first. */
     private final NavigableSet<OptionQuote> unsettled =
@@ -52,7 +52,7 @@ final class QuoteBook {
         }
     }
 
-    QuoteBook(TradingCalendar calendar, ChangedParts changed) {
+    LatestQuotes(TradingCalendar calendar, ChangedParts changed) {
         this.calendar = calendar;
         lastSigmas = new LastImpliedSigmas(calendar, changed);
         this.changed = changed;
@@ -63,29 +63,29 @@ final class QuoteBook {
     }
 
     @Nullable
-    Quoted of(String id) {
+    ContractQuote of(String id) {
         return byId.get(id);
     }
 
-    Collection<Quoted> all() {
+    Collection<ContractQuote> all() {
         return listed.values();
     }
 
     /** By strike. */
-    Collection<Quoted> at(OptionType type, Instant expiry) {
+    Collection<ContractQuote> at(OptionType type, Instant expiry) {
         return between(type, expiry, 0, Double.MAX_VALUE);
     }
 
     /** The quote of a contract's secondary option: that of its id, or else the first on the same terms. */
     @Nullable
-    Quoted ofSecondary(Contract contract, Secondary secondary) {
+    ContractQuote ofSecondary(Contract contract, HedgeInstrument secondary) {
         if (isEmpty()) {
             return null;
         }
-        Quoted named = secondary.contractId() == null ? null : byId.get(secondary.contractId());
+        ContractQuote named = secondary.contractId() == null ? null : byId.get(secondary.contractId());
         if (named != null
                 && canHedge(named.contract(), contract)
-                && secondary.isSameOptionAs(Secondary.listedAs(named.contract()))) {
+                && secondary.isSameOptionAs(HedgeInstrument.listedAs(named.contract()))) {
             return named;
         }
         double strike = secondary.strike();
@@ -102,7 +102,7 @@ final class QuoteBook {
                 && Checks.areNearlyEqual(listed.multiplier(), contract.multiplier());
     }
 
-    private Collection<Quoted> between(OptionType type, Instant expiry, double from, double before) {
+    private Collection<ContractQuote> between(OptionType type, Instant expiry, double from, double before) {
         return listed.subMap(new Listing(type, expiry, from, ""), new Listing(type, expiry, before, ""))
                 .values();
     }
@@ -115,8 +115,8 @@ final class QuoteBook {
     }
 
     /** Keeps the quote unless the contract has it already, or a newer one. Says whether it did. */
-    boolean offer(Quoted offered, long nowMicros) {
-        Quoted kept = byId.get(offered.contract().id());
+    boolean offer(ContractQuote offered, long nowMicros) {
+        ContractQuote kept = byId.get(offered.contract().id());
         if (kept != null && (kept.quote().equals(offered.quote()) || outranks(kept, offered, nowMicros))) {
             return false;
         }
@@ -124,7 +124,7 @@ final class QuoteBook {
         return true;
     }
 
-    private boolean outranks(Quoted kept, Quoted offered, long nowMicros) {
+    private boolean outranks(ContractQuote kept, ContractQuote offered, long nowMicros) {
         long keptMicros = kept.quote().timeMicros();
         long offeredMicros = offered.quote().timeMicros();
         if (keptMicros <= offeredMicros) {
@@ -136,7 +136,7 @@ final class QuoteBook {
         return !hasWrongTime;
     }
 
-    private void put(Quoted quoted) {
+    private void put(ContractQuote quoted) {
         index(quoted);
         changed.put(
                 PREFIX + quoted.contract().id(),
@@ -159,10 +159,11 @@ final class QuoteBook {
      */
     void settleBefore(long timeMicros, long spotMicros, double spot, double nextSpot) {
         while (!unsettled.isEmpty() && unsettled.first().timeMicros() < timeMicros) {
-            Quoted quoted = Objects.requireNonNull(byId.get(unsettled.first().contractId()));
+            ContractQuote quoted =
+                    Objects.requireNonNull(byId.get(unsettled.first().contractId()));
             boolean followsSpot =
                     QuoteRule.inOneStretch(calendar, spotMicros, quoted.quote().timeMicros());
-            put(new Quoted(quoted.contract(), quoted.quote(), followsSpot ? spot : nextSpot));
+            put(new ContractQuote(quoted.contract(), quoted.quote(), followsSpot ? spot : nextSpot));
         }
     }
 
@@ -180,17 +181,17 @@ final class QuoteBook {
 
     /** A quote outlives a change of anything but what is quoted. */
     void onChange(Contract contract) {
-        Quoted quoted = byId.get(contract.id());
+        ContractQuote quoted = byId.get(contract.id());
         if (quoted != null && areListedAlike(quoted.contract(), contract)) {
-            index(new Quoted(contract, quoted.quote(), quoted.spot()));
+            index(new ContractQuote(contract, quoted.quote(), quoted.spot()));
         } else {
             remove(contract.id());
         }
     }
 
     /** Gives a quote its contract's new terms, and new units too if it has the old ones. */
-    void restate(Contract contract, Restatement change, Predicate<Quoted> hasOldUnits) {
-        Quoted quoted = byId.get(contract.id());
+    void restate(Contract contract, Restatement change, Predicate<ContractQuote> hasOldUnits) {
+        ContractQuote quoted = byId.get(contract.id());
         if (quoted == null) {
             return;
         }
@@ -198,9 +199,9 @@ final class QuoteBook {
         if (hasOldUnits.test(quoted)) {
             OptionQuote restated = new OptionQuote(
                     contract.id(), quote.timeMicros(), change.premium(quote.bid()), change.premium(quote.ask()));
-            put(new Quoted(contract, restated, change.spot(quoted.spot())));
+            put(new ContractQuote(contract, restated, change.spot(quoted.spot())));
         } else {
-            index(new Quoted(contract, quote, quoted.spot()));
+            index(new ContractQuote(contract, quote, quoted.spot()));
         }
     }
 
@@ -216,13 +217,13 @@ final class QuoteBook {
     }
 
     /** Call once the contracts are restored too. */
-    void finishRestore(ContractBook book) {
-        restoredSpots.forEach(
-                (quote, spot) -> index(new Quoted(Objects.requireNonNull(book.find(quote.contractId())), quote, spot)));
+    void finishRestore(ContractRegistry book) {
+        restoredSpots.forEach((quote, spot) ->
+                index(new ContractQuote(Objects.requireNonNull(book.find(quote.contractId())), quote, spot)));
         restoredSpots.clear();
     }
 
-    private void index(Quoted quoted) {
+    private void index(ContractQuote quoted) {
         unindex(quoted.contract().id());
         byId.put(quoted.contract().id(), quoted);
         listed.put(Listing.of(quoted.contract()), quoted);
@@ -232,7 +233,7 @@ final class QuoteBook {
     }
 
     private boolean unindex(String id) {
-        Quoted old = byId.remove(id);
+        ContractQuote old = byId.remove(id);
         if (old != null) {
             listed.remove(Listing.of(old.contract()));
             unsettled.remove(old.quote());

@@ -1,7 +1,7 @@
 package io.kappa.pipeline.price;
 
 /** An instrument's time, and its latest spot. Both times are {@link Long#MIN_VALUE} until there is a tick. */
-record Now(long timeMicros, long spotMicros, double spot) {
+record SpotAndTime(long timeMicros, long spotMicros, double spot) {
     boolean hasSpot() {
         return spotMicros != Long.MIN_VALUE;
     }

@@ -24,23 +24,23 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An underlying at one moment. It values contracts on the two clocks, and gives the results in a desk's units. */
-public final class Market {
+public final class MarketSnapshot {
     private static final double DAYS_PER_YEAR = 365;
     private static final double POINT = 0.01;
 
-    private final Moment now;
+    private final MarketState now;
     private final Instant time;
     private final Instant spotTime;
-    private final Lives lives;
-    private final QuoteBook quotes;
-    private final SplitDoubts doubts;
+    private final LatticeCache lives;
+    private final LatestQuotes quotes;
+    private final SuspectedSplits doubts;
     private final VarianceCurve curve;
     private final TradingCalendar calendar;
     private final QuoteRule rule;
-    private final Sigmas sigmas;
+    private final VolatilitySelector sigmas;
     private @Nullable ListedHedges listed;
 
-    Market(Moment now, Lives lives, QuoteBook quotes, SplitDoubts doubts) {
+    MarketSnapshot(MarketState now, LatticeCache lives, LatestQuotes quotes, SuspectedSplits doubts) {
         this.doubts = doubts;
         this.now = now;
         this.lives = lives;
@@ -55,10 +55,10 @@ public final class Market {
                 now.timeMicros(),
                 now.spotMicros(),
                 actions.isEmpty() ? Long.MAX_VALUE : actions.get(0).atMicros());
-        sigmas = new Sigmas(now, lives, quotes, rule);
+        sigmas = new VolatilitySelector(now, lives, quotes, rule);
     }
 
-    Priced price(Contract contract, ContractState state) {
+    PricedContract price(Contract contract, ContractState state) {
         Pricing pricing = sigmas.of(contract);
         ContractPricer pricer = pricing.pricer();
         OptionValuer option = lives.valuer(pricer, contract, now.spot());
@@ -90,11 +90,11 @@ public final class Market {
                 left.extraVariance(),
                 curve.basis().calibrationTime(),
                 now.hasBasis() && pricing.isModelled() && curve.basis().isProvisional());
-        return new Priced(contract, price, pricing, this, doubts.holds(contract.id()));
+        return new PricedContract(contract, price, pricing, this, doubts.holds(contract.id()));
     }
 
     /** What the quotes imply, but for those of contracts whose terms are in doubt. */
-    List<Lives.Implied> impliedByQuotes() {
+    List<LatticeCache.Implied> impliedByQuotes() {
         return quotes.all().stream()
                 .filter(quoted -> !doubts.holds(quoted.contract().id()))
                 .map(sigmas::implied)
@@ -102,9 +102,9 @@ public final class Market {
     }
 
     /** The option to hedge with now, given the one that is held. */
-    public Secondary secondary(Contract contract, @Nullable Secondary held) {
+    public HedgeInstrument secondary(Contract contract, @Nullable HedgeInstrument held) {
         if (quotes.isEmpty() || contract.hedgeStrike() != null) {
-            return Secondary.of(contract);
+            return HedgeInstrument.of(contract);
         }
         if (listed == null) {
             listed = new ListedHedges(rule, quotes, doubts, this::delta);
@@ -119,8 +119,8 @@ public final class Market {
     }
 
     /** Null unless that option is listed. Both sides are null unless the quote can be traded on. */
-    public @Nullable OptionQuote quoteOf(Contract contract, Secondary secondary) {
-        Quoted quoted = quotes.ofSecondary(contract, secondary);
+    public @Nullable OptionQuote quoteOf(Contract contract, HedgeInstrument secondary) {
+        ContractQuote quoted = quotes.ofSecondary(contract, secondary);
         return quoted == null
                 ? null
                 : rule.problem(quoted) == null
@@ -128,18 +128,18 @@ public final class Market {
                         : new OptionQuote(quoted.contract().id(), now.timeMicros(), null, null);
     }
 
-    public PsiHedge hedge(Contract contract, Secondary secondary) {
+    public PsiHedge hedge(Contract contract, HedgeInstrument secondary) {
         return hedge(contract, secondary, pricer -> pricer);
     }
 
     /** Empty where that is what {@link #hedge} gives. */
-    public Optional<PsiHedge> hedgeGivenVelocity(Contract contract, Secondary secondary) {
+    public Optional<PsiHedge> hedgeGivenVelocity(Contract contract, HedgeInstrument secondary) {
         return now.velocity() == null || curve.settings().pricing().hedgeBasis() == HedgeBasis.VELOCITY
                 ? Optional.empty()
                 : Optional.of(hedge(contract, secondary, pricer -> pricer.at(pricer.plain(), now.velocity())));
     }
 
-    private PsiHedge hedge(Contract contract, Secondary secondary, UnaryOperator<ContractPricer> basis) {
+    private PsiHedge hedge(Contract contract, HedgeInstrument secondary, UnaryOperator<ContractPricer> basis) {
         OptionValuer other = lives.valuer(
                 basis.apply(sigmas.ofSecondary(contract, secondary).pricer()),
                 contract.type(),
@@ -150,7 +150,7 @@ public final class Market {
                 .hedgeWith(other, now.spot());
     }
 
-    public double earlyExercisePremium(Priced priced) {
+    public double earlyExercisePremium(PricedContract priced) {
         return lives.valuer(priced.pricing().pricer(), priced.contract(), now.spot())
                 .earlyExercisePremium();
     }
@@ -169,11 +169,11 @@ public final class Market {
 
     /** What the fit or the forecast says of the contract's expiry, whatever it is priced with. */
     public Pricing modelled(Contract contract) {
-        return sigmas.modelled(Terms.of(contract, contract.expiry()));
+        return sigmas.modelled(ChainTerms.of(contract, contract.expiry()));
     }
 
     /** A call counts from the last session before an ex-date, as there is no later chance. */
-    public boolean isBestExercised(Priced priced) {
+    public boolean isBestExercised(PricedContract priced) {
         Contract contract = priced.contract();
         if (contract.style() == ExerciseStyle.EUROPEAN) {
             return false;
@@ -189,7 +189,7 @@ public final class Market {
         if (dividend == null) {
             return false;
         }
-        Terms terms = Terms.of(contract, contract.expiry());
+        ChainTerms terms = ChainTerms.of(contract, contract.expiry());
         ContractPricer after = priced.pricing().isModelled()
                 ? lives.afterNextAction().modelled(terms)
                 : lives.afterNextAction()
@@ -199,8 +199,8 @@ public final class Market {
                 > lives.valuer(after, contract, dividend.restate(now.spot())).price();
     }
 
-    public QuoteFigures quoteFigures(Priced priced, Pricing modelled) {
-        Quoted quoted = quotes.of(priced.contract().id());
+    public QuoteFigures quoteFigures(PricedContract priced, Pricing modelled) {
+        ContractQuote quoted = quotes.of(priced.contract().id());
         if (quoted == null) {
             return QuoteFigures.NONE;
         }

@@ -13,7 +13,7 @@ import java.util.Map;
  * The contracts whose terms and spot may be in different units, so that their hedge signals are held back. Either the price
  * has moved as a split would move it, or the contract has come in a split's new terms before the price has moved.
  */
-final class SplitDoubts {
+final class SuspectedSplits {
     static final String PREFIX = "doubt/";
 
     /** A price that drifts is back once it is this near. Any wider, and an ordinary week after a 3:2 split would reach it. */
@@ -30,7 +30,7 @@ final class SplitDoubts {
      */
     private record Doubt(double spotOfTerms, boolean hasNewTerms) {}
 
-    SplitDoubts(ChangedParts changed) {
+    SuspectedSplits(ChangedParts changed) {
         this.changed = changed;
     }
 

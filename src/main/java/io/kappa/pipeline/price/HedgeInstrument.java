@@ -10,19 +10,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param contractId null unless it is a quoted contract
  */
-public record Secondary(
+public record HedgeInstrument(
         double strike, Instant expiry, @Nullable String contractId) {
     /** The one that the contract names, or else the paper's. */
-    public static Secondary of(Contract contract) {
-        return new Secondary(contract.secondaryStrike(), contract.secondaryExpiry(), null);
+    public static HedgeInstrument of(Contract contract) {
+        return new HedgeInstrument(contract.secondaryStrike(), contract.secondaryExpiry(), null);
     }
 
-    static Secondary listedAs(Contract listed) {
-        return new Secondary(listed.strike(), listed.expiry(), listed.id());
+    static HedgeInstrument listedAs(Contract listed) {
+        return new HedgeInstrument(listed.strike(), listed.expiry(), listed.id());
     }
 
     /** Two ids may stand for one option. One id still does after its strike has been rounded. */
-    public boolean isSameOptionAs(Secondary other) {
+    public boolean isSameOptionAs(HedgeInstrument other) {
         return expiry.equals(other.expiry)
                 && (strike == other.strike
                         || (contractId != null

@@ -24,23 +24,23 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses each option's sigma at one moment: its own, the market's, or the model's. */
-final class Sigmas {
-    private final Moment now;
-    private final Lives lives;
-    private final QuoteBook quotes;
+final class VolatilitySelector {
+    private final MarketState now;
+    private final LatticeCache lives;
+    private final LatestQuotes quotes;
     private final QuoteRule rule;
     private final TradingCalendar calendar;
     private final boolean usesMarket;
     private final @Nullable VelocityEstimate velocity;
-    private final Map<Terms, Pricing> modelled = new HashMap<>();
-    private final Map<Terms, ContractPricer> even = new HashMap<>();
+    private final Map<ChainTerms, Pricing> modelled = new HashMap<>();
+    private final Map<ChainTerms, ContractPricer> even = new HashMap<>();
     private final Map<Side, Optional<MarketSmile>> smiles = new HashMap<>();
 
-    private record Side(Terms terms, OptionType type) {}
+    private record Side(ChainTerms terms, OptionType type) {}
 
     private record MarketSmile(Smile smile, boolean isFromOldQuotes) {}
 
-    Sigmas(Moment now, Lives lives, QuoteBook quotes, QuoteRule rule) {
+    VolatilitySelector(MarketState now, LatticeCache lives, LatestQuotes quotes, QuoteRule rule) {
         this.rule = rule;
         this.now = now;
         this.lives = lives;
@@ -56,8 +56,8 @@ final class Sigmas {
     }
 
     /** For the option that has the contract's other terms. */
-    Pricing ofSecondary(Contract contract, Secondary secondary) {
-        Quoted listed = quotes.ofSecondary(contract, secondary);
+    Pricing ofSecondary(Contract contract, HedgeInstrument secondary) {
+        ContractQuote listed = quotes.ofSecondary(contract, secondary);
         Pricing pricing = of(contract, secondary.expiry(), secondary.strike(), usesMarket ? listed : null);
         if (!pricing.isModelled() || !usesMarket) {
             return pricing;
@@ -66,15 +66,15 @@ final class Sigmas {
         return own.isModelled()
                 ? pricing
                 : withSigma(
-                        Terms.of(contract, secondary.expiry()),
+                        ChainTerms.of(contract, secondary.expiry()),
                         own.pricer().plain().parameters().sigmaPerSqrtSecond(),
                         Forecast.Source.MARKET,
                         true,
                         own.isFromOldQuotes());
     }
 
-    private Pricing of(Contract contract, Instant expiry, double strike, @Nullable Quoted quoted) {
-        Terms terms = Terms.of(contract, expiry);
+    private Pricing of(Contract contract, Instant expiry, double strike, @Nullable ContractQuote quoted) {
+        ChainTerms terms = ChainTerms.of(contract, expiry);
         if (contract.sigma() != null) {
             return withSigma(
                     terms,
@@ -103,14 +103,14 @@ final class Sigmas {
     }
 
     /** What the quote implies, or else what the contract's last usable one did. NaN with neither. */
-    private double marketSigma(Quoted quoted) {
-        Lives.Implied implied = implied(quoted);
+    private double marketSigma(ContractQuote quoted) {
+        LatticeCache.Implied implied = implied(quoted);
         return implied.problem() == null || Micros.of(quoted.contract().expiry()) <= now.timeMicros()
                 ? implied.sigma()
                 : quotes.lastSigmas.of(quoted.contract().id());
     }
 
-    Pricing modelled(Terms terms) {
+    Pricing modelled(ChainTerms terms) {
         Pricing known = modelled.get(terms);
         if (known == null) {
             VarianceCurve curve = lives.start.curve();
@@ -125,14 +125,16 @@ final class Sigmas {
         return known;
     }
 
-    Lives.Implied implied(Quoted quoted) {
+    LatticeCache.Implied implied(ContractQuote quoted) {
         OptionQuote.Problem problem = rule.problem(quoted);
         double spot = Double.isNaN(quoted.spot()) ? now.spot() : quoted.spot();
-        return problem == null ? lives.implied(quoted, spot) : new Lives.Implied(quoted, spot, Double.NaN, problem);
+        return problem == null
+                ? lives.implied(quoted, spot)
+                : new LatticeCache.Implied(quoted, spot, Double.NaN, problem);
     }
 
     private Pricing withSigma(
-            Terms terms, double sigma, Forecast.Source source, boolean isFromSmile, boolean isFromOldQuotes) {
+            ChainTerms terms, double sigma, Forecast.Source source, boolean isFromSmile, boolean isFromOldQuotes) {
         return new Pricing(
                 even(terms).withSigma(sigma),
                 source,
@@ -141,18 +143,18 @@ final class Sigmas {
                 new Outlook.Rates(sigma * sigma, 0));
     }
 
-    private ContractPricer even(Terms terms) {
+    private ContractPricer even(ChainTerms terms) {
         return even.computeIfAbsent(terms, unused -> lives.even(terms).at(formula(lives.evenCurve, terms), velocity));
     }
 
-    private ExpiryPricer formula(VarianceCurve curve, Terms terms) {
+    private ExpiryPricer formula(VarianceCurve curve, ChainTerms terms) {
         return curve.pricer(
                 now.timeMicros(), now.spotMicros(), Micros.of(terms.expiry()), terms.rate(), terms.dividendYield());
     }
 
     /** Calls and puts disagree where the rate or the yield is off, so the other type counts only where this one has no two. */
     private Optional<MarketSmile> smile(Side side) {
-        NavigableMap<Double, Quoted> quoted =
+        NavigableMap<Double, ContractQuote> quoted =
                 withSigmaByStrike(side.type(), side.terms().expiry());
         if (quoted.size() < 2) {
             withSigmaByStrike(
@@ -170,9 +172,9 @@ final class Sigmas {
                 quoted.values().stream().allMatch(each -> implied(each).problem() != null)));
     }
 
-    private NavigableMap<Double, Quoted> withSigmaByStrike(OptionType type, Instant expiry) {
-        NavigableMap<Double, Quoted> byStrike = new TreeMap<>();
-        for (Quoted quoted : quotes.at(type, expiry)) {
+    private NavigableMap<Double, ContractQuote> withSigmaByStrike(OptionType type, Instant expiry) {
+        NavigableMap<Double, ContractQuote> byStrike = new TreeMap<>();
+        for (ContractQuote quoted : quotes.at(type, expiry)) {
             if (!Double.isNaN(marketSigma(quoted))) {
                 byStrike.putIfAbsent(quoted.contract().strike(), quoted);
             }

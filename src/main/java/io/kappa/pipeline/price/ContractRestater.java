@@ -14,21 +14,21 @@ import java.util.function.Predicate;
  * Keeps the live contracts, their quotes and their hedges in the same units as the spot, in whatever order an action, the
  * move of the price and the contracts' new terms arrive. None of this trades anything.
  */
-final class TermsKeeper {
-    private final ContractBook book;
-    private final QuoteBook quotes;
-    private final SplitDoubts doubts;
+final class ContractRestater {
+    private final ContractRegistry book;
+    private final LatestQuotes quotes;
+    private final SuspectedSplits doubts;
     private final TermsHistory history;
-    private final Predicate<Now> isSplitPossible;
+    private final Predicate<SpotAndTime> isSplitPossible;
     private final PriceListener listener;
     private final BiConsumer<RejectReason, String> rejects;
 
-    TermsKeeper(
-            ContractBook book,
-            QuoteBook quotes,
-            SplitDoubts doubts,
+    ContractRestater(
+            ContractRegistry book,
+            LatestQuotes quotes,
+            SuspectedSplits doubts,
             TermsHistory history,
-            Predicate<Now> isSplitPossible,
+            Predicate<SpotAndTime> isSplitPossible,
             PriceListener listener,
             BiConsumer<RejectReason, String> rejects) {
         this.book = book;
@@ -45,7 +45,7 @@ final class TermsKeeper {
      *
      * @param wasScheduled whether the record has waited for its time, and so was written before the latest ticks
      */
-    boolean put(Contract sent, Now now, boolean wasScheduled) {
+    boolean put(Contract sent, SpotAndTime now, boolean wasScheduled) {
         Contract before = book.find(sent.id());
         boolean isSameSeries = before != null
                 && now.hasSpot()
@@ -129,7 +129,7 @@ final class TermsKeeper {
     }
 
     /** The contract comes in the terms of a split that nobody has declared. */
-    private void takeNewTerms(Contract before, Contract after, double spotOfTerms, Now now) {
+    private void takeNewTerms(Contract before, Contract after, double spotOfTerms, SpotAndTime now) {
         double ratio = before.strike() / after.strike();
         if (Checks.isSplitRatio(ratio)) {
             history.add(before, new InstrumentAction(InstrumentAction.Type.SPLIT, now.spotMicros(), ratio));
@@ -139,7 +139,7 @@ final class TermsKeeper {
     }
 
     /** Where the time of a split is not to be trusted, a quote's own spot shows which side of it the quote lies on. */
-    private static Predicate<Quoted> hasSpotBeforeSplit(double ratio, double spotAfter, Now now) {
+    private static Predicate<ContractQuote> hasSpotBeforeSplit(double ratio, double spotAfter, SpotAndTime now) {
         return quoted -> {
             double itsSpot = Double.isNaN(quoted.spot()) ? now.spot() : quoted.spot();
             return Math.abs(Math.log(itsSpot / spotAfter / ratio)) < Math.abs(Math.log(itsSpot / spotAfter));
@@ -147,7 +147,7 @@ final class TermsKeeper {
     }
 
     /** Takes an action at its time. A contract that is effective from then on has the new terms already. */
-    void apply(InstrumentAction action, Now now) {
+    void apply(InstrumentAction action, SpotAndTime now) {
         double spotAfter = Restatement.of(action).spot(now.spot());
         for (Contract contract : List.copyOf(book.live())) {
             if (action.type() == InstrumentAction.Type.SPLIT && doubts.hasTermsFor(contract.id(), spotAfter)) {
@@ -162,12 +162,12 @@ final class TermsKeeper {
         return contract.effectiveFrom() != null && Micros.of(contract.effectiveFrom()) >= action.atMicros();
     }
 
-    private static Predicate<Quoted> isBefore(InstrumentAction action) {
+    private static Predicate<ContractQuote> isBefore(InstrumentAction action) {
         return quoted -> quoted.quote().timeMicros() < action.atMicros();
     }
 
     /** Takes a split that the ticks have passed, for the contracts whose doubt it explains. Says whether there were any. */
-    boolean applyLate(InstrumentAction split, Now now) {
+    boolean applyLate(InstrumentAction split, SpotAndTime now) {
         List<Contract> explained = book.live().stream()
                 .filter(contract -> Checks.looksRestated(Math.log(split.value()))
                         && doubts.isExplainedBy(contract.id(), split.value(), now.spot()))
@@ -179,7 +179,8 @@ final class TermsKeeper {
         return !explained.isEmpty();
     }
 
-    private void restate(Contract contract, InstrumentAction action, double spotBefore, Predicate<Quoted> isOld) {
+    private void restate(
+            Contract contract, InstrumentAction action, double spotBefore, Predicate<ContractQuote> isOld) {
         Restatement change = Restatement.of(action);
         if (!action.changesTerms()) {
             doubts.restate(contract.id(), change);
@@ -247,7 +248,7 @@ final class TermsKeeper {
         history.forget(id);
     }
 
-    private void store(Contract before, Contract after, Restatement change, Predicate<Quoted> hasOldUnits) {
+    private void store(Contract before, Contract after, Restatement change, Predicate<ContractQuote> hasOldUnits) {
         book.put(after);
         quotes.restate(after, change, hasOldUnits);
         listener.onRestated(before, after, change);

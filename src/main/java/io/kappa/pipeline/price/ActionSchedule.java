@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The dividends, splits and rolls that have been declared: those that lie ahead, and those that have been taken. The
  * latter are kept so that one which is sent again is known, and so that a reset can take one back. Each is stored as a part.
  */
-final class Actions {
+final class ActionSchedule {
     static final String PREFIX = "action/";
     static final String TAKEN_PREFIX = "taken/";
     static final int MOST = 10_000;
@@ -47,12 +47,12 @@ final class Actions {
     private final NavigableMap<InstrumentAction, Taken> taken = new TreeMap<>(ORDER);
 
     private @Nullable List<InstrumentAction> snapshot;
-    private long nextMicros = ContractBook.NEVER;
+    private long nextMicros = ContractRegistry.NEVER;
 
     /** {@code spotBefore} is NaN for an action before the first tick, which restated nothing. */
     record Taken(InstrumentAction action, double spotBefore) {}
 
-    Actions(ChangedParts changed) {
+    ActionSchedule(ChangedParts changed) {
         this.changed = changed;
     }
 
@@ -135,7 +135,7 @@ final class Actions {
     }
 
     /** An ordinary dividend that is large enough to be a special one, if it is the next action or has just been taken. */
-    Optional<InstrumentAction> dividendThatLooksSpecial(Now now) {
+    Optional<InstrumentAction> dividendThatLooksSpecial(SpotAndTime now) {
         if (!ahead.isEmpty() && looksSpecial(ahead.first(), now.spot())) {
             return Optional.of(ahead.first());
         }
@@ -190,7 +190,7 @@ final class Actions {
 
     private void noteChange() {
         snapshot = null;
-        nextMicros = ahead.isEmpty() ? ContractBook.NEVER : ahead.first().atMicros();
+        nextMicros = ahead.isEmpty() ? ContractRegistry.NEVER : ahead.first().atMicros();
     }
 
     private static ByteBuffer write(InstrumentAction action, ByteBuffer out) {

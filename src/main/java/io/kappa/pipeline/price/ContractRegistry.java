@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * One underlying's live contracts, and the changes that wait for their time. Each is stored as a part of its own, so a
  * change costs the same however many there are.
  */
-public final class ContractBook {
+public final class ContractRegistry {
     static final long NEVER = Long.MAX_VALUE;
 
     private static final String LIVE_PREFIX = "live/";
@@ -54,7 +54,7 @@ public final class ContractBook {
         }
     }
 
-    ContractBook(ChangedParts changed) {
+    ContractRegistry(ChangedParts changed) {
         this.changed = changed;
     }
 

@@ -9,7 +9,7 @@ import java.util.Objects;
  *
  * @param spot the last one at or before the quote's time; NaN until a later tick shows which that is
  */
-public record Quoted(Contract contract, OptionQuote quote, double spot) {
+public record ContractQuote(Contract contract, OptionQuote quote, double spot) {
     /** Stands for the spot of a quote that came so late that the spot of its time is no longer known. */
     static final double SPOT_LOST = 0;
 

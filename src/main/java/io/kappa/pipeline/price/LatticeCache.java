@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The lives of an underlying's options as of the start of one minute, with the lattices and the implied sigmas that have
  * been solved for them. All of it follows from its {@link Start}, so keeping it changes no result.
  */
-final class Lives {
+final class LatticeCache {
     private static final int EVEN_PIECES = 16;
 
     /** A lattice's work grows with each dividend, so more than these in one life are joined with their neighbours. */
@@ -47,14 +47,14 @@ final class Lives {
     final VarianceCurve evenCurve;
 
     private final TradingCalendar calendar;
-    private final Map<Terms, ContractPricer> modelled = new HashMap<>();
-    private final Map<Terms, ContractPricer> even = new HashMap<>();
+    private final Map<ChainTerms, ContractPricer> modelled = new HashMap<>();
+    private final Map<ChainTerms, ContractPricer> even = new HashMap<>();
     private final Map<String, Implied> implied = new HashMap<>();
 
     /** By time, all that special dividends will have paid by then on one of today's units. */
     private final NavigableMap<Long, Double> specialDividends = new TreeMap<>();
 
-    private @Nullable Lives exDividend;
+    private @Nullable LatticeCache exDividend;
 
     /** {@code nightsFromMicros} is the spot's time, if that is earlier. */
     record Start(VarianceCurve curve, long timeMicros, long nightsFromMicros, List<InstrumentAction> actions) {
@@ -65,9 +65,9 @@ final class Lives {
     }
 
     /** A quote's mid as a sigma per root second, which is NaN if there is a problem. */
-    record Implied(Quoted quoted, double spot, double sigma, OptionQuote.@Nullable Problem problem) {}
+    record Implied(ContractQuote quoted, double spot, double sigma, OptionQuote.@Nullable Problem problem) {}
 
-    Lives(Start start) {
+    LatticeCache(Start start) {
         this.start = start;
         InstrumentSettings settings = start.curve().settings();
         calendar = settings.calendar();
@@ -96,18 +96,18 @@ final class Lives {
         return valuer(pricer, contract.type(), spot, contract.strike(), contract.expiry());
     }
 
-    ContractPricer modelled(Terms terms) {
+    ContractPricer modelled(ChainTerms terms) {
         return modelled.computeIfAbsent(terms, unused -> pricer(start.curve(), terms));
     }
 
     /** To be given a sigma. */
-    ContractPricer even(Terms terms) {
+    ContractPricer even(ChainTerms terms) {
         return even.computeIfAbsent(terms, unused -> pricer(evenCurve, terms));
     }
 
     /** The pricer for a quote's own moment. */
-    ContractPricer asQuoted(Quoted quoted) {
-        Terms terms = Terms.of(quoted.contract(), quoted.contract().expiry());
+    ContractPricer asQuoted(ContractQuote quoted) {
+        ChainTerms terms = ChainTerms.of(quoted.contract(), quoted.contract().expiry());
         long timeMicros = quoted.quote().timeMicros();
         return even(terms)
                 .at(
@@ -117,7 +117,7 @@ final class Lives {
     }
 
     /** For a quote with no problem of its own. */
-    Implied implied(Quoted quoted, double spot) {
+    Implied implied(ContractQuote quoted, double spot) {
         Contract contract = quoted.contract();
         Implied known = implied.get(contract.id());
         if (known != null
@@ -157,10 +157,10 @@ final class Lives {
     }
 
     /** As of just after the next action, with the night before it still to come. */
-    Lives afterNextAction() {
+    LatticeCache afterNextAction() {
         if (exDividend == null) {
             List<InstrumentAction> actions = start.actions();
-            exDividend = new Lives(new Start(
+            exDividend = new LatticeCache(new Start(
                     start.curve(),
                     actions.get(0).atMicros(),
                     Math.min(start.nightsFromMicros(), actions.get(0).atMicros()),
@@ -169,7 +169,7 @@ final class Lives {
         return exDividend;
     }
 
-    private ContractPricer pricer(VarianceCurve curve, Terms terms) {
+    private ContractPricer pricer(VarianceCurve curve, ChainTerms terms) {
         long expiryMicros = Micros.of(terms.expiry());
         ExpiryPricer whole = curve.pricer(
                 start.timeMicros(), start.nightsFromMicros(), expiryMicros, terms.rate(), terms.dividendYield());

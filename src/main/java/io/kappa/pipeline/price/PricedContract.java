@@ -8,4 +8,5 @@ import io.kappa.pipeline.OptionPrice;
  *
  * @param isInDoubt whether a split that nobody has declared may have overtaken its terms
  */
-public record Priced(Contract contract, OptionPrice price, Pricing pricing, Market market, boolean isInDoubt) {}
+public record PricedContract(
+        Contract contract, OptionPrice price, Pricing pricing, MarketSnapshot market, boolean isInDoubt) {}
