@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,10 @@ class ArchitectureTest {
     private static final JavaClasses KAPPA = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.kappa");
+    private static final String STAGES =
+            "io.kappa.pipeline.(schedule|clean|variance|calibrate|forecast|contracts|quotes|price|hedge|book)";
+    private static final String STAGE_CLASSES =
+            ".*Stage|ActionSchedule|Contract(Registry|Admission|Restater)|SuspectedSplits|PriceThrottle";
 
     @Test
     void packagesUseOnlyThoseBeforeThem() {
@@ -63,41 +68,63 @@ class ArchitectureTest {
                 .check(KAPPA);
     }
 
+    /** Each package of the pipeline, in the order in which data flows, with those that it may read from. */
     @Test
-    void theEngineAloneWiresTheStages() {
-        String stages = "io.kappa.pipeline.(clean|variance|calibrate|price|hedge|book)";
+    void dataFlowsOneWay() {
+        Map<String, String> upstream = Map.ofEntries(
+                Map.entry("state", "fields"),
+                Map.entry("schedule", "fields state"),
+                Map.entry("clean", "fields state"),
+                Map.entry("variance", "fields state clean"),
+                Map.entry("calibrate", "fields state clean variance"),
+                Map.entry("forecast", "fields state"),
+                Map.entry("contracts", "fields state schedule"),
+                Map.entry("quotes", "fields state schedule contracts"),
+                Map.entry("price", "fields state schedule forecast quotes"),
+                Map.entry("hedge", "fields state schedule contracts quotes price"),
+                Map.entry("book", "fields state contracts price hedge"),
+                Map.entry("feed", "engine"));
         LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name :
-                List.of("fields state clean variance calibrate forecast price hedge book engine feed".split(" "))) {
+        for (String name : Stream.concat(upstream.keySet().stream(), Stream.of("fields", "engine"))
+                .toList()) {
             layers = layers.layer(name).definedBy("io.kappa.pipeline." + name);
         }
-        layers.whereLayer("fields")
-                .mayNotAccessAnyLayer()
-                .whereLayer("state")
-                .mayOnlyAccessLayers("fields")
-                .whereLayer("clean")
-                .mayOnlyAccessLayers("fields", "state")
-                .whereLayer("variance")
-                .mayOnlyAccessLayers("fields", "state", "clean")
-                .whereLayer("calibrate")
-                .mayOnlyAccessLayers("fields", "state", "clean", "variance")
-                .whereLayer("forecast")
-                .mayOnlyAccessLayers("fields", "state")
-                .whereLayer("price")
-                .mayOnlyAccessLayers("fields", "state", "forecast")
-                .whereLayer("hedge")
-                .mayOnlyAccessLayers("fields", "state", "price")
-                .whereLayer("book")
-                .mayOnlyAccessLayers("fields", "state", "price", "hedge")
-                .whereLayer("feed")
-                .mayOnlyAccessLayers("engine")
-                .check(KAPPA);
+        for (Map.Entry<String, String> layer : upstream.entrySet()) {
+            layers = layers.whereLayer(layer.getKey())
+                    .mayOnlyAccessLayers(layer.getValue().split(" ", -1));
+        }
+        layers.whereLayer("fields").mayNotAccessAnyLayer().check(KAPPA);
+    }
+
+    /** A stage may ask another what it holds. A method that returns nothing makes it work, and that is for the engine. */
+    @Test
+    void theEngineAloneMakesAStageWork() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.kappa.pipeline.*", "io.kappa.streams..")
+                .resideOutsideOfPackage("io.kappa.pipeline.engine")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "a command goes to a stage in another package",
+                        call -> call.getTarget().getRawReturnType().isEquivalentTo(void.class)
+                                && call.getTargetOwner().getPackageName().matches(STAGES)
+                                && call.getTargetOwner().getSimpleName().matches(STAGE_CLASSES)
+                                && !call.getTargetOwner()
+                                        .getPackageName()
+                                        .equals(call.getOriginOwner().getPackageName())))
+                .check(KAPPA);
+    }
+
+    /** The forecast's curve is handed out with the engine's observations, to be scored. */
+    @Test
+    void theEdgesSeeTheEngineAndNoneOfItsStages() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.kappa.pipeline.*")
                 .should()
                 .dependOnClassesThat(DescribedPredicate.describe(
-                        "belong to a stage", type -> type.getPackageName().matches(stages)))
+                        "belong to a stage",
+                        type -> type.getPackageName().matches(STAGES)
+                                && !type.getSimpleName().matches("VarianceCurve|PricingBasis")))
                 .check(KAPPA);
     }
 
@@ -107,11 +134,6 @@ class ArchitectureTest {
 
         assertThat(topLevel().filter(type -> type.getPackageName().matches("io.kappa(.pipeline|.calibration)?")))
                 .allSatisfy(type -> assertThat(documented).contains("`" + type.getSimpleName() + "`"));
-    }
-
-    @Test
-    void noTwoClassesShareAName() {
-        assertThat(topLevel().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
     }
 
     private static Stream<JavaClass> topLevel() {

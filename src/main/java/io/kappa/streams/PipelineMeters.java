@@ -3,7 +3,7 @@ package io.kappa.streams;
 import io.kappa.pipeline.DropReason;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
-import io.kappa.pipeline.clean.TickCounts;
+import io.kappa.pipeline.engine.TickTotals;
 import io.kappa.streams.topology.PartitionReport;
 import io.kappa.streams.topology.PipelineObserver;
 import io.micrometer.core.instrument.Counter;
@@ -96,7 +96,7 @@ public final class PipelineMeters implements PipelineObserver {
 
     @Override
     public void onReport(int partition, PartitionReport report) {
-        TickCounts ticks = report.ticksSinceLastReport();
+        TickTotals ticks = report.ticksSinceLastReport();
         accepted.increment((double) ticks.accepted());
         dropped.forEach((reason, counter) -> counter.increment((double) ticks.dropped(reason)));
         partitions.put(partition, report);

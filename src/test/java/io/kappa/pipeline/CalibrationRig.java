@@ -54,7 +54,7 @@ final class CalibrationRig implements CleanListener {
 
     private void start(TradingCalendar calendar, CalibrationSettings calibration) {
         settings = new InstrumentSettings(calendar, calibration, PricingSettings.DEFAULTS);
-        clean = new CleanStage(SYMBOL, settings, this);
+        clean = new CleanStage(SYMBOL, settings, () -> null, this);
         variance = new VarianceStage(settings);
         calibrate = new CalibrateStage(SYMBOL, settings);
     }
@@ -108,11 +108,6 @@ final class CalibrationRig implements CleanListener {
         Measurement measured = variance.measure(checkpoint.timeMicros());
         log.add(measured.toVariances(SYMBOL));
         log.add(calibrate.fit(measured, checkpoint));
-    }
-
-    @Override
-    public double expectedActivityAt(long timeMicros) {
-        return 1;
     }
 
     @Override

@@ -4,10 +4,9 @@ import io.kappa.calendar.Calendars;
 import io.kappa.calendar.Micros;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionType;
+import io.kappa.pipeline.engine.OptionEngine;
 import io.kappa.pipeline.forecast.ForecastStage;
 import io.kappa.pipeline.forecast.VelocityStage;
-import io.kappa.pipeline.hedge.HedgeStage;
-import io.kappa.pipeline.price.PriceStage;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -15,14 +14,14 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The price and hedge stages alone, driven by hand in New York time. */
+/** The engine without the stages that clean and learn from ticks, driven by hand in New York time. */
 final class Desk {
     static final String SYMBOL = "XYZ";
     static final double SECONDS_PER_YEAR = 252 * 390 * 60;
     static final ModelParameters MODEL = ModelParameters.ofAnnual(0.3, 600, SECONDS_PER_YEAR);
 
-    private final PriceStage price;
-    private final List<Output> published = new ArrayList<>();
+    private final OptionEngine options;
+    private final List<Publication> published = new ArrayList<>();
 
     /** Prices from the first tick on, with {@link #MODEL}. */
     Desk() {
@@ -30,19 +29,10 @@ final class Desk {
     }
 
     Desk(PricingSettings pricing) {
-        HedgeStage hedge = new HedgeStage(pricing, published::add);
         InstrumentSettings settings =
                 new InstrumentSettings(Calendars.named("nyse"), CalibrationSettings.DEFAULTS, pricing);
-        price = new PriceStage(
-                SYMBOL,
-                settings,
-                new ForecastStage(settings),
-                new VelocityStage(settings),
-                (priced, isInRound) -> {
-                    published.add(priced.price());
-                    hedge.follow(priced);
-                },
-                published::add);
+        options = new OptionEngine(
+                SYMBOL, settings, new ForecastStage(settings), new VelocityStage(settings), List::of, published::add);
     }
 
     /** A time in March 2026, such as {@code 02T10:00}. The 2nd is a Monday, and the clocks change on the 8th. */
@@ -57,28 +47,28 @@ final class Desk {
     }
 
     Desk tick(String time, double spot) {
-        price.onTicks(Ticks.of(Micros.of(at(time)), spot));
+        options.onTicks(Ticks.of(Micros.of(at(time)), spot));
         return this;
     }
 
     Desk clock(String time) {
-        price.advanceTo(Micros.of(at(time)));
+        options.advanceTo(Micros.of(at(time)));
         return this;
     }
 
     Desk send(ContractChange change) {
-        price.onChange(change);
+        options.onChange(change);
         return this;
     }
 
     Desk send(Calibration calibration) {
-        price.advanceTo(Micros.of(calibration.time()));
-        price.onCalibration(calibration);
+        options.advanceTo(Micros.of(calibration.time()));
+        options.onCalibration(calibration);
         return this;
     }
 
     Desk silence() {
-        price.onSilence();
+        options.priceHeldTick();
         return this;
     }
 

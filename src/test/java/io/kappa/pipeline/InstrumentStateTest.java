@@ -94,7 +94,14 @@ class InstrumentStateTest {
         Contract extreme = Contract.of("P", "A", OptionType.PUT, 1e99, Instant.parse("2199-12-31T00:00:00Z"));
         saved(List.of(extreme));
 
-        assertThat(restored().price().book().live()).containsExactly(extreme);
+        restored().accept(new Withdrawal("P", "A", null));
+
+        assertThat(outputs.get(outputs.size() - 1))
+                .isInstanceOfSatisfying(
+                        BookEntry.class,
+                        entry -> assertThat(entry)
+                                .extracting(BookEntry::state, BookEntry::type, BookEntry::strike, BookEntry::expiry)
+                                .containsExactly(ContractState.WITHDRAWN, OptionType.PUT, 1e99, extreme.expiry()));
     }
 
     @Test

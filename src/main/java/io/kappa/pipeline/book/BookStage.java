@@ -1,33 +1,28 @@
 package io.kappa.pipeline.book;
 
 import io.kappa.calendar.Micros;
-import io.kappa.calibration.CalibrationStatus;
 import io.kappa.pipeline.BookEntry;
-import io.kappa.pipeline.Calibration;
-import io.kappa.pipeline.Clock;
-import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Forecast;
-import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.hedge.HedgeStage;
-import io.kappa.pipeline.price.PriceStage;
+import io.kappa.pipeline.contracts.SuspectedSplits;
+import io.kappa.pipeline.hedge.HedgeStatus;
 import io.kappa.pipeline.price.PricedContract;
+import io.kappa.pipeline.price.SigmaChoice;
+import io.kappa.pipeline.price.UnpricedContract;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sends each contract's entry with its price, at most once in the book's interval, and with every signal or change of
- * state. A round that was passed over is owed, and is sent when no later one takes its place.
+ * state. A round that was passed over is <em>owed</em>, and so are entries that a quote or an action has outdated. The
+ * engine values the contracts again for those when no later round takes their place.
  */
 public final class BookStage implements StoredStage {
     private static final long NEVER = Long.MIN_VALUE;
@@ -36,79 +31,98 @@ public final class BookStage implements StoredStage {
     private static final double LEAST_SILENCE_SECONDS = 30;
     private static final double USUAL_GAPS_OF_SILENCE = 3;
 
+    private static final String NO_PRICE =
+            "There is no price until the underlying has a spot and a usable fit, or a starting sigma.";
     private static final String OLD_QUOTES =
             "No quote can be used now, so the price rests on the last sigma that the market's quotes implied.";
 
+    private final InstrumentSettings settings;
+    private final SuspectedSplits splits;
+    private final Consumer<BookEntry> entries;
     private final ChangedParts changed = new ChangedParts();
     private final SigmaSources sources;
-    private final InstrumentSettings settings;
-    private final PriceStage prices;
-    private final HedgeStage hedges;
-    private final Supplier<List<String>> feedWarnings;
-    private final Consumer<BookEntry> entries;
 
     private long nextRoundMicros = NEVER;
     private long pricedMicros = NEVER;
     private int staleBits;
     private boolean followsBadPrice;
-
     private boolean isOwed;
 
-    private boolean sendsRound;
-    private List<String> warnings = List.of();
-
-    public BookStage(
-            InstrumentSettings settings,
-            PriceStage prices,
-            HedgeStage hedges,
-            Supplier<List<String>> feedWarnings,
-            Consumer<BookEntry> entries) {
+    public BookStage(InstrumentSettings settings, SuspectedSplits splits, Consumer<BookEntry> entries) {
         this.settings = settings;
-        this.prices = prices;
-        this.hedges = hedges;
-        this.feedWarnings = feedWarnings;
+        this.splits = splits;
         this.entries = entries;
         sources = new SigmaSources(settings.calendar(), changed);
     }
 
-    public void onRound(long timeMicros) {
-        sendsRound = timeMicros >= nextRoundMicros;
-        isOwed = !sendsRound;
-        if (sendsRound) {
-            nextRoundMicros = timeMicros + Micros.of(settings.pricing().bookInterval());
-            warnings = currentWarnings();
+    /** Every live contract is about to be priced. Says whether all their entries are due. */
+    public boolean onRound(long timeMicros) {
+        isOwed = timeMicros < nextRoundMicros;
+        if (!isOwed) {
+            startInterval(timeMicros);
         }
+        return !isOwed;
     }
 
-    public void onPriced(PricedContract priced, boolean isInRound, @Nullable HedgeSignal signal) {
+    public void startInterval(long timeMicros) {
+        nextRoundMicros = timeMicros + Micros.of(settings.pricing().bookInterval());
+    }
+
+    /** Takes every price that is published. Says whether its sigma has a new source, which makes its entry due. */
+    public boolean onPrice(PricedContract priced) {
         pricedMicros = Micros.of(priced.price().time());
-        boolean hasNewSource = noteSource(priced);
-        if (isInRound && sendsRound) {
-            send(priced, signal);
-        } else if (!isInRound || signal != null || hasNewSource) {
-            warnings = currentWarnings();
-            send(priced, signal);
-        }
-        if (priced.price().state() != ContractState.LIVE) {
-            sources.forget(priced.contract().id());
-        }
+        return noteSource(priced);
     }
 
     private boolean noteSource(PricedContract priced) {
-        Forecast.Source source = priced.pricing().source();
+        Forecast.Source source = priced.sigma().source().orElse(null);
         return source != null
-                && priced.price().state() == ContractState.LIVE
+                && priced.isLive()
                 && sources.note(
                         priced.contract().id(), source, Micros.of(priced.price().time()));
     }
 
-    public void onUnpriced(Contract contract, ContractState state, boolean isInRound) {
-        if (state != ContractState.LIVE) {
-            sources.forget(contract.id());
+    /** {@code warnings} are those that hold for all of the underlying's contracts. */
+    public void send(PricedContract priced, HedgeStatus hedge, List<String> warnings) {
+        String id = priced.contract().id();
+        noteSource(priced);
+        List<String> all = new ArrayList<>(0);
+        if (splits.isInDoubt(id)) {
+            all.add(BookEntry.SIGNALS_HELD_BACK);
         }
-        if (!isInRound || sendsRound) {
-            entries.accept(BookEntries.unpriced(contract, state, hedges.quantity(contract)));
+        if (priced.isLive() && priced.sigma() instanceof SigmaChoice.FromQuotes quoted && quoted.isOld()) {
+            all.add(OLD_QUOTES);
         }
+        if (staleBits != 0) {
+            Stream.of(Staleness.values())
+                    .filter(cause -> (staleBits & cause.bit()) != 0)
+                    .forEach(cause -> all.add(cause.warning));
+        }
+        BookEntryDraft entry =
+                new BookEntryDraft(priced.contract(), priced.price().state());
+        entry.stale = !all.isEmpty();
+        all.addAll(warnings);
+        sources.warning(id, Micros.of(priced.price().time())).ifPresent(all::add);
+        entry.warnings = List.copyOf(all);
+        entry.setPrice(priced);
+        entry.setQuote(priced.market().quoteFigures(priced));
+        entry.setHedge(hedge);
+        send(entry);
+    }
+
+    /** {@code targetQuantity} is what the contract's signals so far hold. */
+    public void send(UnpricedContract unpriced, double targetQuantity) {
+        BookEntryDraft entry = new BookEntryDraft(unpriced.contract(), unpriced.state());
+        entry.warnings = List.of(NO_PRICE);
+        entry.targetQuantity = targetQuantity;
+        send(entry);
+    }
+
+    private void send(BookEntryDraft entry) {
+        if (entry.state != ContractState.LIVE) {
+            sources.forget(entry.contractId);
+        }
+        entries.accept(entry.toEntry());
     }
 
     /** A quote or an action has changed what the entries would say. */
@@ -116,7 +130,30 @@ public final class BookStage implements StoredStage {
         isOwed = true;
     }
 
-    /** Call before the ticks are priced. */
+    /** As {@link #owe}, and the next round does not wait for its interval. */
+    public void oweAtOnce() {
+        isOwed = true;
+        nextRoundMicros = NEVER;
+    }
+
+    /** Whether entries are owed, and the interval allows them by this time. */
+    public boolean isOwedBy(long timeMicros) {
+        return isOwed && timeMicros >= nextRoundMicros;
+    }
+
+    /** Says whether entries were owed. If so, the caller sends them all. */
+    public boolean takeOwed() {
+        boolean wasOwed = isOwed;
+        isOwed = false;
+        return wasOwed;
+    }
+
+    /** The time of the last price. Owed entries are valued as of then, so that they agree with it. */
+    public long pricedMicros() {
+        return pricedMicros;
+    }
+
+    /** Call before good ticks are priced. They end every cause of staleness but an old fit. */
     public void onTicks() {
         followsBadPrice = false;
         int left = staleBits & Staleness.OLD_FIT.bit();
@@ -124,81 +161,29 @@ public final class BookStage implements StoredStage {
         staleBits = left;
     }
 
-    /** A lone zero is a slip, but a negative price or a second bad one is how the market or the feed now is. */
-    public void onBadPrice(double price) {
-        if (followsBadPrice || (price < 0 && Double.isFinite(price))) {
-            mark(Staleness.BAD_PRICES, true);
-        }
+    /**
+     * Says whether the feed's prices now count as bad. A lone zero is a slip, but a negative price or a second bad one is
+     * how the market or the feed now is.
+     */
+    public boolean onBadPrice(double price) {
+        boolean isNoSlip = followsBadPrice || (price < 0 && Double.isFinite(price));
         followsBadPrice = true;
+        return isNoSlip;
     }
 
-    public void onFailure() {
-        mark(Staleness.FAILED, true);
+    /** Whether a feed with no tick between these times has fallen silent. */
+    public boolean isSilence(long spotMicros, long timeMicros, double usualGapSeconds) {
+        double outageSeconds = (double) settings.calibration().outage().toSeconds();
+        double limit =
+                Math.max(USUAL_GAPS_OF_SILENCE * usualGapSeconds, Math.min(LEAST_SILENCE_SECONDS, outageSeconds));
+        return settings.calendar().tradingSecondsBetween(spotMicros, timeMicros) > limit;
     }
 
-    public void onCalibration(Calibration calibration) {
-        mark(
-                Staleness.OLD_FIT,
-                calibration.status() == CalibrationStatus.UNUSABLE
-                        && prices.calibrationTime().isPresent());
-    }
-
-    /** A clock record that only ends the last tick's interval is no sign of silence. */
-    public void onClock(long timeMicros, double usualGapSeconds) {
-        if (timeMicros >= nextRoundMicros && isOwed) {
-            sendOwed();
-            nextRoundMicros = timeMicros + Micros.of(settings.pricing().bookInterval());
-        }
-        if (prices.canPrice()
-                && timeMicros > Clock.closing(prices.spotMicros(), settings).timeMicros()) {
-            checkSilence(timeMicros, usualGapSeconds);
-        }
-    }
-
-    /** For a live feed that has brought no usable tick for this long by the wall clock. */
-    public void onSilence(Duration silence, double usualGapSeconds) {
-        if (silence.compareTo(settings.pricing().bookInterval()) >= 0) {
-            sendOwed();
-        }
-        if (prices.canPrice()) {
-            checkSilence(prices.spotMicros() + Micros.of(silence), usualGapSeconds);
-        }
-    }
-
-    private void checkSilence(long timeMicros, double usualGapSeconds) {
-        double limit = Math.max(USUAL_GAPS_OF_SILENCE * usualGapSeconds, Math.min(LEAST_SILENCE_SECONDS, (double)
-                settings.calibration().outage().toSeconds()));
-        if (!prices.book().live().isEmpty()
-                && settings.calendar().tradingSecondsBetween(prices.spotMicros(), timeMicros) > limit) {
-            mark(Staleness.SILENT, true);
-        }
-    }
-
-    private void mark(Staleness cause, boolean holds) {
-        int bits = holds ? staleBits | cause.bit() : staleBits & ~cause.bit();
-        if (bits != staleBits) {
-            staleBits = bits;
-            if (prices.canPrice()) {
-                isOwed = true;
-                nextRoundMicros = NEVER;
-                sendOwed();
-            }
-        }
-    }
-
-    /** A tick that waits to be priced will bring a round of its own. */
-    public void sendOwed() {
-        if (isOwed && !prices.holdsUnpricedTick()) {
-            isOwed = false;
-            warnings = currentWarnings();
-            prices.revalue(
-                    pricedMicros,
-                    priced -> {
-                        noteSource(priced);
-                        send(priced, null);
-                    },
-                    contract -> onUnpriced(contract, ContractState.LIVE, false));
-        }
+    /** Says whether that is a change. */
+    public boolean setStale(Staleness cause, boolean holds) {
+        int before = staleBits;
+        staleBits = holds ? staleBits | cause.bit() : staleBits & ~cause.bit();
+        return staleBits != before;
     }
 
     public void rewind(long toMicros) {
@@ -206,37 +191,9 @@ public final class BookStage implements StoredStage {
         pricedMicros = Math.min(pricedMicros, toMicros);
     }
 
-    /** Changes whenever the wall clock has changed what is stored. */
+    /** A number that changes whenever the wall clock has changed what is stored. */
     public int condition() {
         return staleBits << 1 | (isOwed ? 1 : 0);
-    }
-
-    private void send(PricedContract priced, @Nullable HedgeSignal signal) {
-        boolean isLive = priced.price().state() == ContractState.LIVE;
-        List<String> all = new ArrayList<>(0);
-        if (priced.isInDoubt()) {
-            all.add(BookEntry.SIGNALS_HELD_BACK);
-        }
-        if (isLive && priced.pricing().isFromOldQuotes()) {
-            all.add(OLD_QUOTES);
-        }
-        boolean isStale = staleBits != 0 || !all.isEmpty();
-        all.addAll(warnings);
-        sources.warning(priced.contract().id(), Micros.of(priced.price().time()))
-                .ifPresent(all::add);
-        entries.accept(BookEntries.priced(priced, BookHedge.of(priced, hedges, signal), isStale, List.copyOf(all)));
-    }
-
-    private List<String> currentWarnings() {
-        List<String> ofFeed = feedWarnings.get();
-        return staleBits == 0
-                ? ofFeed
-                : Stream.concat(
-                                Stream.of(Staleness.values())
-                                        .filter(cause -> (staleBits & cause.bit()) != 0)
-                                        .map(cause -> cause.warning),
-                                ofFeed.stream())
-                        .toList();
     }
 
     @Override

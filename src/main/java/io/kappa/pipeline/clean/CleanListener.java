@@ -25,16 +25,6 @@ public interface CleanListener {
     /** A checkpoint is about to be made that no accepted tick follows. */
     default void onPause(long timeMicros) {}
 
-    /** How many times its usual variance rate is expected at this time. The answer changes only at a checkpoint. */
-    double expectedActivityAt(long timeMicros);
-
-    /** The time of the next action, or {@link Long#MAX_VALUE}. */
-    default long nextActionMicros() {
-        return Long.MAX_VALUE;
-    }
-
-    /** Every tick before the next action has been passed on. Takes that action, and returns it. */
-    default InstrumentAction takeAction() {
-        throw new IllegalStateException("there is no action");
-    }
+    /** The schedule's next action is due: every tick before it has been passed on. It must now leave the schedule. */
+    default void onAction(InstrumentAction action) {}
 }

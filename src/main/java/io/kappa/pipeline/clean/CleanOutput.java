@@ -26,7 +26,6 @@ final class CleanOutput {
     private final TradingHours hours;
     private final TickCounts counts;
     private final ChangedParts changed;
-    private final CleanListener next;
     private final TickRuns runs;
 
     private long sentMicros = NEVER;
@@ -44,7 +43,6 @@ final class CleanOutput {
             ChangedParts changed,
             CleanListener next) {
         this.changed = changed;
-        this.next = next;
         this.runs = new TickRuns(next);
         this.symbol = symbol;
         this.intervalMicros = intervalMicros;
@@ -52,18 +50,9 @@ final class CleanOutput {
         this.counts = counts;
     }
 
-    double expectedActivityAt(long timeMicros) {
-        return next.expectedActivityAt(timeMicros);
-    }
-
-    long nextActionMicros() {
-        return runs.next().nextActionMicros();
-    }
-
-    InstrumentAction takeAction() {
-        InstrumentAction action = runs.next().takeAction();
+    void passAction(InstrumentAction action) {
+        runs.next().onAction(action);
         spot = action.restate(spot);
-        return action;
     }
 
     TickRuns runs() {

@@ -1,6 +1,7 @@
 package io.kappa.pipeline.clean;
 
 import io.kappa.calendar.Micros;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.fields.Checks;
@@ -8,6 +9,9 @@ import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes on the ticks that can be trusted, and counts the rest by reason. It never looks ahead: a doubtful tick waits
@@ -29,10 +33,16 @@ public final class CleanStage implements StoredStage {
     private final JumpFilter prices;
     private final TimeGuard times;
 
-    public CleanStage(String symbol, InstrumentSettings settings, CleanListener next) {
+    /** {@code nextAction} gives the next dividend, split or roll that has been declared, or null. */
+    public CleanStage(
+            String symbol,
+            InstrumentSettings settings,
+            Supplier<@Nullable InstrumentAction> nextAction,
+            CleanListener next) {
         TradingHours hours = new TradingHours(settings.calendar());
         output = new CleanOutput(symbol, Micros.of(settings.calibration().interval()), hours, counts, changed, next);
-        prices = new JumpFilter(settings.calendar(), settings.calibration().jumpDeviations(), output, changed);
+        prices = new JumpFilter(
+                settings.calendar(), settings.calibration().jumpDeviations(), nextAction, output, changed);
         times = new TimeGuard(settings, hours, prices, output, changed);
     }
 
@@ -43,6 +53,11 @@ public final class CleanStage implements StoredStage {
     /** The input that follows must not leap far past this time. */
     public void setBrokerTime(long brokerMicros) {
         times.brokerMicros = brokerMicros;
+    }
+
+    /** Tells how many times its usual variance rate to expect at each time. Where that is high, a larger move is no jump. */
+    public void expect(LongToDoubleFunction activityByTime) {
+        prices.expectedActivity = activityByTime;
     }
 
     public double usualGapSeconds() {

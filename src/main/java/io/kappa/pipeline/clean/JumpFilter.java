@@ -9,6 +9,9 @@ import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.state.ChangedParts;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a price that jumps until the next ticks show what it was: a bad print if they come back, a real move if they
@@ -37,6 +40,7 @@ final class JumpFilter {
 
     private final TradingCalendar calendar;
     private final double deviations;
+    private final Supplier<@Nullable InstrumentAction> schedule;
     private final CleanOutput output;
     final BarSpacing bars = new BarSpacing();
     private final UsualMoves usual = new UsualMoves();
@@ -44,12 +48,23 @@ final class JumpFilter {
 
     private double level = NO_PRICE;
     private long levelSinceMicros;
-    private long nextActionMicros = Long.MAX_VALUE;
 
-    JumpFilter(TradingCalendar calendar, double deviations, CleanOutput output, ChangedParts changed) {
+    /** How many times its usual variance rate the instrument is expected to have at each time. */
+    LongToDoubleFunction expectedActivity = timeMicros -> 1;
+
+    /** The schedule's next action as it was last seen, which saves a look at each tick. */
+    private @Nullable InstrumentAction nextAction;
+
+    JumpFilter(
+            TradingCalendar calendar,
+            double deviations,
+            Supplier<@Nullable InstrumentAction> schedule,
+            CleanOutput output,
+            ChangedParts changed) {
         this.held = new HeldTicks("held-prices", changed);
         this.calendar = calendar;
         this.deviations = deviations;
+        this.schedule = schedule;
         this.output = output;
     }
 
@@ -88,7 +103,7 @@ final class JumpFilter {
                 && !wasClosed(levelSinceMicros, timeMicros)
                 && !Checks.looksRestated(Math.log1p(move));
         double trust = isTrusted ? BAR_TRUST * Math.sqrt(bars.minutes()) : 1;
-        return move > limit * trust * Math.sqrt(Math.max(1, output.expectedActivityAt(timeMicros)));
+        return move > limit * trust * Math.sqrt(Math.max(1, expectedActivity.applyAsDouble(timeMicros)));
     }
 
     /** The trading time in which a price could have moved as it can between these times. */
@@ -199,37 +214,40 @@ final class JumpFilter {
 
     /** Call before each input, as actions may have been declared since the last. */
     void noteActions() {
-        nextActionMicros = output.nextActionMicros();
+        output.runs().flush();
+        nextAction = schedule.get();
     }
 
     /** The prices after an action are judged against the level that it leaves. */
     void passActionsUpTo(long timeMicros) {
-        while (nextActionMicros <= timeMicros) {
-            long atMicros = nextActionMicros;
-            if (!stillLiesAhead(atMicros)) {
-                continue;
+        while (nextAction != null && nextAction.atMicros() <= timeMicros) {
+            InstrumentAction action = nextAction;
+            if (isStillNext(action)) {
+                settleUpTo(action.atMicros() - 1);
+                output.advanceTo(action.atMicros() - 1);
             }
-            settleUpTo(atMicros - 1);
-            output.advanceTo(atMicros - 1);
-            if (!stillLiesAhead(atMicros)) {
-                continue;
+            if (isStillNext(action)) {
+                pass(action);
             }
-            InstrumentAction action = output.takeAction();
-            noteActions();
-            if (level != NO_PRICE) {
-                level = action.restate(level);
-                usual.startMinute(atMicros, level);
-            }
-            held.removeAll().stream()
-                    .filter(tick -> tick.timeMicros() >= action.atMicros())
-                    .forEach(this::examine);
         }
     }
 
     /** Pricing what came before a dividend may have shown it to be impossible. */
-    private boolean stillLiesAhead(long actionMicros) {
+    private boolean isStillNext(InstrumentAction action) {
         noteActions();
-        return nextActionMicros == actionMicros;
+        return action.equals(nextAction);
+    }
+
+    private void pass(InstrumentAction action) {
+        output.passAction(action);
+        noteActions();
+        if (level != NO_PRICE) {
+            level = action.restate(level);
+            usual.startMinute(action.atMicros(), level);
+        }
+        held.removeAll().stream()
+                .filter(tick -> tick.timeMicros() >= action.atMicros())
+                .forEach(this::examine);
     }
 
     private void accept(Held tick) {

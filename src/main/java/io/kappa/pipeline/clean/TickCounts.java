@@ -3,7 +3,6 @@ package io.kappa.pipeline.clean;
 import io.kappa.pipeline.DropReason;
 import io.kappa.pipeline.state.ChangedParts;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,12 +23,6 @@ public final class TickCounts {
     void countDropped(DropReason reason, ChangedParts changed) {
         dropped[REASONS.indexOf(reason)]++;
         changed.put(DROPS_PART, this::saveDrops);
-    }
-
-    /** Adds other counts, times the sign: taking them off and adding them later leaves what they have gained. */
-    public void add(int sign, TickCounts other) {
-        accepted += sign * other.accepted;
-        Arrays.setAll(dropped, i -> dropped[i] + sign * other.dropped[i]);
     }
 
     public long accepted() {

@@ -57,7 +57,7 @@ final class TickRuns {
         return next;
     }
 
-    private void flush() {
+    void flush() {
         if (to > from) {
             next.onTicks(batch.slice(from, to));
             from = to;

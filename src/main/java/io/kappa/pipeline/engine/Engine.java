@@ -3,9 +3,8 @@ package io.kappa.pipeline.engine;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
-import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.HedgeBasis;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
@@ -14,48 +13,56 @@ import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
-import io.kappa.pipeline.book.BookStage;
+import io.kappa.pipeline.book.Staleness;
 import io.kappa.pipeline.calibrate.CalibrateStage;
 import io.kappa.pipeline.clean.Checkpoint;
 import io.kappa.pipeline.clean.CleanListener;
 import io.kappa.pipeline.clean.CleanStage;
-import io.kappa.pipeline.fields.RejectReason;
+import io.kappa.pipeline.clean.TickCounts;
 import io.kappa.pipeline.forecast.ForecastStage;
 import io.kappa.pipeline.forecast.ForecastWriter;
+import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.forecast.VelocityStage;
-import io.kappa.pipeline.hedge.HedgeStage;
-import io.kappa.pipeline.price.PriceListener;
+import io.kappa.pipeline.price.MarketSnapshot;
 import io.kappa.pipeline.price.PriceStage;
-import io.kappa.pipeline.price.PricedContract;
-import io.kappa.pipeline.price.Restatement;
 import io.kappa.pipeline.state.StoredStage;
 import io.kappa.pipeline.variance.Measurement;
 import io.kappa.pipeline.variance.VarianceStage;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * One instrument's stages, wired together. Files, the library and the topology all run this. Not thread-safe.
+ * One instrument's stages, wired together. Files, the library and the topology all run this: make one for a symbol, and
+ * {@link #accept} its inputs in order. Not thread-safe.
  *
  * <pre>
- * ticks -> clean -> variance -> calibrate -> forecast -> price -> hedge -> book
- * contracts ---------------------------------------------^
+ * ticks -----> clean -> variance -> calibrate -> forecast --+
+ * actions ---> schedule --+                                 +--> snapshot -> price -> hedge -> book
+ * contracts -> contracts -+                                 |
+ * quotes ----> quotes ----+---------------------------------+
  * </pre>
  */
 public final class Engine {
+    /** The broker's time for input that no live broker has stamped. */
+    public static final long NO_BROKER = CleanStage.NO_BROKER;
+
     private final String symbol;
+    private final InstrumentSettings settings;
     private final CleanStage clean;
     private final VarianceStage variance;
     private final CalibrateStage calibrate;
     private final ForecastStage forecast;
     private final VelocityStage velocity;
     private final ForecastWriter forecasts;
+    private final OptionEngine options;
     private final PriceStage price;
-    private final HedgeStage hedge;
-    private final BookStage book;
+    private final ContractResults results;
     private final List<StoredStage> stages;
     private final Consumer<Publication> outputs;
     private Consumer<Observation> observer = observation -> {};
@@ -63,30 +70,37 @@ public final class Engine {
     /** {@code outputs} takes the results in time order, during the call that causes them. */
     public Engine(String symbol, InstrumentSettings settings, Consumer<Publication> outputs) {
         this.symbol = symbol;
+        this.settings = settings;
         this.outputs = outputs;
-        clean = new CleanStage(symbol, settings, new Cleaned());
         variance = new VarianceStage(settings);
         calibrate = new CalibrateStage(symbol, settings);
         forecast = new ForecastStage(settings);
         velocity = new VelocityStage(settings);
         forecasts = new ForecastWriter(settings.calendar(), forecast, velocity);
-        price = new PriceStage(symbol, settings, forecast, velocity, new Valued(), outputs::accept);
-        hedge = new HedgeStage(settings.pricing(), outputs::accept);
-        book = new BookStage(settings, price, hedge, this::warnings, outputs::accept);
-        stages = List.of(clean, variance, calibrate, forecast, velocity, price, hedge, book);
+        options = new OptionEngine(symbol, settings, forecast, velocity, this::warnings, outputs);
+        price = options.stages.price;
+        results = options.results;
+        clean = new CleanStage(symbol, settings, options.stages.schedule::next, new CleanResults());
+        stages = List.of(clean, variance, calibrate, forecast, velocity, options.stages, results.hedge, results.book);
+    }
+
+    /** Hands over what the engine knows after each calibration that has a spot. */
+    public Engine observedBy(Consumer<Observation> newObserver) {
+        observer = newObserver;
+        return this;
     }
 
     public void accept(Input input) {
+        // The outlook changes only at a checkpoint, and when the stages are restored.
+        clean.expect(forecast.activityByTime());
         if (input instanceof Ticks ticks) {
             clean.clean(ticks);
         } else if (input instanceof Clock clock) {
             clean.advanceTo(clock.timeMicros());
         } else if (input instanceof ContractChange change) {
-            change(change);
+            options.onChange(change);
         } else if (input instanceof OptionQuote quote) {
-            if (price.onQuote(quote)) {
-                book.owe();
-            }
+            options.onQuote(quote);
         } else if (input instanceof InstrumentAction action) {
             declare(action);
         } else if (input instanceof Reset reset) {
@@ -96,78 +110,46 @@ public final class Engine {
         }
     }
 
-    private void change(ContractChange change) {
-        if (change.underlying().equals(symbol)) {
-            price.onChange(change);
-        } else {
-            outputs.accept(RejectReason.INVALID_CONTRACT.reject(
-                    "Contract \"" + change.id() + "\" is on " + change.underlying()
-                            + ", but was given to the instrument " + symbol
-                            + ". Give it to its own underlying's instrument.",
-                    symbol));
-        }
-    }
-
     private void declare(InstrumentAction action) {
-        double spotBefore = price.spot();
-        if (price.onAction(action)) {
+        double spotBefore = price.now().spot();
+        if (options.declare(action)) {
             variance.dropWarning();
         }
-        followRestatement(spotBefore);
-        book.owe();
+        followSpotFrom(spotBefore);
     }
 
     private void rewind(long toMicros) {
         if (clean.rewind(toMicros)) {
-            double spotBefore = price.spot();
+            double spotBefore = price.now().spot();
             variance.rewind();
             forecast.rewind();
-            price.rewind(toMicros);
-            book.rewind(toMicros);
-            followRestatement(spotBefore);
+            options.rewind(toMicros);
+            followSpotFrom(spotBefore);
         }
     }
 
-    /** Call after an input that may have restated contracts, or taken an action back. */
-    private void followRestatement(double spotBefore) {
-        if (price.spot() != spotBefore) {
-            clean.restoreSpot(price.spot());
+    /** Where an action has been taken back, the next ticks are judged against the spot from before it. */
+    private void followSpotFrom(double spotBefore) {
+        if (price.now().spot() != spotBefore) {
+            clean.restoreSpot(price.now().spot());
         }
-        announceRestatedHedges(price.nowMicros());
-    }
-
-    private void announceRestatedHedges(long timeMicros) {
-        hedge.unannounced().forEach(contractId -> hedge.announce(price.value(contractId, timeMicros)));
     }
 
     /** What both the forecasts and the book warn of. */
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>(0);
         variance.warning().ifPresent(warnings::add);
-        price.warning().ifPresent(warnings::add);
+        options.stages.schedule.warning(price.now()).ifPresent(warnings::add);
         return warnings;
     }
 
-    /** For a live feed that has brought no usable tick for this long. Says whether there is anything new to save. */
-    public boolean onSilence(Duration silence) {
-        int before = book.condition();
-        book.onSilence(silence, clean.usualGapSeconds());
-        return book.condition() != before;
-    }
-
-    /** An input has been lost to a failure, so the book is stale until the next good tick. Sends its entries. */
-    public void onFailure() {
-        price.onSilence();
-        book.onFailure();
-    }
-
-    private final class Cleaned implements CleanListener {
+    /** Takes what the clean stage makes of ticks and clock records on to the other stages. */
+    private final class CleanResults implements CleanListener {
         @Override
         public void onTicks(Ticks ticks) {
             variance.add(ticks);
             forecast.add(ticks);
-            book.onTicks();
-            price.onTicks(ticks);
+            options.onTicks(ticks);
         }
 
         @Override
@@ -177,14 +159,23 @@ public final class Engine {
 
         @Override
         public void onClock(long timeMicros) {
-            price.advanceTo(timeMicros);
-            book.onClock(timeMicros, clean.usualGapSeconds());
+            options.advanceTo(timeMicros);
+            if (results.book.isOwedBy(timeMicros)) {
+                results.sendOwedEntries();
+                results.book.startInterval(timeMicros);
+            }
+            // A clock record that only ends the last tick's interval is no sign of silence.
+            if (price.now().hasSpot()
+                    && timeMicros
+                            > Clock.closing(price.now().spotMicros(), settings).timeMicros()) {
+                results.checkSilence(timeMicros, clean.usualGapSeconds());
+            }
         }
 
         @Override
         public void onPause(long timeMicros) {
-            price.advanceTo(timeMicros);
-            book.sendOwed();
+            options.advanceTo(timeMicros);
+            results.sendOwedEntries();
         }
 
         @Override
@@ -193,46 +184,21 @@ public final class Engine {
             outputs.accept(measured.toVariances(symbol));
             Calibration calibration = calibrate.fit(measured, checkpoint);
             // What falls due up to the checkpoint is priced with the fit before it.
-            price.advanceTo(checkpoint.timeMicros());
+            options.advanceTo(checkpoint.timeMicros());
             outputs.accept(calibration);
             forecast.onCalibration(calibration);
+            clean.expect(forecast.activityByTime());
             velocity.onCalibration(calibration, measured.resolutionSeconds());
-            price.onCalibration(calibration);
-            book.onCalibration(calibration);
-            List<String> warnings = warnings();
-            calibrate.warning().ifPresent(warnings::add);
-            VarianceCurve curve = price.curve();
-            outputs.accept(forecasts.write(calibration, curve, calibrate.modelError(), warnings));
-            if (calibration.spot() != null && calibration.spotTime() != null) {
-                observer.accept(new Observation(
-                        symbol,
-                        checkpoint.timeMicros(),
-                        calibration.spot(),
-                        Micros.of(calibration.spotTime()),
-                        curve,
-                        curve == null ? null : forecast.forecastCurve(curve.basis()),
-                        price.givenVelocity()));
-            }
+            options.onCalibration(calibration);
+            publishForecast(calibration);
         }
 
         @Override
-        public double expectedActivityAt(long timeMicros) {
-            return forecast.activityAt(timeMicros);
-        }
-
-        @Override
-        public long nextActionMicros() {
-            return price.nextActionMicros();
-        }
-
-        @Override
-        public InstrumentAction takeAction() {
+        public void onAction(InstrumentAction action) {
             variance.skipNextMove();
             forecast.skipNextMove();
             velocity.skipNextMove();
-            InstrumentAction action = price.takeAction();
-            announceRestatedHedges(Math.max(price.nowMicros(), action.atMicros()));
-            return action;
+            options.take(action);
         }
 
         @Override
@@ -242,61 +208,112 @@ public final class Engine {
 
         @Override
         public void onBadPrice(double badPrice) {
-            book.onBadPrice(badPrice);
+            if (results.book.onBadPrice(badPrice)) {
+                results.markStale(Staleness.BAD_PRICES, true);
+            }
         }
     }
 
-    private final class Valued implements PriceListener {
-        @Override
-        public void onRound(long timeMicros) {
-            book.onRound(timeMicros);
-        }
-
-        @Override
-        public void onPriced(PricedContract priced, Occasion occasion) {
-            outputs.accept(priced.price());
-            hedge.announce(priced);
-            book.onPriced(
-                    priced, occasion == Occasion.ROUND, occasion == Occasion.REPEAT ? null : hedge.follow(priced));
-        }
-
-        @Override
-        public void onUnpriced(Contract contract, ContractState state, boolean isInRound) {
-            announceRestatedHedges(price.nowMicros());
-            book.onUnpriced(contract, state, isInRound);
-        }
-
-        @Override
-        public void onRestated(Contract before, Contract after, Restatement change) {
-            hedge.restate(before, after, change);
-            book.owe();
-        }
-
-        @Override
-        public boolean isHedged(Contract contract) {
-            return hedge.secondary(contract) != null;
+    private void publishForecast(Calibration calibration) {
+        List<String> warnings = warnings();
+        calibrate.warning().ifPresent(warnings::add);
+        PricingBasis basis = price.basis();
+        VarianceCurve curve = basis == null ? null : forecast.curve(basis);
+        outputs.accept(forecasts.write(calibration, curve, calibrate.modelError(), warnings));
+        if (calibration.spot() != null && calibration.spotTime() != null) {
+            observer.accept(new Observation(
+                    symbol,
+                    Micros.of(calibration.time()),
+                    calibration.spot(),
+                    Micros.of(calibration.spotTime()),
+                    curve,
+                    basis == null ? null : forecast.forecastCurve(basis),
+                    settings.pricing().hedgeBasis() == HedgeBasis.VELOCITY ? velocity.estimate() : null));
         }
     }
 
-    public CleanStage clean() {
-        return clean;
+    // The rest is for a live service, which has a wall clock, limits and a store.
+
+    /** The input that follows must not leap far past this time. */
+    public void setBrokerTime(long brokerMicros) {
+        clean.setBrokerTime(brokerMicros);
     }
 
-    /** Hands over what the engine knows after each calibration that has a spot. */
-    public Engine observedBy(Consumer<Observation> newObserver) {
-        observer = newObserver;
-        return this;
+    /** Whether conflation holds a tick back, which {@link #priceHeldTick} can bring out. */
+    public boolean holdsUnpricedTick() {
+        return price.throttle().holdsTick();
     }
 
-    public PriceStage price() {
-        return price;
+    /** For a feed that has paused. */
+    public void priceHeldTick() {
+        options.priceHeldTick();
     }
 
+    /** For a feed that has brought no usable tick for this long. Says whether there is anything new to save. */
+    public boolean onSilence(Duration silence) {
+        int before = results.book.condition();
+        if (silence.compareTo(settings.pricing().bookInterval()) >= 0) {
+            results.sendOwedEntries();
+        }
+        results.checkSilence(price.now().spotMicros() + Micros.of(silence), clean.usualGapSeconds());
+        return results.book.condition() != before;
+    }
+
+    /** An input has been lost to a failure, so the book is stale until the next good tick. Sends its entries. */
+    public void onFailure() {
+        options.priceHeldTick();
+        results.markStale(Staleness.FAILED, true);
+    }
+
+    /** Settles the contracts that have expired by this time, at the last price, since no more ticks are expected. */
+    public void retire(long timeMicros) {
+        options.advanceTo(timeMicros);
+        options.settleExpired();
+    }
+
+    /** Those that are live, and the changes that wait for their time. */
+    public int contractCount() {
+        return options.stages.contracts.size();
+    }
+
+    public boolean hasContractExpiringAfter(Instant time) {
+        return options.stages.contracts.hasContractExpiringAfter(time);
+    }
+
+    /** Whether the change would replace or remove something, and so not add to {@link #contractCount}. */
+    public boolean makesRoomFor(ContractChange change) {
+        return options.stages.admission.makesRoomFor(change, price.now().timeMicros());
+    }
+
+    /** The time of the last usable fit. */
+    public Optional<Instant> calibrationTime() {
+        return options.calibrationTime();
+    }
+
+    /** Prices with the other engine's fit from now on. That must have one. */
+    public void takeFitOf(Engine other) {
+        price.useBasis(Objects.requireNonNull(other.price.basis()));
+    }
+
+    public long acceptedTicks() {
+        return clean.counts().accepted();
+    }
+
+    TickCounts tickCounts() {
+        return clean.counts();
+    }
+
+    /** The market as of the instrument's time, to value any contract in. Empty before the first tick. */
+    public Optional<MarketSnapshot> snapshot() {
+        return price.now().hasSpot() ? Optional.of(price.snapshotAt(price.now().timeMicros())) : Optional.empty();
+    }
+
+    /** All that must be saved for a new engine to carry on as this one would. */
     public List<StoredStage> stages() {
         return stages;
     }
 
-    /** The stages that hold nothing but what ticks have taught them. */
+    /** Those of them that hold nothing but what ticks have taught them. */
     public List<StoredStage> learningStages() {
         return List.of(variance, calibrate, forecast, velocity);
     }

@@ -3,6 +3,7 @@ package io.kappa.pipeline.fields;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -62,9 +63,39 @@ public final class Components<R> {
     }
 
     /** Makes a record of the values with its components' names. What its constructor throws is thrown as it is. */
-    @SuppressWarnings("unchecked") // The constructor is R's.
     public R create(Function<String, @Nullable Object> values) {
-        Object[] arguments = names().stream().map(values).toArray();
+        return construct(names().stream().map(values).toArray());
+    }
+
+    /** Makes records of objects that have a field for each component, with its name and its type. */
+    public <D> Function<D, R> copierFrom(Class<D> draftType) {
+        Field[] fields = byName.values().stream()
+                .map(component -> fieldLike(component, draftType))
+                .toArray(Field[]::new);
+        return draft -> {
+            Object[] arguments = new Object[fields.length];
+            try {
+                for (int i = 0; i < fields.length; i++) {
+                    arguments[i] = fields[i].get(draft);
+                }
+            } catch (IllegalAccessException e) {
+                throw new IllegalStateException(e);
+            }
+            return construct(arguments);
+        };
+    }
+
+    private static Field fieldLike(RecordComponent component, Class<?> draftType) {
+        Field field = Arrays.stream(draftType.getDeclaredFields())
+                .filter(each -> each.getName().equals(component.getName()) && each.getType() == component.getType())
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(draftType + " has no field like " + component));
+        field.setAccessible(true);
+        return field;
+    }
+
+    @SuppressWarnings("unchecked") // The constructor is R's.
+    private R construct(@Nullable Object[] arguments) {
         try {
             return (R) constructor.invoke(arguments);
         } catch (RuntimeException | Error e) {

@@ -9,6 +9,7 @@ import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,9 +94,9 @@ public final class ForecastStage implements StoredStage {
         return new VarianceCurve(settings, basis, isWanted && !basis.isProvisional() ? outlook : null);
     }
 
-    /** How many times its usual variance rate the instrument is expected to have at this time. */
-    public double activityAt(long timeMicros) {
-        return outlook == null ? 1 : outlook.activityAt(timeMicros);
+    /** How many times its usual variance rate the instrument is expected to have at each time, by the latest outlook. */
+    public LongToDoubleFunction activityByTime() {
+        return outlook == null ? timeMicros -> 1 : outlook::activityAt;
     }
 
     /** The move to the next tick is no return. */

@@ -1,22 +1,22 @@
 package io.kappa.pipeline.hedge;
 
 import io.kappa.model.PsiHedge;
+import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.HedgeSignal.Reason;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.PricingSettings;
-import io.kappa.pipeline.fields.Checks;
-import io.kappa.pipeline.price.HedgeInstrument;
+import io.kappa.pipeline.contracts.SuspectedSplits;
+import io.kappa.pipeline.contracts.TermsChange;
+import io.kappa.pipeline.price.MarketSnapshot;
+import io.kappa.pipeline.price.OptionValuer;
 import io.kappa.pipeline.price.PricedContract;
-import io.kappa.pipeline.price.Restatement;
+import io.kappa.pipeline.quotes.ContractQuote;
 import io.kappa.pipeline.state.ChangedParts;
-import io.kappa.pipeline.state.ContractBytes;
-import io.kappa.pipeline.state.StateBytes;
 import io.kappa.pipeline.state.StoredStage;
 import java.nio.ByteBuffer;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,57 +26,36 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Follows each position's psi-hedge, and signals the trades that open, adjust and close it. */
+/**
+ * Follows each position's psi-hedge, and signals the trades that open, adjust and close it. Give {@link #follow} every
+ * price. After {@link #restate}, price the contracts that {@link #unannounced} names, and {@link #announce} them.
+ */
 public final class HedgeStage implements StoredStage {
     private final double threshold;
+    private final SuspectedSplits splits;
     private final Consumer<HedgeSignal> signals;
-    private final Map<String, Holding> holdings = new HashMap<>();
+    private final ChangedParts changed = new ChangedParts();
+    private final Map<String, HeldHedge> byContractId = new HashMap<>();
 
-    /** The ids of the holdings that have just been restated. Each is announced before the input's work ends. */
+    /** The ids of the hedges that have just been restated. Each is announced before the input's work ends. */
     private final Set<String> unannounced = new TreeSet<>();
 
-    private final ChangedParts changed = new ChangedParts();
+    private @Nullable ListedHedges listed;
 
-    /**
-     * A hedge as its last signal left it.
-     *
-     * @param psi the last usable psi, or 0 if there has been none
-     * @param isStuck whether the secondary option was too weak to hedge with
-     */
-    private record Holding(Contract contract, HedgeInstrument secondary, double psi, boolean isStuck) {
-        void save(ByteBuffer out) {
-            ContractBytes.put(out, contract);
-            StateBytes.putFlag(out.putDouble(psi), isStuck);
-            StateBytes.putTime(out.putDouble(secondary.strike()), secondary.expiry());
-            StateBytes.putText(out, Objects.requireNonNullElse(secondary.contractId(), ""));
-        }
-
-        double quantity() {
-            return 0 - contract.position() * psi;
-        }
-
-        boolean isIn(HedgeInstrument wanted, Contract other) {
-            return secondary.isSameOptionAs(wanted)
-                    && contract.type() == other.type()
-                    && contract.style() == other.style()
-                    && Checks.areNearlyEqual(contract.multiplier(), other.multiplier());
-        }
-    }
-
-    public HedgeStage(PricingSettings settings, Consumer<HedgeSignal> signals) {
-        this.signals = signals;
+    public HedgeStage(PricingSettings settings, SuspectedSplits splits, Consumer<HedgeSignal> signals) {
         this.threshold = settings.hedgeThreshold();
+        this.splits = splits;
+        this.signals = signals;
     }
 
     /** Returns the last signal that this brought, if any. A contract in doubt gets none until it ends. */
     public @Nullable HedgeSignal follow(PricedContract priced) {
         Contract contract = priced.contract();
-        boolean isLive = priced.price().state() == ContractState.LIVE;
-        Holding held = holdings.get(contract.id());
-        if (isLive && (priced.isInDoubt() || (held == null && contract.position() == 0))) {
+        HeldHedge held = byContractId.get(contract.id());
+        if (priced.isLive() && ((held == null && contract.position() == 0) || splits.isInDoubt(contract.id()))) {
             return null;
         }
-        HedgeInstrument wanted = isLive && contract.position() != 0 ? secondaryFor(priced, held) : null;
+        HedgeInstrument wanted = priced.isLive() && contract.position() != 0 ? instrumentFor(priced, held) : null;
         HedgeSignal closing = null;
         if (held != null && (wanted == null || !held.isIn(wanted, contract))) {
             closing = close(held, priced);
@@ -85,119 +64,63 @@ public final class HedgeStage implements StoredStage {
         return wanted == null ? closing : update(held, wanted, priced);
     }
 
-    /** The paper's secondary option is a tenth from the strike only when it is bought. An action may move the two apart. */
-    private static HedgeInstrument secondaryFor(PricedContract priced, @Nullable Holding held) {
+    @SuppressWarnings("ReferenceEquality") // A snapshot is replaced whenever it would differ.
+    private HedgeInstrument instrumentFor(PricedContract priced, @Nullable HeldHedge held) {
         Contract contract = priced.contract();
-        HedgeInstrument chosen = priced.market().secondary(contract, held == null ? null : held.secondary());
-        boolean staysUnlisted = held != null
-                && held.secondary().contractId() == null
-                && contract.hedgeStrike() == null
-                && held.contract().hedgeStrike() == null
-                && chosen.equals(HedgeInstrument.of(held.contract()));
-        return held != null && staysUnlisted ? held.secondary() : chosen;
-    }
-
-    /** Gives a hedge the terms that an action has given its contract, and trades nothing. {@link #announce} shows it. */
-    public void restate(Contract before, Contract after, Restatement change) {
-        Holding held = holdings.get(after.id());
-        if (held == null) {
-            return;
+        HedgeInstrument chosen = HedgeInstrument.namedBy(contract);
+        if (contract.hedgeStrike() != null) {
+            return chosen;
         }
-        HedgeInstrument old = held.secondary();
-        double strike = change.strike(old.strike());
-        boolean isNamed = old.expiry().equals(after.secondaryExpiry())
-                && (old.contractId() == null || after.hedgeStrike() != null)
-                && Checks.areRoundedAlike(strike, after.secondaryStrike());
-        HedgeInstrument secondary =
-                new HedgeInstrument(isNamed ? after.secondaryStrike() : strike, old.expiry(), old.contractId());
-        Contract terms = held.isIn(old, before) && after.style() == before.style() ? after : held.contract();
-        Holding restated = new Holding(
-                terms.withPosition(restatedPosition(held.contract().position(), before, after, change)),
-                secondary,
-                held.psi(),
-                held.isStuck());
-        if (!secondary.equals(old) || restated.quantity() != held.quantity()) {
-            unannounced.add(after.id());
+        if (!priced.market().quotes().isEmpty()) {
+            if (listed == null || listed.market != priced.market()) {
+                listed = new ListedHedges(priced.market(), splits);
+            }
+            chosen = listed.choose(priced, held == null ? null : held.instrument());
         }
-        hold(restated);
+        // The paper's option is a tenth from the strike only when it is bought. A special dividend moves the two apart.
+        return held != null
+                        && held.instrument().contractId() == null
+                        && held.contract().hedgeStrike() == null
+                        && chosen.equals(HedgeInstrument.namedBy(held.contract()))
+                ? held.instrument()
+                : chosen;
     }
 
-    /** What the multiplier has not taken of a split, the number of options has. */
-    private static double restatedPosition(double hedged, Contract before, Contract after, Restatement change) {
-        double newOptionsPerOld = change.newUnitsPerOld() * before.multiplier() / after.multiplier();
-        if (hedged == before.position() && Checks.areNearlyEqual(hedged * newOptionsPerOld, after.position())) {
-            return after.position();
-        }
-        double whole = Math.rint(newOptionsPerOld);
-        double position = hedged * (Checks.areNearlyEqual(newOptionsPerOld, whole) ? whole : newOptionsPerOld);
-        return Math.max(-Contract.MAX_POSITION, Math.min(position, Contract.MAX_POSITION));
-    }
-
-    public List<String> unannounced() {
-        return unannounced.isEmpty() ? List.of() : List.copyOf(unannounced);
-    }
-
-    /** If an action has restated the contract's hedge, shows what is now held, as an adjustment that trades nothing. */
-    public void announce(PricedContract priced) {
-        if (!unannounced.isEmpty() && unannounced.remove(priced.contract().id())) {
-            Holding held = Objects.requireNonNull(holdings.get(priced.contract().id()));
-            Holding shown = new Holding(held.contract(), held.secondary(), held.psi(), false);
-            PsiHedge hedge = priced.market().hedge(held.contract(), held.secondary());
-            signal(Reason.ADJUST, priced.price(), held.contract().position(), hedge, shown, shown);
-        }
-    }
-
-    /** Null for a contract with no hedge. */
-    public @Nullable HedgeInstrument secondary(Contract contract) {
-        Holding held = holdings.get(contract.id());
-        return held == null ? null : held.secondary();
-    }
-
-    private void hold(Holding holding) {
-        holdings.put(holding.contract().id(), holding);
-        changed.put(holding.contract().id(), holding::save);
-    }
-
-    /** The secondary options that the signals so far add up to. */
-    public double quantity(Contract contract) {
-        Holding held = holdings.get(contract.id());
-        return held == null ? 0 : held.quantity();
-    }
-
-    private HedgeSignal close(Holding held, PricedContract priced) {
-        holdings.remove(held.contract().id());
+    private HedgeSignal close(HeldHedge held, PricedContract priced) {
+        byContractId.remove(held.contract().id());
         changed.delete(held.contract().id());
-        Reason reason = priced.price().state() == ContractState.EXPIRED ? Reason.EXPIRY : Reason.UNWIND;
-        PsiHedge hedge = priced.market().hedge(held.contract(), held.secondary());
-        double position = priced.price().state() == ContractState.WITHDRAWN
-                ? 0
-                : priced.price().position();
+        OptionPrice price = priced.price();
         return signal(
-                reason,
-                priced.price(),
-                position,
-                hedge,
-                new Holding(held.contract(), held.secondary(), 0, false),
+                price.state() == ContractState.EXPIRED ? Reason.EXPIRY : Reason.UNWIND,
+                price,
+                price.state() == ContractState.WITHDRAWN ? 0 : price.position(),
+                hedgeOf(held, priced.market()),
+                new HeldHedge(held.contract(), held.instrument(), 0, false),
                 held);
     }
 
-    private @Nullable HedgeSignal update(@Nullable Holding held, HedgeInstrument secondary, PricedContract priced) {
-        PsiHedge hedge = priced.market().hedge(priced.contract(), secondary);
-        double psi = hedge.psi().orElse(held == null ? 0 : held.psi());
-        Holding wanted =
-                new Holding(priced.contract(), secondary, psi, hedge.psi().isEmpty());
-        Reason reason = reasonToSignal(held, wanted);
-        if (reason == null) {
-            if (held != null && !held.secondary().equals(secondary)) {
-                hold(new Holding(held.contract(), secondary, held.psi(), held.isStuck()));
-            }
-            return null;
-        }
-        hold(wanted);
-        return signal(reason, priced.price(), priced.price().position(), hedge, wanted, held);
+    private static PsiHedge hedgeOf(HeldHedge held, MarketSnapshot market) {
+        return market.valuer(held.contract()).hedgeWith(held.instrument().valuerIn(market, held.contract()));
     }
 
-    private @Nullable Reason reasonToSignal(@Nullable Holding held, Holding wanted) {
+    private @Nullable HedgeSignal update(@Nullable HeldHedge held, HedgeInstrument instrument, PricedContract priced) {
+        PsiHedge hedge = priced.option().hedgeWith(instrument.valuerIn(priced.market(), priced.contract()));
+        double psi = hedge.psi().orElse(held == null ? 0 : held.psi());
+        HeldHedge wanted =
+                new HeldHedge(priced.contract(), instrument, psi, hedge.psi().isEmpty());
+        Reason reason = reasonToSignal(held, wanted);
+        if (reason != null) {
+            hold(wanted);
+            return signal(reason, priced.price(), priced.price().position(), hedge, wanted, held);
+        }
+        if (held != null && !held.instrument().equals(instrument)) {
+            hold(new HeldHedge(
+                    held.contract(), instrument, held.psi(), held.isStuck())); // Only its id or its rounding differs.
+        }
+        return null;
+    }
+
+    private @Nullable Reason reasonToSignal(@Nullable HeldHedge held, HeldHedge wanted) {
         if (held == null) {
             return wanted.isStuck() ? Reason.UNHEDGEABLE : Reason.OPEN;
         }
@@ -212,13 +135,96 @@ public final class HedgeStage implements StoredStage {
         return held.isStuck() || (move > 0 && move >= threshold) ? Reason.REBALANCE : null;
     }
 
+    /** Gives a hedge the terms that an action has given its contract, and trades nothing. */
+    public void restate(TermsChange change) {
+        HeldHedge held = byContractId.get(change.after().id());
+        if (held != null) {
+            HeldHedge restated = held.restated(change);
+            if (!restated.instrument().equals(held.instrument()) || restated.quantity() != held.quantity()) {
+                unannounced.add(change.after().id());
+            }
+            hold(restated);
+        }
+    }
+
+    public List<String> unannounced() {
+        return unannounced.isEmpty() ? List.of() : List.copyOf(unannounced);
+    }
+
+    /** If the contract's hedge has just been restated, shows what is now held, as an adjustment that trades nothing. */
+    public void announce(PricedContract priced) {
+        if (!unannounced.isEmpty() && unannounced.remove(priced.contract().id())) {
+            HeldHedge held =
+                    Objects.requireNonNull(byContractId.get(priced.contract().id()));
+            HeldHedge shown = new HeldHedge(held.contract(), held.instrument(), held.psi(), false);
+            signal(
+                    Reason.ADJUST,
+                    priced.price(),
+                    held.contract().position(),
+                    hedgeOf(held, priced.market()),
+                    shown,
+                    shown);
+        }
+    }
+
+    public boolean isHedged(Contract contract) {
+        return byContractId.containsKey(contract.id());
+    }
+
+    /** The secondary options that the signals so far hold. */
+    public double quantity(Contract contract) {
+        HeldHedge held = byContractId.get(contract.id());
+        return held == null ? 0 : held.quantity();
+    }
+
+    /** For a contract with no hedge, it shows the instrument that would be chosen. {@code signal} is the one just sent, if any. */
+    public HedgeStatus status(PricedContract priced, @Nullable HedgeSignal signal) {
+        Contract contract = priced.contract();
+        MarketSnapshot market = priced.market();
+        HeldHedge held = byContractId.get(contract.id());
+        HedgeInstrument instrument = held != null
+                ? held.instrument()
+                : signal == null ? null : new HedgeInstrument(signal.hedgeStrike(), signal.hedgeExpiry(), null);
+        if (instrument == null || instrument.expiry().isBefore(contract.expiry())) {
+            instrument = instrumentFor(priced, null);
+        }
+        ContractQuote quoted = instrument.quoteIn(market.quotes(), contract);
+        OptionValuer secondary = market.siblingValuer(contract, instrument.strike(), instrument.expiry(), quoted);
+        PsiHedge hedge = priced.option().hedgeWith(secondary);
+        VelocityEstimate velocity = market.velocityBeyondPrices();
+        double target = quantity(contract);
+        Double trade = null;
+        if (signal != null) {
+            trade = signal.tradeQuantity();
+        } else if (hedge.psi().isPresent() && !splits.isInDoubt(contract.id())) {
+            trade = HeldHedge.quantityFor(contract, hedge.psi().getAsDouble()) - target;
+        }
+        return new HedgeStatus(
+                instrument,
+                hedge,
+                velocity == null
+                        ? hedge
+                        : priced.option().givenVelocity(velocity).hedgeWith(secondary.givenVelocity(velocity)),
+                target,
+                quoted == null ? null : quoted.contract().id(),
+                trade,
+                trade == null || quoted == null || market.quoteRule().problem(quoted) != null
+                        ? null
+                        : 0 + trade * (trade > 0 ? quoted.ask() : quoted.bid()) * contract.multiplier());
+    }
+
+    private void hold(HeldHedge hedge) {
+        byContractId.put(hedge.contract().id(), hedge);
+        changed.put(hedge.contract().id(), hedge::save);
+    }
+
     private HedgeSignal signal(
             Reason reason,
             OptionPrice price,
             double position,
             PsiHedge hedge,
-            Holding after,
-            @Nullable Holding before) {
+            HeldHedge after,
+            @Nullable HeldHedge before) {
         double psiCost = after.psi() * hedge.secondaryPrice();
         HedgeSignal signal = new HedgeSignal(
                 price.contractId(),
@@ -230,8 +236,8 @@ public final class HedgeStage implements StoredStage {
                 after.isStuck() ? null : after.psi(),
                 after.isStuck() ? null : price.price() - psiCost,
                 price.delta(),
-                after.secondary().strike(),
-                after.secondary().expiry(),
+                after.instrument().strike(),
+                after.instrument().expiry(),
                 hedge.secondaryPrice(),
                 after.isStuck() ? null : psiCost,
                 hedge.deltaCost(),
@@ -254,18 +260,7 @@ public final class HedgeStage implements StoredStage {
 
     @Override
     public void restorePart(String contractId, int version, ByteBuffer in) {
-        Contract contract = (Contract) ContractBytes.read(version, in);
-        double psi = in.getDouble();
-        boolean isStuck = StateBytes.flag(in);
-        // Earlier versions stored the secondary option as the contract's own hedgeStrike and hedgeExpiry.
-        HedgeInstrument secondary = HedgeInstrument.of(contract);
-        if (version >= 3) {
-            double strike = in.getDouble();
-            Instant expiry = Objects.requireNonNull(StateBytes.time(in));
-            String listedId = StateBytes.text(in);
-            secondary = new HedgeInstrument(strike, expiry, listedId.isEmpty() ? null : listedId);
-        }
-        holdings.put(contractId, new Holding(contract, secondary, psi, isStuck));
+        byContractId.put(contractId, HeldHedge.read(version, in));
         changed.restored();
     }
 }

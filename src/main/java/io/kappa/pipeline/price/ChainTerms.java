@@ -5,7 +5,7 @@ import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.Contract;
 import java.time.Instant;
 
-/** What the options of a chain share. A future's yield is its rate. */
+/** The terms that options of all strikes and both types can share, and so one pricer. A future's yield is its rate. */
 record ChainTerms(Instant expiry, double rate, double dividendYield, UnderlyingKind kind, ExerciseStyle style) {
     static ChainTerms of(Contract contract, Instant expiry) {
         UnderlyingKind kind = contract.underlyingKind();

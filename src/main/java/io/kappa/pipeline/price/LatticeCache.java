@@ -13,9 +13,10 @@ import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VarianceCurve;
+import io.kappa.pipeline.quotes.ContractQuote;
+import io.kappa.pipeline.quotes.ImpliedSigma;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,14 +30,13 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lives of an underlying's options as of the start of one minute, with the lattices and the implied sigmas that have
- * been solved for them. All of it follows from its {@link Start}, so keeping it changes no result.
+ * The pricers of an underlying's options as of the start of one minute, with the lattices and the implied sigmas that have
+ * been solved for them. Lattices are slow to solve, so every snapshot within the minute shares these. All of it follows
+ * from its {@link Start}, so keeping it changes no result.
  */
 final class LatticeCache {
+    /** A lattice follows the clocks through at least this many pieces of an option's life. */
     private static final int EVEN_PIECES = 16;
-
-    /** A lattice's work grows with each dividend, so more than these in one life are joined with their neighbours. */
-    private static final int MOST_DIVIDENDS = 50;
 
     /** Where the ladder of lattices for given and implied sigmas starts. */
     private static final double REFERENCE_SIGMA = 0.25;
@@ -47,30 +47,27 @@ final class LatticeCache {
     final VarianceCurve evenCurve;
 
     private final TradingCalendar calendar;
+    private final DividendsAhead dividendsAhead;
     private final Map<ChainTerms, ContractPricer> modelled = new HashMap<>();
     private final Map<ChainTerms, ContractPricer> even = new HashMap<>();
-    private final Map<String, Implied> implied = new HashMap<>();
-
-    /** By time, all that special dividends will have paid by then on one of today's units. */
-    private final NavigableMap<Long, Double> specialDividends = new TreeMap<>();
-
-    private @Nullable LatticeCache exDividend;
+    private final Map<String, SolvedQuote> solvedByContractId = new HashMap<>();
+    private @Nullable LatticeCache afterNextAction;
 
     /** {@code nightsFromMicros} is the spot's time, if that is earlier. */
     record Start(VarianceCurve curve, long timeMicros, long nightsFromMicros, List<InstrumentAction> actions) {
-        static Start before(long nowMicros, long spotMicros, VarianceCurve curve, List<InstrumentAction> actions) {
-            long minuteMicros = Math.floorDiv(nowMicros, Micros.PER_MINUTE) * Micros.PER_MINUTE;
-            return new Start(curve, minuteMicros, Math.min(spotMicros, minuteMicros), actions);
+        static Start of(MarketState state) {
+            long minuteMicros = Math.floorDiv(state.timeMicros(), Micros.PER_MINUTE) * Micros.PER_MINUTE;
+            return new Start(state.curve(), minuteMicros, Math.min(state.spotMicros(), minuteMicros), state.actions());
         }
     }
 
-    /** A quote's mid as a sigma per root second, which is NaN if there is a problem. */
-    record Implied(ContractQuote quoted, double spot, double sigma, OptionQuote.@Nullable Problem problem) {}
+    private record SolvedQuote(ContractQuote quoted, double spot, ImpliedSigma sigma) {}
 
     LatticeCache(Start start) {
         this.start = start;
         InstrumentSettings settings = start.curve().settings();
         calendar = settings.calendar();
+        dividendsAhead = new DividendsAhead(start.actions(), start.timeMicros());
         evenCurve = new VarianceCurve(
                 settings,
                 PricingBasis.starting(ModelParameters.ofAnnual(
@@ -78,68 +75,52 @@ final class LatticeCache {
                         start.curve().basis().parameters().tauSeconds(),
                         calendar.tradingSecondsPerYear())),
                 null);
-        double paid = 0;
-        for (Map.Entry<Long, Double> dividend :
-                cashUpTo(InstrumentAction.Type.SPECIAL_DIVIDEND, Long.MAX_VALUE).entrySet()) {
-            paid += dividend.getValue();
-            specialDividends.put(dividend.getKey(), paid);
-        }
+    }
+
+    /** This cache if it serves that state too, and else a new one. */
+    LatticeCache orNewFor(MarketState state) {
+        Start wanted = Start.of(state);
+        return start.equals(wanted) ? this : new LatticeCache(wanted);
+    }
+
+    /** With the variance that the fit or the forecast gives. */
+    ContractPricer modelled(ChainTerms terms) {
+        return modelled.computeIfAbsent(terms, unused -> pricer(start.curve(), terms));
+    }
+
+    /** To be given a sigma, which it spreads evenly. */
+    ContractPricer even(ChainTerms terms) {
+        return even.computeIfAbsent(terms, unused -> pricer(evenCurve, terms));
     }
 
     OptionValuer valuer(ContractPricer pricer, OptionType type, double spot, double strike, Instant expiry) {
-        Map.Entry<Long, Double> paid =
-                specialDividends.isEmpty() ? null : specialDividends.floorEntry(Micros.of(expiry));
-        return OptionValuer.of(pricer, type, spot, strike, paid == null ? 0 : paid.getValue());
+        return OptionValuer.of(pricer, type, spot, strike, dividendsAhead.specialUpTo(expiry));
     }
 
     OptionValuer valuer(ContractPricer pricer, Contract contract, double spot) {
         return valuer(pricer, contract.type(), spot, contract.strike(), contract.expiry());
     }
 
-    ContractPricer modelled(ChainTerms terms) {
-        return modelled.computeIfAbsent(terms, unused -> pricer(start.curve(), terms));
-    }
-
-    /** To be given a sigma. */
-    ContractPricer even(ChainTerms terms) {
-        return even.computeIfAbsent(terms, unused -> pricer(evenCurve, terms));
-    }
-
-    /** The pricer for a quote's own moment. */
-    ContractPricer asQuoted(ContractQuote quoted) {
+    /** The option as it stood at its quote's own time, to be given a sigma. */
+    OptionValuer asQuoted(ContractQuote quoted, double spot) {
         ChainTerms terms = ChainTerms.of(quoted.contract(), quoted.contract().expiry());
         long timeMicros = quoted.quote().timeMicros();
-        return even(terms)
-                .at(
-                        evenCurve.pricer(
-                                timeMicros, timeMicros, Micros.of(terms.expiry()), terms.rate(), terms.dividendYield()),
-                        null);
+        ExpiryPricer then = evenCurve.pricer(
+                timeMicros, timeMicros, Micros.of(terms.expiry()), terms.rate(), terms.dividendYield());
+        return valuer(even(terms).at(then, null), quoted.contract(), spot);
     }
 
-    /** For a quote with no problem of its own. */
-    Implied implied(ContractQuote quoted, double spot) {
-        Contract contract = quoted.contract();
-        Implied known = implied.get(contract.id());
-        if (known != null
-                && known.spot() == spot
-                && known.quoted().quote().equals(quoted.quote())
-                && known.quoted().contract().equals(contract)) {
-            return known;
+    /** For a quote that can be traded on. */
+    ImpliedSigma implied(ContractQuote quoted, double spot) {
+        SolvedQuote known = solvedByContractId.get(quoted.contract().id());
+        if (known == null
+                || known.spot() != spot
+                || !known.quoted().quote().equals(quoted.quote())
+                || !known.quoted().contract().equals(quoted.contract())) {
+            known = new SolvedQuote(quoted, spot, asQuoted(quoted, spot).implied((quoted.bid() + quoted.ask()) / 2));
+            solvedByContractId.put(quoted.contract().id(), known);
         }
-        OptionValuer option = valuer(asQuoted(quoted), contract, spot);
-        double mid = (quoted.bid() + quoted.ask()) / 2;
-        double sigma = option.impliedSigma(mid).orElse(Double.NaN);
-        OptionQuote.Problem problem = null;
-        if (option.pricer().plain().expiry().tradingSeconds() == 0) {
-            problem = OptionQuote.Problem.NO_TIME_LEFT;
-        } else if (Double.isNaN(sigma)) {
-            problem = mid < option.price() || mid <= option.deterministicPrice()
-                    ? OptionQuote.Problem.BELOW_INTRINSIC
-                    : OptionQuote.Problem.TOO_HIGH;
-        }
-        known = new Implied(quoted, spot, sigma, problem);
-        implied.put(contract.id(), known);
-        return known;
+        return known.sigma();
     }
 
     /** The dividend that goes ex by the next session's open, if it is the next action. */
@@ -158,24 +139,23 @@ final class LatticeCache {
 
     /** As of just after the next action, with the night before it still to come. */
     LatticeCache afterNextAction() {
-        if (exDividend == null) {
+        if (afterNextAction == null) {
             List<InstrumentAction> actions = start.actions();
-            exDividend = new LatticeCache(new Start(
+            afterNextAction = new LatticeCache(new Start(
                     start.curve(),
                     actions.get(0).atMicros(),
                     Math.min(start.nightsFromMicros(), actions.get(0).atMicros()),
                     actions.subList(1, actions.size())));
         }
-        return exDividend;
+        return afterNextAction;
     }
 
     private ContractPricer pricer(VarianceCurve curve, ChainTerms terms) {
         long expiryMicros = Micros.of(terms.expiry());
         ExpiryPricer whole = curve.pricer(
                 start.timeMicros(), start.nightsFromMicros(), expiryMicros, terms.rate(), terms.dividendYield());
-        NavigableMap<Long, Double> dividends = terms.kind() == UnderlyingKind.FUTURE
-                ? new TreeMap<>()
-                : joined(cashUpTo(InstrumentAction.Type.DIVIDEND, expiryMicros));
+        NavigableMap<Long, Double> dividends =
+                terms.kind() == UnderlyingKind.FUTURE ? new TreeMap<>() : dividendsAhead.ordinaryUpTo(expiryMicros);
         boolean needsPath =
                 expiryMicros > start.timeMicros() && (terms.style() == ExerciseStyle.AMERICAN || !dividends.isEmpty());
         return new ContractPricer(
@@ -187,44 +167,7 @@ final class LatticeCache {
                 terms.style());
     }
 
-    /** By time, the dividends of one kind for one unit as it trades today, before any split that lies between. */
-    private NavigableMap<Long, Double> cashUpTo(InstrumentAction.Type kind, long expiryMicros) {
-        NavigableMap<Long, Double> dividends = new TreeMap<>();
-        double units = 1;
-        for (InstrumentAction action : start.actions()) {
-            if (action.atMicros() > expiryMicros) {
-                break;
-            }
-            if (action.type() == InstrumentAction.Type.SPLIT) {
-                units *= action.value();
-            } else if (action.type() == kind) {
-                dividends.merge(Math.max(action.atMicros(), start.timeMicros()), units * action.value(), Double::sum);
-            }
-        }
-        return dividends;
-    }
-
-    /** The next dividend stays as it is, since exercise turns on it. Each later group is paid at the mean time of its cash. */
-    private static NavigableMap<Long, Double> joined(NavigableMap<Long, Double> dividends) {
-        if (dividends.size() <= MOST_DIVIDENDS) {
-            return dividends;
-        }
-        List<Map.Entry<Long, Double>> all = List.copyOf(dividends.entrySet());
-        NavigableMap<Long, Double> fewer = new TreeMap<>(dividends.headMap(dividends.firstKey(), true));
-        int groupSize = (all.size() - 2) / (MOST_DIVIDENDS - 1) + 1;
-        for (int first = 1; first < all.size(); first += groupSize) {
-            long firstMicros = all.get(first).getKey();
-            double cash = 0;
-            double cashTimesMicros = 0;
-            for (Map.Entry<Long, Double> dividend : all.subList(first, Math.min(all.size(), first + groupSize))) {
-                cash += dividend.getValue();
-                cashTimesMicros += dividend.getValue() * (dividend.getKey() - firstMicros);
-            }
-            fewer.merge(firstMicros + (long) (cashTimesMicros / cash), cash, Double::sum);
-        }
-        return fewer;
-    }
-
+    /** How much of each clock has run by each dividend, by the next close and open, and at even steps between. */
     private List<OptionLife.Milestone> milestones(
             VarianceCurve curve, ExpiryPricer whole, long expiryMicros, NavigableMap<Long, Double> dividends) {
         long fromMicros = start.timeMicros();

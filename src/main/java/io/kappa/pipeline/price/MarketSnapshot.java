@@ -1,175 +1,226 @@
 package io.kappa.pipeline.price;
 
 import io.kappa.calendar.Micros;
-import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.ContractPricer;
 import io.kappa.model.ExerciseStyle;
 import io.kappa.model.Expiry;
 import io.kappa.model.ExpiryPricer;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionType;
-import io.kappa.model.PsiHedge;
 import io.kappa.model.Valuation;
+import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.HedgeBasis;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionPrice;
-import io.kappa.pipeline.OptionQuote;
-import io.kappa.pipeline.forecast.VarianceCurve;
+import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.quotes.ContractQuote;
+import io.kappa.pipeline.quotes.ImpliedSigma;
+import io.kappa.pipeline.quotes.QuoteChain;
+import io.kappa.pipeline.quotes.QuoteRule;
 import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** An underlying at one moment. It values contracts on the two clocks, and gives the results in a desk's units. */
+/**
+ * An underlying's market at one moment: its spot, variance curve, quotes and declared actions. It values any contract,
+ * live or not, on the two clocks and in a desk's units. No later input changes it, so what it has worked out, such as a
+ * smile, is kept for as long as it is. For that reason it is not thread-safe.
+ *
+ * <p>A shifted snapshot answers "what if". Each strike keeps the sigma that it has in this one, and quotes keep what they
+ * imply here.
+ */
 public final class MarketSnapshot {
     private static final double DAYS_PER_YEAR = 365;
     private static final double POINT = 0.01;
 
-    private final MarketState now;
+    final MarketState state;
+    final LatticeCache lattices;
+
     private final Instant time;
     private final Instant spotTime;
-    private final LatticeCache lives;
-    private final LatestQuotes quotes;
-    private final SuspectedSplits doubts;
-    private final VarianceCurve curve;
-    private final TradingCalendar calendar;
-    private final QuoteRule rule;
+    private final double rootSecondsPerYear;
+    private final ExpiryPricers pricers;
     private final VolatilitySelector sigmas;
-    private @Nullable ListedHedges listed;
+    private final double annualSigmaShift;
 
-    MarketSnapshot(MarketState now, LatticeCache lives, LatestQuotes quotes, SuspectedSplits doubts) {
-        this.doubts = doubts;
-        this.now = now;
-        this.lives = lives;
-        this.quotes = quotes;
-        time = Micros.toInstant(now.timeMicros());
-        spotTime = Micros.toInstant(now.spotMicros());
-        curve = lives.start.curve();
-        calendar = curve.settings().calendar();
-        List<InstrumentAction> actions = lives.start.actions();
-        rule = new QuoteRule(
-                calendar,
-                now.timeMicros(),
-                now.spotMicros(),
-                actions.isEmpty() ? Long.MAX_VALUE : actions.get(0).atMicros());
-        sigmas = new VolatilitySelector(now, lives, quotes, rule);
+    MarketSnapshot(MarketState state, LatticeCache lattices) {
+        this(state, lattices, null, 0);
     }
 
-    PricedContract price(Contract contract, ContractState state) {
-        Pricing pricing = sigmas.of(contract);
-        ContractPricer pricer = pricing.pricer();
-        OptionValuer option = lives.valuer(pricer, contract, now.spot());
+    private MarketSnapshot(
+            MarketState state, LatticeCache lattices, @Nullable VolatilitySelector unshifted, double annualSigmaShift) {
+        this.state = state;
+        this.lattices = lattices;
+        this.annualSigmaShift = annualSigmaShift;
+        time = Micros.toInstant(state.timeMicros());
+        spotTime = Micros.toInstant(state.spotMicros());
+        rootSecondsPerYear = Math.sqrt(state.calendar().tradingSecondsPerYear());
+        pricers = new ExpiryPricers(state, lattices);
+        sigmas = unshifted == null ? new VolatilitySelector(state, lattices, pricers) : unshifted;
+    }
+
+    public MarketSnapshot withSpot(double spot) {
+        Checks.requirePositive("spot", spot);
+        return shifted(state.withSpot(spot, state.spotMicros(), state.timeMicros()), annualSigmaShift);
+    }
+
+    /** With this added to every option's annual sigma of trading hours, as vega has it. No sigma falls below 0. */
+    public MarketSnapshot withSigmaShiftedBy(double annualFraction) {
+        return shifted(state, annualSigmaShift + annualFraction);
+    }
+
+    /** At a later time, with the same spot. Dividends up to then are still in that spot, and are taken to be paid at once. */
+    public MarketSnapshot at(long timeMicros) {
+        if (timeMicros < state.timeMicros()) {
+            throw new IllegalArgumentException(
+                    "a snapshot of " + time + " cannot go back to " + Micros.toInstant(timeMicros));
+        }
+        return shifted(state.withSpot(state.spot(), timeMicros, timeMicros), annualSigmaShift);
+    }
+
+    private MarketSnapshot shifted(MarketState other, double otherSigmaShift) {
+        return new MarketSnapshot(other, lattices.orNewFor(other), sigmas, otherSigmaShift);
+    }
+
+    public ContractValue value(Contract contract, ContractState contractState) {
+        SigmaChoice sigma = sigmas.of(contract);
+        return sigma instanceof SigmaChoice.Unknown
+                ? new UnpricedContract(contract, contractState)
+                : price(contract, contractState, sigma);
+    }
+
+    /** With no variance where there is no sigma. That serves for a payoff, and for ending or restating a hedge. */
+    public PricedContract priceAnyway(Contract contract, ContractState contractState) {
+        return price(contract, contractState, sigmas.of(contract));
+    }
+
+    private PricedContract price(Contract contract, ContractState contractState, SigmaChoice sigma) {
+        ExpiryPricers.Paced paced = pricers.with(sigma, ChainTerms.of(contract, contract.expiry()));
+        OptionValuer option = lattices.valuer(withShift(paced.pricer()), contract, state.spot());
         Valuation value = option.value();
-        ModelParameters parameters = pricer.plain().parameters();
-        Expiry left = pricer.plain().expiry();
+        ModelParameters parameters = option.pricer.plain().parameters();
+        Expiry left = option.pricer.plain().expiry();
+        boolean hasSigma = !(sigma instanceof SigmaChoice.Unknown);
         OptionPrice price = new OptionPrice(
                 contract.id(),
                 contract.underlying(),
                 time,
-                state,
+                contractState,
                 contract.type(),
                 contract.strike(),
                 contract.expiry(),
                 contract.position(),
-                now.spot(),
+                state.spot(),
                 spotTime,
                 value.price(),
                 option.blackScholesPrice(),
                 value.delta(),
                 value.gamma(),
-                value.vega() / Math.sqrt(calendar.tradingSecondsPerYear()) * POINT,
-                state == ContractState.EXPIRED ? 0 : thetaPerDay(value, pricing),
+                value.vega() / rootSecondsPerYear * POINT,
+                contractState == ContractState.EXPIRED ? 0 : thetaPerDay(value, paced),
                 value.rho() * POINT,
                 value.alphaPerSecond(),
-                pricing.source() == null ? null : parameters.sigmaPerSqrtSecond(),
-                pricing.source() == null ? null : parameters.tauSeconds(),
+                hasSigma ? parameters.sigmaPerSqrtSecond() : null,
+                hasSigma ? parameters.tauSeconds() : null,
                 left.tradingSeconds(),
                 left.extraVariance(),
-                curve.basis().calibrationTime(),
-                now.hasBasis() && pricing.isModelled() && curve.basis().isProvisional());
-        return new PricedContract(contract, price, pricing, this, doubts.holds(contract.id()));
+                state.curve().basis().calibrationTime(),
+                sigma instanceof SigmaChoice.Modelled && state.curve().basis().isProvisional());
+        return new PricedContract(contract, price, sigma, option, this);
     }
 
-    /** What the quotes imply, but for those of contracts whose terms are in doubt. */
-    List<LatticeCache.Implied> impliedByQuotes() {
-        return quotes.all().stream()
-                .filter(quoted -> !doubts.holds(quoted.contract().id()))
-                .map(sigmas::implied)
-                .toList();
+    /** A day holds one session, one calendar day's interest and, while any is left, one night. */
+    private double thetaPerDay(Valuation value, ExpiryPricers.Paced paced) {
+        return value.thetaPerTradingSecond() * paced.pace() * state.calendar().tradingSecondsPerSession()
+                + value.thetaPerCalendarYear() / DAYS_PER_YEAR
+                - value.varianceSlope() * paced.nightVariance();
     }
 
-    /** The option to hedge with now, given the one that is held. */
-    public HedgeInstrument secondary(Contract contract, @Nullable HedgeInstrument held) {
-        if (quotes.isEmpty() || contract.hedgeStrike() != null) {
-            return HedgeInstrument.of(contract);
-        }
-        if (listed == null) {
-            listed = new ListedHedges(rule, quotes, doubts, this::delta);
-        }
-        return listed.choose(contract, held);
+    public OptionValuer valuer(Contract contract) {
+        return valuer(contract, contract.strike(), contract.expiry(), sigmas.of(contract));
     }
 
-    private double delta(Contract contract) {
-        return lives.valuer(sigmas.of(contract).pricer(), contract, now.spot())
-                .value()
-                .delta();
+    /**
+     * For an option that has the contract's terms but for its strike and expiry, such as its hedge.
+     *
+     * @param itsQuote null unless that option is listed
+     */
+    public OptionValuer siblingValuer(
+            Contract contract, double strike, Instant expiry, @Nullable ContractQuote itsQuote) {
+        return valuer(contract, strike, expiry, sigmas.ofSibling(contract, strike, expiry, itsQuote));
     }
 
-    /** Null unless that option is listed. Both sides are null unless the quote can be traded on. */
-    public @Nullable OptionQuote quoteOf(Contract contract, HedgeInstrument secondary) {
-        ContractQuote quoted = quotes.ofSecondary(contract, secondary);
+    private OptionValuer valuer(Contract contract, double strike, Instant expiry, SigmaChoice sigma) {
+        ContractPricer pricer =
+                pricers.with(sigma, ChainTerms.of(contract, expiry)).pricer();
+        return lattices.valuer(withShift(pricer), contract.type(), state.spot(), strike, expiry);
+    }
+
+    private ContractPricer withShift(ContractPricer pricer) {
+        return annualSigmaShift == 0
+                ? pricer
+                : pricer.withSigma(Math.max(
+                        0, pricer.plain().parameters().sigmaPerSqrtSecond() + annualSigmaShift / rootSecondsPerYear));
+    }
+
+    public QuoteChain quotes() {
+        return state.quotes();
+    }
+
+    public QuoteRule quoteRule() {
+        return sigmas.quoteRule;
+    }
+
+    public ImpliedSigma implied(ContractQuote quoted) {
+        return sigmas.implied(quoted);
+    }
+
+    public QuoteFigures quoteFigures(PricedContract priced) {
+        ContractQuote quoted = quotes().of(priced.contract());
         return quoted == null
-                ? null
-                : rule.problem(quoted) == null
-                        ? quoted.quote()
-                        : new OptionQuote(quoted.contract().id(), now.timeMicros(), null, null);
+                ? QuoteFigures.NONE
+                : QuoteFigures.of(
+                        quoted, sigmas, priced.price().price(), modelOf(priced.contract()), rootSecondsPerYear);
     }
 
-    public PsiHedge hedge(Contract contract, HedgeInstrument secondary) {
-        return hedge(contract, secondary, pricer -> pricer);
+    /** Null while there is no tau, and where prices are given the velocity already. */
+    public @Nullable VelocityEstimate velocityBeyondPrices() {
+        return state.velocityForPrices() == null ? state.velocity() : null;
     }
 
-    /** Empty where that is what {@link #hedge} gives. */
-    public Optional<PsiHedge> hedgeGivenVelocity(Contract contract, HedgeInstrument secondary) {
-        return now.velocity() == null || curve.settings().pricing().hedgeBasis() == HedgeBasis.VELOCITY
-                ? Optional.empty()
-                : Optional.of(hedge(contract, secondary, pricer -> pricer.at(pricer.plain(), now.velocity())));
-    }
-
-    private PsiHedge hedge(Contract contract, HedgeInstrument secondary, UnaryOperator<ContractPricer> basis) {
-        OptionValuer other = lives.valuer(
-                basis.apply(sigmas.ofSecondary(contract, secondary).pricer()),
-                contract.type(),
-                now.spot(),
-                secondary.strike(),
-                secondary.expiry());
-        return lives.valuer(basis.apply(sigmas.of(contract).pricer()), contract, now.spot())
-                .hedgeWith(other, now.spot());
-    }
-
-    public double earlyExercisePremium(PricedContract priced) {
-        return lives.valuer(priced.pricing().pricer(), priced.contract(), now.spot())
-                .earlyExercisePremium();
-    }
-
+    /** Where the price is heading. */
     public double fairSpot() {
-        return now.velocity() == null
-                ? now.spot()
-                : now.velocity().fairSpot(now.spot(), curve.basis().parameters().tauSeconds());
+        VelocityEstimate velocity = state.velocity();
+        return velocity == null
+                ? state.spot()
+                : velocity.fairSpot(
+                        state.spot(), state.curve().basis().parameters().tauSeconds());
     }
 
-    /** With the nights folded in. Null with no trading time left. */
-    public @Nullable Double annualSigma(Pricing pricing) {
-        ExpiryPricer pricer = pricing.pricer().plain();
-        return pricer.expiry().tradingSeconds() == 0 || pricing.source() == null ? null : curve.annualSigma(pricer);
+    /** The annual sigma of a price, with the nights folded in. Null with no sigma, or no trading time left. */
+    public @Nullable Double annualSigma(PricedContract priced) {
+        return priced.sigma() instanceof SigmaChoice.Unknown
+                ? null
+                : annualSigma(priced.option().pricer.plain());
     }
 
-    /** What the fit or the forecast says of the contract's expiry, whatever it is priced with. */
-    public Pricing modelled(Contract contract) {
-        return sigmas.modelled(ChainTerms.of(contract, contract.expiry()));
+    /** The same as the fit or the forecast has it for the contract's expiry, whatever the contract is priced with. */
+    public @Nullable Double modelSigma(Contract contract) {
+        return annualSigma(modelOf(contract));
+    }
+
+    private @Nullable Double annualSigma(@Nullable ExpiryPricer pricer) {
+        return pricer == null || pricer.expiry().tradingSeconds() == 0
+                ? null
+                : state.curve().annualSigma(pricer);
+    }
+
+    private @Nullable ExpiryPricer modelOf(Contract contract) {
+        return state.hasModel()
+                ? pricers.modelled(ChainTerms.of(contract, contract.expiry()))
+                        .pricer()
+                        .plain()
+                : null;
     }
 
     /** A call counts from the last session before an ex-date, as there is no later chance. */
@@ -178,44 +229,23 @@ public final class MarketSnapshot {
         if (contract.style() == ExerciseStyle.EUROPEAN) {
             return false;
         }
-        ContractPricer pricer = priced.pricing().pricer();
-        if (lives.valuer(pricer, contract, now.spot()).isBestExercised()) {
+        if (priced.option().isBestExercised()) {
             return true;
         }
+        double gain = state.spot() - contract.strike();
         InstrumentAction dividend =
-                contract.type() == OptionType.CALL && pricer.forwardDividends() > 0 && now.spot() > contract.strike()
-                        ? lives.imminentDividend()
+                contract.type() == OptionType.CALL && priced.option().pricer.forwardDividends() > 0 && gain > 0
+                        ? lattices.imminentDividend()
                         : null;
         if (dividend == null) {
             return false;
         }
         ChainTerms terms = ChainTerms.of(contract, contract.expiry());
-        ContractPricer after = priced.pricing().isModelled()
-                ? lives.afterNextAction().modelled(terms)
-                : lives.afterNextAction()
-                        .even(terms)
-                        .withSigma(pricer.plain().parameters().sigmaPerSqrtSecond());
-        return now.spot() - contract.strike()
-                > lives.valuer(after, contract, dividend.restate(now.spot())).price();
-    }
-
-    public QuoteFigures quoteFigures(PricedContract priced, Pricing modelled) {
-        ContractQuote quoted = quotes.of(priced.contract().id());
-        if (quoted == null) {
-            return QuoteFigures.NONE;
-        }
-        ExpiryPricer model = now.hasBasis() ? modelled.pricer().plain() : null;
-        return QuoteFigures.of(
-                sigmas.implied(quoted), lives, rule, priced.price().price(), model);
-    }
-
-    /** A day holds one session, one calendar day's interest and, while any is left, one night. */
-    private double thetaPerDay(Valuation value, Pricing pricing) {
-        double sigma = pricing.pricer().plain().parameters().sigmaPerSqrtSecond();
-        // The next day's variance rate need not be the mean rate until the expiry.
-        double pace = sigma == 0 ? 1 : pricing.nextDay().perTradingSecond() / (sigma * sigma);
-        return value.thetaPerTradingSecond() * pace * calendar.tradingSecondsPerSession()
-                + value.thetaPerCalendarYear() / DAYS_PER_YEAR
-                - value.varianceSlope() * pricing.nextDay().perNight();
+        ContractPricer after = priced.sigma() instanceof SigmaChoice.Even even
+                ? lattices.afterNextAction().even(terms).withSigma(even.perSqrtSecond())
+                : lattices.afterNextAction().modelled(terms);
+        return gain
+                > lattices.valuer(withShift(after), contract, dividend.restate(state.spot()))
+                        .price();
     }
 }

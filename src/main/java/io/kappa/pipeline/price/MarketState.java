@@ -1,12 +1,42 @@
 package io.kappa.pipeline.price;
 
+import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.VelocityEstimate;
+import io.kappa.pipeline.HedgeBasis;
+import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.forecast.VarianceCurve;
+import io.kappa.pipeline.quotes.QuoteChain;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of an underlying when its options are valued. {@code hasBasis} says whether there is a fit or a starting sigma. */
+/**
+ * All that a {@link MarketSnapshot} follows from. Equal states give equal values.
+ *
+ * @param spotMicros when the spot ticked
+ * @param hasModel whether there is a fit or a starting sigma; without one, the curve has no variance
+ * @param velocity null while there is no tau
+ * @param actions those that lie ahead, in order
+ */
 record MarketState(
         long timeMicros,
         double spot,
         long spotMicros,
-        boolean hasBasis,
-        @Nullable VelocityEstimate velocity) {}
+        VarianceCurve curve,
+        boolean hasModel,
+        @Nullable VelocityEstimate velocity,
+        List<InstrumentAction> actions,
+        QuoteChain quotes) {
+    MarketState withSpot(double otherSpot, long itsMicros, long otherMicros) {
+        return new MarketState(otherMicros, otherSpot, itsMicros, curve, hasModel, velocity, actions, quotes);
+    }
+
+    TradingCalendar calendar() {
+        return curve.settings().calendar();
+    }
+
+    /** Null unless the settings ask for prices that are given the velocity. */
+    @Nullable
+    VelocityEstimate velocityForPrices() {
+        return curve.settings().pricing().hedgeBasis() == HedgeBasis.VELOCITY ? velocity : null;
+    }
+}

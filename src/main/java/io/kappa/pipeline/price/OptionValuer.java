@@ -4,27 +4,50 @@ import io.kappa.model.ContractPricer;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
 import io.kappa.model.Valuation;
+import io.kappa.model.VelocityEstimate;
+import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.quotes.ImpliedSigma;
 import java.util.OptionalDouble;
 
 /**
- * One option at one spot, ready to be valued.
+ * One option in one market, with its sigma chosen, ready to be valued.
  *
- * <p>A special dividend that lies ahead will lower the spot and the strike alike. So both are given here without it, and
+ * <p>A special dividend that lies ahead will lower the spot and the strike alike. So both are kept here without it, and
  * the price runs on across its date.
  */
-record OptionValuer(ContractPricer pricer, OptionType type, double spot, double strike) {
+public final class OptionValuer {
+    final ContractPricer pricer;
+
+    private final OptionType type;
+    private final double spotWithDividends;
+    private final double spot;
+    private final double strike;
+
+    private OptionValuer(ContractPricer pricer, OptionType type, double spotWithDividends, double spot, double strike) {
+        this.pricer = pricer;
+        this.type = type;
+        this.spotWithDividends = spotWithDividends;
+        this.spot = spot;
+        this.strike = strike;
+    }
+
     /** Leaves out special dividends that would use up the spot or the strike. */
     static OptionValuer of(
             ContractPricer pricer, OptionType type, double spot, double strike, double specialDividends) {
         double cash = specialDividends < Math.min(spot, strike) ? specialDividends : 0;
-        return new OptionValuer(pricer, type, spot - cash, strike - cash);
+        return new OptionValuer(pricer, type, spot, spot - cash, strike - cash);
     }
 
-    Valuation value() {
+    public OptionValuer givenVelocity(VelocityEstimate velocity) {
+        return new OptionValuer(pricer.at(pricer.plain(), velocity), type, spotWithDividends, spot, strike);
+    }
+
+    /** In the model's units: per second, and per unit of sigma and of the rate. */
+    public Valuation value() {
         return pricer.value(type, spot, strike);
     }
 
-    double price() {
+    public double price() {
         return pricer.price(type, spot, strike);
     }
 
@@ -32,11 +55,7 @@ record OptionValuer(ContractPricer pricer, OptionType type, double spot, double 
         return pricer.blackScholesPrice(type, spot, strike);
     }
 
-    double deterministicPrice() {
-        return pricer.deterministicPrice(type, spot, strike);
-    }
-
-    double earlyExercisePremium() {
+    public double earlyExercisePremium() {
         return pricer.earlyExercisePremium(type, spot, strike);
     }
 
@@ -44,14 +63,28 @@ record OptionValuer(ContractPricer pricer, OptionType type, double spot, double 
         return pricer.isBestExercised(type, spot, strike);
     }
 
-    /** Per root second. */
-    OptionalDouble impliedSigma(double price) {
+    /** The sigma per root second that gives this price, if any does. */
+    OptionalDouble sigmaFor(double price) {
         return pricer.impliedSigma(type, spot, strike, price);
     }
 
-    /** {@code quotedSpot} has the special dividends still in it, and is what shares would cost. */
-    PsiHedge hedgeWith(OptionValuer secondary, double quotedSpot) {
-        if (spot == quotedSpot && secondary.spot == quotedSpot) {
+    /** The same, or why there is none. */
+    ImpliedSigma implied(double price) {
+        if (pricer.plain().expiry().tradingSeconds() == 0) {
+            return new ImpliedSigma(Double.NaN, OptionQuote.Problem.NO_TIME_LEFT);
+        }
+        OptionalDouble sigma = sigmaFor(price);
+        if (sigma.isPresent()) {
+            return new ImpliedSigma(sigma.getAsDouble(), null);
+        }
+        boolean isTooLow = price < price() || price <= pricer.deterministicPrice(type, spot, strike);
+        return new ImpliedSigma(
+                Double.NaN, isTooLow ? OptionQuote.Problem.BELOW_INTRINSIC : OptionQuote.Problem.TOO_HIGH);
+    }
+
+    /** The paper's hedge of this option with another of its type. */
+    public PsiHedge hedgeWith(OptionValuer secondary) {
+        if (spot == spotWithDividends && secondary.spot == spotWithDividends) {
             return pricer.hedge(type, spot, strike, secondary.pricer, secondary.strike);
         }
         Valuation own = value();
@@ -60,7 +93,7 @@ record OptionValuer(ContractPricer pricer, OptionType type, double spot, double 
         return new PsiHedge(
                 own.price(),
                 own.delta(),
-                own.delta() * quotedSpot,
+                own.delta() * spotWithDividends,
                 other.price(),
                 psi <= PsiHedge.MAX_PSI ? OptionalDouble.of(psi) : OptionalDouble.empty());
     }

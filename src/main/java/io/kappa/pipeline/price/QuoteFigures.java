@@ -1,11 +1,10 @@
 package io.kappa.pipeline.price;
 
 import io.kappa.calendar.Micros;
-import io.kappa.calendar.TradingCalendar;
-import io.kappa.model.ContractPricer;
 import io.kappa.model.ExpiryPricer;
-import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.quotes.ContractQuote;
+import io.kappa.pipeline.quotes.ImpliedSigma;
 import java.time.Instant;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
@@ -25,38 +24,39 @@ public record QuoteFigures(
         @Nullable Double edge) {
     static final QuoteFigures NONE = new QuoteFigures(null, null, null, null, null, null, null, null, null, null);
 
-    /** The model's pricer is null while there is no model. */
+    /**
+     * Compares a quote with kappa's price.
+     *
+     * @param model null while there is no fit or starting sigma
+     */
     static QuoteFigures of(
-            LatticeCache.Implied implied,
-            LatticeCache lives,
-            QuoteRule rule,
+            ContractQuote quoted,
+            VolatilitySelector sigmas,
             double price,
-            @Nullable ExpiryPricer model) {
-        ContractQuote quoted = implied.quoted();
+            @Nullable ExpiryPricer model,
+            double rootSecondsPerYear) {
         OptionQuote quote = quoted.quote();
-        Contract contract = quoted.contract();
-        TradingCalendar calendar = lives.evenCurve.settings().calendar();
         Instant time = Micros.toInstant(quote.timeMicros());
-        Double edge =
-                rule.problem(quoted) == null ? price - Math.max(quoted.bid(), Math.min(price, quoted.ask())) : null;
-        if (implied.problem() != null) {
+        ImpliedSigma implied = sigmas.implied(quoted);
+        Double edge = sigmas.quoteRule.problem(quoted) == null
+                ? price - Math.max(quoted.bid(), Math.min(price, quoted.ask()))
+                : null;
+        if (!implied.isUsable()) {
             return new QuoteFigures(
                     quote.bid(), quote.ask(), time, implied.problem(), null, null, null, null, null, edge);
         }
-        ContractPricer pricer = lives.asQuoted(quoted);
-        double rootYear = Math.sqrt(calendar.tradingSecondsPerYear());
+        OptionValuer option = sigmas.asQuoted(quoted);
         DoubleFunction<@Nullable Double> annualSigma = side -> {
-            OptionalDouble sigma =
-                    lives.valuer(pricer, contract, implied.spot()).impliedSigma(side);
-            return sigma.isPresent() ? sigma.getAsDouble() * rootYear : null;
+            OptionalDouble sigma = option.sigmaFor(side);
+            return sigma.isPresent() ? sigma.getAsDouble() * rootSecondsPerYear : null;
         };
-        ExpiryPricer market = pricer.withSigma(implied.sigma()).plain();
+        ExpiryPricer market = option.pricer.withSigma(implied.perSqrtSecond()).plain();
         return new QuoteFigures(
                 quote.bid(),
                 quote.ask(),
                 time,
                 null,
-                implied.sigma() * rootYear,
+                implied.perSqrtSecond() * rootSecondsPerYear,
                 annualSigma.apply(quoted.bid()),
                 annualSigma.apply(quoted.ask()),
                 Math.sqrt(market.variance() / market.expiry().years()),

@@ -94,10 +94,10 @@ final class Admission {
     }
 
     void requireWithinLimits(TrackedInstrument instrument, Input input) {
-        int contracts = instrument.engine.price().book().size();
+        int contracts = instrument.engine.contractCount();
         if (input instanceof ContractChange change
                 && contracts >= limits.maxContracts()
-                && !instrument.engine.price().makesRoomFor(change)
+                && !instrument.engine.makesRoomFor(change)
                 // A full book may still be told when its contracts end.
                 && (change instanceof Contract || contracts >= 2L * limits.maxContracts())) {
             String detail = "Contract \"" + change.id() + "\" would pass the limit of " + limits.maxContracts()

@@ -4,8 +4,8 @@ import io.kappa.calendar.Micros;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
-import io.kappa.pipeline.clean.TickCounts;
 import io.kappa.pipeline.engine.Engine;
+import io.kappa.pipeline.engine.TickTotals;
 import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.state.InstrumentState;
 import io.kappa.pipeline.state.StoredStage;
@@ -40,7 +40,7 @@ final class PartitionInstruments {
     private final long graceEndMillis;
     private final Map<String, TrackedInstrument> byName = new HashMap<>();
     private final Map<String, Throwable> unrestorable = new HashMap<>();
-    private TickCounts sinceLastReport = new TickCounts();
+    private TickTotals sinceLastReport = new TickTotals();
 
     /** Restores every stored instrument, so that settings that the state cannot honour are refused at once. */
     PartitionInstruments(
@@ -166,7 +166,7 @@ final class PartitionInstruments {
 
     /** Ends a load of history: its instrument goes on with what the history has learnt, in place of its own. */
     void adopt(TrackedInstrument history, long nowMillis) {
-        if (history.engine.price().calibrationTime().isEmpty()) {
+        if (history.engine.calibrationTime().isEmpty()) {
             outputs.accept(
                     history.symbol,
                     RejectReason.UNUSABLE_HISTORY.reject(
@@ -178,7 +178,7 @@ final class PartitionInstruments {
         }
         TrackedInstrument live =
                 Objects.requireNonNullElseGet(find(history.symbol), () -> add(history.symbol, nowMillis));
-        live.engine.price().takeFitOf(history.engine.price());
+        live.engine.takeFitOf(history.engine);
         save(live);
         List<StoredStage> learnt = history.engine.learningStages();
         stores.partsOf(live.name).keySet().stream()
@@ -203,7 +203,7 @@ final class PartitionInstruments {
 
     private void remove(TrackedInstrument instrument) {
         if (instrument.isActive) {
-            sinceLastReport.add(1, instrument.engine.clean().counts());
+            sinceLastReport.add(instrument.engine);
         }
         byName.remove(instrument.name);
         stores.deleteAll(instrument.name);
@@ -213,7 +213,7 @@ final class PartitionInstruments {
     void hear(TrackedInstrument instrument, long nowMillis) {
         if (!instrument.isActive) {
             instrument.isActive = true;
-            sinceLastReport.add(-1, instrument.engine.clean().counts());
+            sinceLastReport.subtract(instrument.engine);
         }
         instrument.heardMillis = nowMillis;
         if (nowMillis - instrument.storedHeardMillis > idleMillis / 100) {
@@ -232,31 +232,27 @@ final class PartitionInstruments {
                 .filter(instrument -> nowMillis >= graceEndMillis
                         && nowMillis - instrument.heardMillis > idleMillis
                         && !instrument.isActive
-                        && !instrument.engine.price().book().hasContractExpiringAfter(now))
+                        && !instrument.engine.hasContractExpiringAfter(now))
                 .toList();
     }
 
     /** Settles the instrument's expired contracts, and removes it. */
     void retire(TrackedInstrument instrument, long nowMillis) {
-        instrument.engine.price().retire(Micros.of(Instant.ofEpochMilli(nowMillis)));
+        instrument.engine.retire(Micros.of(Instant.ofEpochMilli(nowMillis)));
         remove(instrument);
     }
 
     PartitionReport report() {
         long contracts = 0;
         LongSummaryStatistics calibrationMillis = new LongSummaryStatistics();
-        TickCounts ticks = sinceLastReport;
-        sinceLastReport = new TickCounts();
+        TickTotals ticks = sinceLastReport;
+        sinceLastReport = new TickTotals();
         for (TrackedInstrument instrument : all()) {
-            contracts += instrument.engine.price().book().size();
-            instrument
-                    .engine
-                    .price()
-                    .calibrationTime()
-                    .ifPresent(time -> calibrationMillis.accept(time.toEpochMilli()));
+            contracts += instrument.engine.contractCount();
+            instrument.engine.calibrationTime().ifPresent(time -> calibrationMillis.accept(time.toEpochMilli()));
             if (instrument.isActive) {
                 instrument.isActive = false;
-                ticks.add(1, instrument.engine.clean().counts());
+                ticks.add(instrument.engine);
             }
         }
         return new PartitionReport(byName.size(), contracts, calibrationMillis, ticks);

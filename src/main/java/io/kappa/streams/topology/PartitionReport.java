@@ -1,6 +1,6 @@
 package io.kappa.streams.topology;
 
-import io.kappa.pipeline.clean.TickCounts;
+import io.kappa.pipeline.engine.TickTotals;
 import java.util.LongSummaryStatistics;
 
 /**
@@ -9,4 +9,4 @@ import java.util.LongSummaryStatistics;
  * @param calibrationMillis the event times of its instruments' last usable calibrations
  */
 public record PartitionReport(
-        int instruments, long contracts, LongSummaryStatistics calibrationMillis, TickCounts ticksSinceLastReport) {}
+        int instruments, long contracts, LongSummaryStatistics calibrationMillis, TickTotals ticksSinceLastReport) {}

@@ -2,7 +2,7 @@ package io.kappa.streams.topology;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.OptionQuote;
-import io.kappa.pipeline.clean.CleanStage;
+import io.kappa.pipeline.engine.Engine;
 import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.SymbolInput;
 import java.nio.charset.StandardCharsets;
@@ -71,13 +71,13 @@ final class PartitionWork {
         }
         instruments.hear(instrument, nowMillis);
         publisher.begin(decoded.input(), record);
-        long accepted = instrument.engine.clean().counts().accepted();
+        long accepted = instrument.engine.acceptedTicks();
         // A replay must give what the same file gives with no broker.
-        instrument.engine.clean().setBrokerTime(isLive ? record.timeMillis() * 1000 : CleanStage.NO_BROKER);
+        instrument.engine.setBrokerTime(isLive ? record.timeMillis() * 1000 : Engine.NO_BROKER);
         instrument.engine.accept(decoded.input());
         instruments.save(instrument);
         instrument.hasFailed = false;
-        if (instrument.engine.clean().counts().accepted() != accepted) {
+        if (instrument.engine.acceptedTicks() != accepted) {
             instrument.tickedMillis = nowMillis;
         }
         if (instrument.isHistory() && decoded.input() instanceof Clock) {
@@ -110,7 +110,7 @@ final class PartitionWork {
     }
 
     private void watchHeldTick(TrackedInstrument instrument) {
-        if (isLive && instrument.engine.price().holdsUnpricedTick()) {
+        if (isLive && instrument.engine.holdsUnpricedTick()) {
             holdingTicks.add(instrument.name);
         }
     }
@@ -124,14 +124,12 @@ final class PartitionWork {
         publisher.beginByWallClock(nowMillis);
         for (String name : List.copyOf(holdingTicks)) {
             TrackedInstrument instrument = instruments.find(name);
-            if (instrument == null
-                    || instrument.hasFailed
-                    || !instrument.engine.price().holdsUnpricedTick()) {
+            if (instrument == null || instrument.hasFailed || !instrument.engine.holdsUnpricedTick()) {
                 holdingTicks.remove(name);
             } else if (nowMillis - instrument.heardMillis
                     >= instrument.settings.pricing().conflation().toMillis()) {
                 containment.run(name, nowMillis, () -> {
-                    instrument.engine.price().onSilence();
+                    instrument.engine.priceHeldTick();
                     instruments.save(instrument);
                 });
             }

@@ -109,7 +109,7 @@ class HistoriesTest {
             if (line.input() != null) {
                 engine.accept(line.input());
             } else if (line.silence() != null) {
-                engine.price().onSilence();
+                engine.priceHeldTick();
                 engine.onSilence(line.silence());
             } else {
                 new InstrumentState(store).save(Script.SYMBOL, engine.stages());

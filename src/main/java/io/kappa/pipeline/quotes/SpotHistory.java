@@ -1,4 +1,4 @@
-package io.kappa.pipeline.price;
+package io.kappa.pipeline.quotes;
 
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.state.ChangedParts;

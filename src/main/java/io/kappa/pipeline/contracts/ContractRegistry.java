@@ -1,18 +1,21 @@
-package io.kappa.pipeline.price;
+package io.kappa.pipeline.contracts;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.ContractBytes;
+import io.kappa.pipeline.state.PartOwner;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -22,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * One underlying's live contracts, and the changes that wait for their time. Each is stored as a part of its own, so a
  * change costs the same however many there are.
  */
-public final class ContractRegistry {
-    static final long NEVER = Long.MAX_VALUE;
+public final class ContractRegistry implements PartOwner {
+    private static final long NEVER = Long.MAX_VALUE;
 
     private static final String LIVE_PREFIX = "live/";
     private static final String WAITING_PREFIX = "waiting/";
@@ -33,6 +36,9 @@ public final class ContractRegistry {
     private final NavigableSet<Due> expiries = new TreeSet<>(Due.BY_TIME);
     private final NavigableMap<Due, ContractChange> waiting = new TreeMap<>(Due.BY_TIME);
     private final NavigableSet<Due> waitingById = new TreeSet<>(Due.BY_ID);
+
+    /** The ids of contracts that expired at an open, and settle on the next tick. A restore finds them again by their expiry. */
+    private final Set<String> awaitingOpen = new LinkedHashSet<>();
 
     private int ownSigmas;
 
@@ -54,7 +60,7 @@ public final class ContractRegistry {
         }
     }
 
-    ContractRegistry(ChangedParts changed) {
+    public ContractRegistry(ChangedParts changed) {
         this.changed = changed;
     }
 
@@ -62,7 +68,7 @@ public final class ContractRegistry {
         return live.size() + waiting.size();
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return live.isEmpty() && waiting.isEmpty();
     }
 
@@ -71,13 +77,17 @@ public final class ContractRegistry {
         return live.values();
     }
 
-    @Nullable
-    Contract find(String id) {
+    public @Nullable Contract find(String id) {
         return live.get(id);
     }
 
+    /** For an id that is live. */
+    public Contract get(String id) {
+        return Objects.requireNonNull(live.get(id), id);
+    }
+
     /** Whether any live contract needs no fit. */
-    boolean hasOwnSigmas() {
+    public boolean hasOwnSigmas() {
         return ownSigmas > 0;
     }
 
@@ -93,33 +103,58 @@ public final class ContractRegistry {
 
     /** Adds the contract, in place of any with its id. */
     void put(Contract contract) {
+        awaitingOpen.remove(contract.id());
         index(contract);
         changed.put(LIVE_PREFIX + contract.id(), out -> ContractBytes.put(out, contract));
     }
 
-    @Nullable
-    Contract remove(String id) {
+    void remove(String id) {
         Contract removed = live.remove(id);
+        awaitingOpen.remove(id);
         if (removed != null) {
             unindex(removed);
             changed.delete(LIVE_PREFIX + id);
         }
-        return removed;
     }
 
-    long nextExpiryMicros() {
+    public long nextExpiryMicros() {
         return expiries.isEmpty() ? NEVER : expiries.first().timeMicros();
     }
 
     /** {@link Long#MIN_VALUE} with no live contract. */
-    long lastExpiryMicros() {
+    public long lastExpiryMicros() {
         return expiries.isEmpty() ? Long.MIN_VALUE : expiries.last().timeMicros();
     }
 
     /** Takes the next contract off the list of expiries. It stays live until it is removed. */
-    Contract pollExpiry() {
+    public Contract pollExpiry() {
         return Objects.requireNonNull(
                 live.get(Objects.requireNonNull(expiries.pollFirst()).id()));
+    }
+
+    /** For a contract from {@link #pollExpiry} that is to settle on the next tick. */
+    public void awaitOpen(Contract contract) {
+        awaitingOpen.add(contract.id());
+    }
+
+    /** Those that were to settle on the next tick. They stay live until they are removed. */
+    public List<Contract> pollAwaitingOpen() {
+        if (awaitingOpen.isEmpty()) {
+            return List.of();
+        }
+        List<Contract> contracts = awaitingOpen.stream().map(this::get).toList();
+        awaitingOpen.clear();
+        return contracts;
+    }
+
+    /** After a reset, the open that some contracts waited for may lie ahead again. */
+    public void rewind() {
+        pollAwaitingOpen().forEach(this::index);
+    }
+
+    /** The time of the next change that waits, or of the next expiry. */
+    public long nextEventMicros() {
+        return Math.min(nextChangeMicros(), nextExpiryMicros());
     }
 
     /** Keeps the change until its {@code effectiveFrom}, in place of any for the same id and time. */
@@ -133,17 +168,16 @@ public final class ContractRegistry {
     }
 
     /** The last change to this id that waits for this time or an earlier one. */
-    @Nullable
-    ContractChange waitingBy(String id, long timeMicros) {
+    public @Nullable ContractChange waitingBy(String id, long timeMicros) {
         Due due = waitingById.floor(new Due(timeMicros, id));
         return due == null || !due.id().equals(id) ? null : waiting.get(due);
     }
 
-    long nextChangeMicros() {
+    public long nextChangeMicros() {
         return waiting.isEmpty() ? NEVER : waiting.firstKey().timeMicros();
     }
 
-    ContractChange pollChange() {
+    public ContractChange pollChange() {
         return removeWaiting(waiting.firstKey());
     }
 
@@ -154,12 +188,12 @@ public final class ContractRegistry {
         return !cancelled.isEmpty();
     }
 
-    void restorePart(String name, int version, ByteBuffer in) {
-        ContractChange change = ContractBytes.read(version, in);
+    @Override
+    public void restorePart(String name, int version, ByteBuffer in) {
         if (name.startsWith(LIVE_PREFIX)) {
-            index((Contract) change);
-        } else {
-            indexWaiting(change);
+            index((Contract) ContractBytes.read(version, in));
+        } else if (name.startsWith(WAITING_PREFIX)) {
+            indexWaiting(ContractBytes.read(version, in));
         }
     }
 

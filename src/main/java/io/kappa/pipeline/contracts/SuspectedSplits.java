@@ -1,8 +1,10 @@
-package io.kappa.pipeline.price;
+package io.kappa.pipeline.contracts;
 
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.schedule.Restatement;
 import io.kappa.pipeline.state.ChangedParts;
+import io.kappa.pipeline.state.PartOwner;
 import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
 import java.util.Collection;
@@ -13,8 +15,8 @@ import java.util.Map;
  * The contracts whose terms and spot may be in different units, so that their hedge signals are held back. Either the price
  * has moved as a split would move it, or the contract has come in a split's new terms before the price has moved.
  */
-final class SuspectedSplits {
-    static final String PREFIX = "doubt/";
+public final class SuspectedSplits implements PartOwner {
+    private static final String PREFIX = "doubt/";
 
     /** A price that drifts is back once it is this near. Any wider, and an ordinary week after a 3:2 split would reach it. */
     private static final double BACK_LOG_RETURN = 0.1;
@@ -30,12 +32,12 @@ final class SuspectedSplits {
      */
     private record Doubt(double spotOfTerms, boolean hasNewTerms) {}
 
-    SuspectedSplits(ChangedParts changed) {
+    public SuspectedSplits(ChangedParts changed) {
         this.changed = changed;
     }
 
     /** A move to the spot that a contract's terms go with ends its doubt, at once or little by little. */
-    void onMove(double from, double to, Collection<Contract> live) {
+    public void onMove(double from, double to, Collection<Contract> live) {
         if (Math.max(from, to) < 1.4 * Math.min(from, to)) {
             if (!byContractId.isEmpty()) {
                 byContractId.entrySet().stream()
@@ -49,7 +51,7 @@ final class SuspectedSplits {
         for (Contract contract : live) {
             if (isExplainedBy(contract.id(), 1, to)) {
                 clear(contract.id());
-            } else if (Checks.looksLikeSplit(to / from) && !holds(contract.id())) {
+            } else if (Checks.looksLikeSplit(to / from) && !isInDoubt(contract.id())) {
                 suspect(contract.id(), from);
             }
         }
@@ -68,7 +70,7 @@ final class SuspectedSplits {
         put(id, new Doubt(spotAfterSplit, true));
     }
 
-    boolean holds(String id) {
+    public boolean isInDoubt(String id) {
         return !byContractId.isEmpty() && byContractId.containsKey(id);
     }
 
@@ -98,9 +100,12 @@ final class SuspectedSplits {
         }
     }
 
-    void restorePart(String name, int version, ByteBuffer in) {
-        byContractId.put(
-                name.substring(PREFIX.length()), new Doubt(in.getDouble(), version >= 3 && StateBytes.flag(in)));
+    @Override
+    public void restorePart(String name, int version, ByteBuffer in) {
+        if (name.startsWith(PREFIX)) {
+            byContractId.put(
+                    name.substring(PREFIX.length()), new Doubt(in.getDouble(), version >= 3 && StateBytes.flag(in)));
+        }
     }
 
     private void put(String id, Doubt doubt) {

@@ -1,9 +1,10 @@
-package io.kappa.pipeline.price;
+package io.kappa.pipeline.contracts;
 
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.schedule.Restatement;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * written before those actions, and is brought into today's terms. Each contract's history is stored as a part.
  */
 final class TermsHistory {
-    static final String PREFIX = "restated/";
+    private static final String PREFIX = "restated/";
 
     private static final int MOST_STEPS = 32;
     private static final Components<Contract> TERMS = new Components<>(Contract.class);
@@ -126,6 +127,9 @@ final class TermsHistory {
     }
 
     void restorePart(String name, ByteBuffer in) {
+        if (!name.startsWith(PREFIX)) {
+            return;
+        }
         List<Step> steps = new ArrayList<>();
         while (in.hasRemaining()) {
             InstrumentAction.Type type = InstrumentAction.Type.valueOf(StateBytes.text(in));

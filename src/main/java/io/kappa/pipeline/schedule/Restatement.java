@@ -1,4 +1,4 @@
-package io.kappa.pipeline.price;
+package io.kappa.pipeline.schedule;
 
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.fields.Checks;
@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Restatement(double newUnitsPerOld, double cashPerUnit, double strikeCut) {
     /** For terms that are only rounded. */
-    static final Restatement NONE = new Restatement(1, 0, 0);
+    public static final Restatement NONE = new Restatement(1, 0, 0);
 
-    static Restatement of(InstrumentAction action) {
+    public static Restatement of(InstrumentAction action) {
         return switch (action.type()) {
             case SPLIT -> split(action.value());
             case DIVIDEND -> new Restatement(1, action.value(), 0);
@@ -23,12 +23,12 @@ public record Restatement(double newUnitsPerOld, double cashPerUnit, double stri
         };
     }
 
-    static Restatement split(double newUnitsPerOld) {
+    public static Restatement split(double newUnitsPerOld) {
         return new Restatement(newUnitsPerOld, 0, 0);
     }
 
     /** For a restatement of one action, which is a split or a dividend but never both. */
-    Restatement inverse() {
+    public Restatement inverse() {
         return new Restatement(1 / newUnitsPerOld, -cashPerUnit, -strikeCut);
     }
 
@@ -38,14 +38,13 @@ public record Restatement(double newUnitsPerOld, double cashPerUnit, double stri
     }
 
     /** Likewise, and it stays a price that options can be valued at. */
-    double spot(double before) {
+    public double spot(double before) {
         return before > 0 && before > cashPerUnit
                 ? Math.max(Checks.MIN_PRICE, Math.min(before / newUnitsPerOld - cashPerUnit, Checks.MAX_PRICE))
                 : before;
     }
 
-    @Nullable
-    Double premium(@Nullable Double before) {
+    public @Nullable Double premium(@Nullable Double before) {
         return before == null ? null : before / newUnitsPerOld;
     }
 }

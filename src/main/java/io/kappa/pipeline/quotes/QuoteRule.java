@@ -1,4 +1,4 @@
-package io.kappa.pipeline.price;
+package io.kappa.pipeline.quotes;
 
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * belong to the same stretch of trading as the spot: a night, a lunch break or an action between the two leaves nothing
  * to compare it with.
  */
-final class QuoteRule {
+public final class QuoteRule {
     /** A quote further than this from the instrument's time, in trading time, is stale. */
     static final long FRESH_MICROS = 5 * Micros.PER_MINUTE;
 
@@ -26,7 +26,7 @@ final class QuoteRule {
     private final boolean awaitsFirstTickAfterBreak;
     private final long nextActionMicros;
 
-    QuoteRule(TradingCalendar calendar, long nowMicros, long spotMicros, long nextActionMicros) {
+    public QuoteRule(TradingCalendar calendar, long nowMicros, long spotMicros, long nextActionMicros) {
         this.calendar = calendar;
         this.nextActionMicros = nextActionMicros;
         nowTradingMicros = calendar.tradingMicrosAt(nowMicros);
@@ -42,7 +42,7 @@ final class QuoteRule {
     }
 
     /** Null if the quote can be traded on. */
-    OptionQuote.@Nullable Problem problem(ContractQuote quoted) {
+    public OptionQuote.@Nullable Problem problem(ContractQuote quoted) {
         OptionQuote quote = quoted.quote();
         if (quote.bid() == null || quote.ask() == null) {
             return OptionQuote.Problem.ONE_SIDED;
@@ -63,7 +63,7 @@ final class QuoteRule {
      * Whether the option still counts as having a market, though its quote may be from before a break. After an open,
      * quotes come back one by one, and a hedge must not move to the option that happens to be first.
      */
-    boolean wasQuotedLately(ContractQuote quoted) {
+    public boolean wasQuotedLately(ContractQuote quoted) {
         OptionQuote.Problem problem = problem(quoted);
         return (problem == null || problem == OptionQuote.Problem.STALE)
                 && Math.abs(nowTradingMicros

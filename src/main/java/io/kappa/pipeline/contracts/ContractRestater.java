@@ -1,42 +1,54 @@
-package io.kappa.pipeline.price;
+package io.kappa.pipeline.contracts;
 
 import io.kappa.calendar.Micros;
+import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.contracts.TermsChange.QuoteTest;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
+import io.kappa.pipeline.fields.RejectSink;
+import io.kappa.pipeline.fields.SpotAndTime;
+import io.kappa.pipeline.schedule.ActionSchedule;
+import io.kappa.pipeline.schedule.Restatement;
+import io.kappa.pipeline.state.ChangedParts;
+import io.kappa.pipeline.state.PartOwner;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 
 /**
- * Keeps the live contracts, their quotes and their hedges in the same units as the spot, in whatever order an action, the
- * move of the price and the contracts' new terms arrive. None of this trades anything.
+ * Keeps the live contracts in the same units as the spot, in whatever order an action, the move of the price and the
+ * contracts' new terms arrive. Every change to a live contract goes through here. Where it is still the same option
+ * afterwards, a {@link TermsChange} says so, and then nothing need be traded.
  */
-final class ContractRestater {
-    private final ContractRegistry book;
-    private final LatestQuotes quotes;
+public final class ContractRestater implements PartOwner {
+    /** A spot this near a close may be the session's last. */
+    private static final long LAST_TICKS_MICROS = 15 * Micros.PER_MINUTE;
+
+    private final TradingCalendar calendar;
+    private final ActionSchedule schedule;
+    private final ContractRegistry registry;
     private final SuspectedSplits doubts;
     private final TermsHistory history;
-    private final Predicate<SpotAndTime> isSplitPossible;
-    private final PriceListener listener;
-    private final BiConsumer<RejectReason, String> rejects;
+    private final Consumer<TermsChange> changes;
+    private final RejectSink rejects;
 
-    ContractRestater(
-            ContractRegistry book,
-            LatestQuotes quotes,
+    public ContractRestater(
+            TradingCalendar calendar,
+            ActionSchedule schedule,
+            ContractRegistry registry,
             SuspectedSplits doubts,
-            TermsHistory history,
-            Predicate<SpotAndTime> isSplitPossible,
-            PriceListener listener,
-            BiConsumer<RejectReason, String> rejects) {
-        this.book = book;
-        this.quotes = quotes;
+            ChangedParts changed,
+            Consumer<TermsChange> changes,
+            RejectSink rejects) {
+        this.calendar = calendar;
+        this.schedule = schedule;
+        this.registry = registry;
         this.doubts = doubts;
-        this.history = history;
-        this.isSplitPossible = isSplitPossible;
-        this.listener = listener;
+        this.history = new TermsHistory(changed);
+        this.changes = changes;
         this.rejects = rejects;
     }
 
@@ -45,8 +57,8 @@ final class ContractRestater {
      *
      * @param wasScheduled whether the record has waited for its time, and so was written before the latest ticks
      */
-    boolean put(Contract sent, SpotAndTime now, boolean wasScheduled) {
-        Contract before = book.find(sent.id());
+    public boolean put(Contract sent, SpotAndTime now, boolean wasScheduled) {
+        Contract before = registry.find(sent.id());
         boolean isSameSeries = before != null
                 && now.hasSpot()
                 && before.type() == sent.type()
@@ -73,9 +85,9 @@ final class ContractRestater {
         // With no doubt, a split that is large enough to raise one has yet to reach the price.
         boolean isAheadOfPrice = Checks.looksRestated(Math.log(ratio));
         if (contract.equals(sent)
-                && !doubts.holds(sent.id())
+                && !doubts.isInDoubt(sent.id())
                 && showsSplit(before, sent)
-                && (!isAheadOfPrice || isSplitPossible.test(now))) {
+                && (!isAheadOfPrice || isSplitPossible(now))) {
             double spotOfTerms = isAheadOfPrice ? Restatement.split(ratio).spot(now.spot()) : now.spot();
             takeNewTerms(before, sent, spotOfTerms, now);
             if (isAheadOfPrice) {
@@ -85,6 +97,12 @@ final class ContractRestater {
             replace(contract);
         }
         return true;
+    }
+
+    /** Whether a split is declared, or the spot is one of a session's last, so that the next tick may show one. */
+    private boolean isSplitPossible(SpotAndTime now) {
+        return calendar.closesBetween(now.spotMicros(), now.timeMicros() + LAST_TICKS_MICROS) > 0
+                || schedule.hasSplitAhead();
     }
 
     private boolean hasStrikeOf(Contract live, Contract sent) {
@@ -103,26 +121,23 @@ final class ContractRestater {
     /** Another option takes the id. */
     private void replace(Contract contract) {
         forget(contract.id());
-        book.put(contract);
-        quotes.onChange(contract);
+        registry.put(contract);
     }
 
     /** The same option comes again. That confirms its terms, unless it is a change that was scheduled before the doubt. */
     private boolean amend(Contract before, Contract after, boolean wasScheduled) {
         boolean isChange = !after.equals(before);
-        boolean endsDoubt = doubts.holds(after.id()) && !(wasScheduled && isChange);
+        boolean endsDoubt = doubts.isInDoubt(after.id()) && !(wasScheduled && isChange);
         if (endsDoubt) {
             doubts.clear(after.id());
         }
         if (isChange) {
-            book.put(after);
-            quotes.restate(after, Restatement.NONE, quoted -> false);
+            registry.put(after);
             boolean coversAsMuch = Checks.areNearlyEqual(after.multiplier(), before.multiplier())
                     || Checks.areNearlyEqual(
                             after.position() * after.multiplier(), before.position() * before.multiplier());
-            if (history.wasRestated(after.id()) && coversAsMuch) {
-                listener.onRestated(before, after, Restatement.NONE);
-            }
+            boolean movesHedge = history.wasRestated(after.id()) && coversAsMuch;
+            changes.accept(new TermsChange(before, after, Restatement.NONE, QuoteTest.NEVER, movesHedge));
         }
         return endsDoubt
                 || (isChange && !(history.wasRestated(after.id()) && TermsHistory.differOnlyByRounding(before, after)));
@@ -139,17 +154,17 @@ final class ContractRestater {
     }
 
     /** Where the time of a split is not to be trusted, a quote's own spot shows which side of it the quote lies on. */
-    private static Predicate<ContractQuote> hasSpotBeforeSplit(double ratio, double spotAfter, SpotAndTime now) {
-        return quoted -> {
-            double itsSpot = Double.isNaN(quoted.spot()) ? now.spot() : quoted.spot();
+    private static QuoteTest hasSpotBeforeSplit(double ratio, double spotAfter, SpotAndTime now) {
+        return (timeMicros, spot) -> {
+            double itsSpot = Double.isNaN(spot) ? now.spot() : spot;
             return Math.abs(Math.log(itsSpot / spotAfter / ratio)) < Math.abs(Math.log(itsSpot / spotAfter));
         };
     }
 
     /** Takes an action at its time. A contract that is effective from then on has the new terms already. */
-    void apply(InstrumentAction action, SpotAndTime now) {
+    public void apply(InstrumentAction action, SpotAndTime now) {
         double spotAfter = Restatement.of(action).spot(now.spot());
-        for (Contract contract : List.copyOf(book.live())) {
+        for (Contract contract : List.copyOf(registry.live())) {
             if (action.type() == InstrumentAction.Type.SPLIT && doubts.hasTermsFor(contract.id(), spotAfter)) {
                 doubts.clear(contract.id());
             } else if (!allowsFor(contract, action)) {
@@ -162,13 +177,13 @@ final class ContractRestater {
         return contract.effectiveFrom() != null && Micros.of(contract.effectiveFrom()) >= action.atMicros();
     }
 
-    private static Predicate<ContractQuote> isBefore(InstrumentAction action) {
-        return quoted -> quoted.quote().timeMicros() < action.atMicros();
+    private static QuoteTest isBefore(InstrumentAction action) {
+        return (timeMicros, spot) -> timeMicros < action.atMicros();
     }
 
     /** Takes a split that the ticks have passed, for the contracts whose doubt it explains. Says whether there were any. */
-    boolean applyLate(InstrumentAction split, SpotAndTime now) {
-        List<Contract> explained = book.live().stream()
+    public boolean applyLate(InstrumentAction split, SpotAndTime now) {
+        List<Contract> explained = registry.live().stream()
                 .filter(contract -> Checks.looksRestated(Math.log(split.value()))
                         && doubts.isExplainedBy(contract.id(), split.value(), now.spot()))
                 .toList();
@@ -179,17 +194,16 @@ final class ContractRestater {
         return !explained.isEmpty();
     }
 
-    private void restate(
-            Contract contract, InstrumentAction action, double spotBefore, Predicate<ContractQuote> isOld) {
+    private void restate(Contract contract, InstrumentAction action, double spotBefore, QuoteTest isOld) {
         Restatement change = Restatement.of(action);
         if (!action.changesTerms()) {
             doubts.restate(contract.id(), change);
-            quotes.restate(contract, change, isOld);
+            changes.accept(new TermsChange(contract, contract, change, isOld, false));
             return;
         }
         Contract after;
         try {
-            after = requireHedgeable(TermsHistory.restated(contract, action));
+            after = ContractAdmission.requireHedgeable(TermsHistory.restated(contract, action));
         } catch (IllegalArgumentException e) {
             rejectUnrestatable(contract, e);
             doubts.suspect(contract.id(), spotBefore);
@@ -205,12 +219,12 @@ final class ContractRestater {
      *
      * @param hasPassed whether the action's time has truly come, so that any such contract has the new terms
      */
-    void takeBack(InstrumentAction action, double spotBefore, boolean hasPassed) {
+    public void takeBack(InstrumentAction action, double spotBefore, boolean hasPassed) {
         Restatement inverse = Restatement.of(action).inverse();
-        for (Contract contract : List.copyOf(book.live())) {
+        for (Contract contract : List.copyOf(registry.live())) {
             if (!action.changesTerms()) {
                 doubts.restate(contract.id(), inverse);
-                quotes.restate(contract, inverse, isBefore(action));
+                changes.accept(new TermsChange(contract, contract, inverse, isBefore(action), false));
                 continue;
             }
             Contract earlier;
@@ -224,9 +238,7 @@ final class ContractRestater {
                 doubts.restate(contract.id(), inverse);
                 store(contract, earlier, inverse, isBefore(action));
             } else if (hasPassed && !allowsFor(contract, action)) {
-                Contract dated = TermsHistory.withTermsAsOf(contract, earlierOf(action, contract));
-                book.put(dated);
-                quotes.onChange(dated);
+                registry.put(TermsHistory.withTermsAsOf(contract, earlierOf(action, contract)));
             } else if (!hasPassed && allowsFor(contract, action) && action.type() == InstrumentAction.Type.SPLIT) {
                 doubts.awaitSplit(contract.id(), Restatement.of(action).spot(spotBefore));
             }
@@ -239,31 +251,38 @@ final class ContractRestater {
     }
 
     /** From now on, records are taken as they are written. */
-    void forgetHistories() {
-        book.live().forEach(contract -> history.forget(contract.id()));
+    public void forgetHistories() {
+        registry.live().forEach(contract -> history.forget(contract.id()));
     }
 
-    void forget(String id) {
+    /** Whether something dated at this time is for terms that the contract no longer has. */
+    public boolean wasRestatedAfter(String id, long timeMicros) {
+        return history.wasRestatedAfter(id, timeMicros);
+    }
+
+    /** For a contract that has ended. */
+    public void remove(String id) {
+        forget(id);
+        registry.remove(id);
+    }
+
+    private void forget(String id) {
         doubts.clear(id);
         history.forget(id);
     }
 
-    private void store(Contract before, Contract after, Restatement change, Predicate<ContractQuote> hasOldUnits) {
-        book.put(after);
-        quotes.restate(after, change, hasOldUnits);
-        listener.onRestated(before, after, change);
+    private void store(Contract before, Contract after, Restatement change, QuoteTest hasOldUnits) {
+        registry.put(after);
+        changes.accept(new TermsChange(before, after, change, hasOldUnits, true));
     }
 
-    /** A position needs a secondary option, whose strike has the same limits as any other. */
-    static Contract requireHedgeable(Contract contract) {
-        if (contract.position() != 0) {
-            Checks.requirePositive("the secondary option's strike", contract.secondaryStrike());
-        }
-        return contract;
+    @Override
+    public void restorePart(String name, int version, ByteBuffer in) {
+        history.restorePart(name, in);
     }
 
     private void rejectUnrestatable(Contract contract, IllegalArgumentException cause) {
-        rejects.accept(
+        rejects.reject(
                 RejectReason.INVALID_CONTRACT,
                 "Contract \"" + contract.id() + "\" cannot be restated for a split or a special dividend: "
                         + cause.getMessage() + ". Send it again in its new terms.");

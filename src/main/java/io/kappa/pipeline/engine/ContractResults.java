@@ -1,0 +1,169 @@
+package io.kappa.pipeline.engine;
+
+import io.kappa.calendar.Micros;
+import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.HedgeSignal;
+import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.Publication;
+import io.kappa.pipeline.Volatility;
+import io.kappa.pipeline.book.BookStage;
+import io.kappa.pipeline.book.Staleness;
+import io.kappa.pipeline.contracts.ContractRegistry;
+import io.kappa.pipeline.contracts.SuspectedSplits;
+import io.kappa.pipeline.hedge.HedgeStage;
+import io.kappa.pipeline.price.ContractValue;
+import io.kappa.pipeline.price.MarketSnapshot;
+import io.kappa.pipeline.price.PriceStage;
+import io.kappa.pipeline.price.PricedContract;
+import io.kappa.pipeline.price.UnpricedContract;
+import io.kappa.pipeline.quotes.QuoteStage;
+import io.kappa.pipeline.schedule.ActionSchedule;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The last part of the {@link Engine}: values contracts, and takes each value through the hedge stage and into the book. */
+final class ContractResults {
+    final HedgeStage hedge;
+    final BookStage book;
+
+    private final InstrumentSettings settings;
+    private final ActionSchedule schedule;
+    private final ContractRegistry contracts;
+    private final SuspectedSplits splits;
+    private final QuoteStage quotes;
+    private final PriceStage price;
+    private final Supplier<List<String>> warnings;
+    private final Consumer<Publication> outputs;
+
+    ContractResults(OptionStages stages, Supplier<List<String>> warnings, Consumer<Publication> outputs) {
+        settings = stages.settings;
+        schedule = stages.schedule;
+        contracts = stages.contracts;
+        splits = stages.splits;
+        quotes = stages.quotes;
+        price = stages.price;
+        this.warnings = warnings;
+        this.outputs = outputs;
+        hedge = new HedgeStage(settings.pricing(), splits, outputs::accept);
+        book = new BookStage(settings, splits, outputs::accept);
+    }
+
+    /** Whether there is a spot, and a sigma for at least some contracts. */
+    boolean canPrice() {
+        return price.now().hasSpot()
+                && (price.basis() != null || contracts.hasOwnSigmas() || (usesMarket() && !quotes.isEmpty()));
+    }
+
+    private boolean usesMarket() {
+        return settings.pricing().volatility() == Volatility.MARKET;
+    }
+
+    /** Prices every live contract as of this time, or the instrument's if that is later. */
+    void publishRound(long dueMicros) {
+        price.advanceTo(dueMicros);
+        long timeMicros = price.now().timeMicros();
+        price.throttle().onRound(timeMicros);
+        rejectImpossibleDividends();
+        if (usesMarket()) {
+            quotes.rememberImplied(price.snapshotAt(timeMicros)::implied, id -> !splits.isInDoubt(id));
+        }
+        List<String> ofRound = book.onRound(timeMicros) ? warnings.get() : null;
+        valueAll(timeMicros, value -> publish(value, true, ofRound));
+    }
+
+    /**
+     * Prices one contract that has arrived, changed or ended.
+     *
+     * @param mayTrade false for a record that changed nothing, which is no cause for a trade
+     */
+    void publishOne(Contract contract, ContractState state, boolean mayTrade) {
+        ContractValue value = new UnpricedContract(contract, state);
+        if (price.now().hasSpot()) {
+            rejectImpossibleDividends();
+            MarketSnapshot market = price.snapshotAt(price.now().timeMicros());
+            // A payoff needs no sigma, and neither does the unwinding of a hedge.
+            boolean needsNoSigma =
+                    state == ContractState.EXPIRED || (state == ContractState.WITHDRAWN && hedge.isHedged(contract));
+            value = needsNoSigma ? market.priceAnyway(contract, state) : market.value(contract, state);
+        }
+        publish(value, mayTrade, warnings.get());
+    }
+
+    /** {@code warningsIfDue} is null while the book's interval holds entries back, but for those with news. */
+    private void publish(ContractValue value, boolean mayTrade, @Nullable List<String> warningsIfDue) {
+        if (value instanceof PricedContract priced) {
+            outputs.accept(priced.price());
+            hedge.announce(priced);
+            HedgeSignal signal = mayTrade ? hedge.follow(priced) : null;
+            boolean hasNewSource = book.onPrice(priced);
+            if (warningsIfDue != null || signal != null || hasNewSource) {
+                book.send(priced, hedge.status(priced, signal), warningsIfDue == null ? warnings.get() : warningsIfDue);
+            }
+        } else if (value instanceof UnpricedContract unpriced) {
+            announceRestatedHedges(price.now().timeMicros());
+            if (warningsIfDue != null) {
+                book.send(unpriced, hedge.quantity(unpriced.contract()));
+            }
+        }
+    }
+
+    private void valueAll(long timeMicros, Consumer<ContractValue> values) {
+        MarketSnapshot market = price.snapshotAt(timeMicros);
+        for (Contract contract : contracts.live()) {
+            if (Micros.of(contract.expiry()) > price.now().timeMicros()) {
+                values.accept(market.value(contract, ContractState.LIVE));
+            }
+        }
+    }
+
+    /** A dividend is judged once a live contract's price would rest on it. There must be a spot. */
+    void rejectImpossibleDividends() {
+        schedule.rejectImpossibleDividends(price.now().spot(), contracts.lastExpiryMicros());
+    }
+
+    void announceRestatedHedges(long timeMicros) {
+        for (String id : hedge.unannounced()) {
+            hedge.announce(price.snapshotAt(timeMicros).priceAnyway(contracts.get(id), ContractState.LIVE));
+        }
+    }
+
+    /** Brings the book up to date without publishing a price. A tick that waits to be priced will do that by itself. */
+    void sendOwedEntries() {
+        if (price.throttle().holdsTick() || !book.takeOwed()) {
+            return;
+        }
+        List<String> current = warnings.get();
+        Consumer<ContractValue> toBook = value -> {
+            if (value instanceof PricedContract priced) {
+                book.send(priced, hedge.status(priced, null), current);
+            } else if (value instanceof UnpricedContract unpriced) {
+                book.send(unpriced, hedge.quantity(unpriced.contract()));
+            }
+        };
+        if (canPrice()) {
+            valueAll(Math.max(book.pricedMicros(), price.now().spotMicros()), toBook);
+        } else {
+            contracts.live().forEach(contract -> toBook.accept(new UnpricedContract(contract, ContractState.LIVE)));
+        }
+    }
+
+    /** A change of staleness goes into the book at once. */
+    void markStale(Staleness cause, boolean holds) {
+        if (book.setStale(cause, holds) && canPrice()) {
+            book.oweAtOnce();
+            sendOwedEntries();
+        }
+    }
+
+    /** For a time up to which no tick has come. */
+    void checkSilence(long timeMicros, double usualGapSeconds) {
+        if (canPrice()
+                && !contracts.live().isEmpty()
+                && book.isSilence(price.now().spotMicros(), timeMicros, usualGapSeconds)) {
+            markStale(Staleness.SILENT, true);
+        }
+    }
+}

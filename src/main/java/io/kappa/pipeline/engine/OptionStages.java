@@ -1,0 +1,82 @@
+package io.kappa.pipeline.engine;
+
+import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.contracts.ContractAdmission;
+import io.kappa.pipeline.contracts.ContractRegistry;
+import io.kappa.pipeline.contracts.ContractRestater;
+import io.kappa.pipeline.contracts.SuspectedSplits;
+import io.kappa.pipeline.contracts.TermsChange;
+import io.kappa.pipeline.fields.RejectSink;
+import io.kappa.pipeline.forecast.ForecastStage;
+import io.kappa.pipeline.forecast.VelocityStage;
+import io.kappa.pipeline.price.PriceStage;
+import io.kappa.pipeline.quotes.QuoteStage;
+import io.kappa.pipeline.schedule.ActionSchedule;
+import io.kappa.pipeline.state.ChangedParts;
+import io.kappa.pipeline.state.PartOwner;
+import io.kappa.pipeline.state.StoredStage;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * The stages from the schedule of actions to pricing, made and stored together. They share the name PRICE in the store,
+ * under which every release has kept their parts.
+ */
+final class OptionStages implements StoredStage {
+    final InstrumentSettings settings;
+    final ActionSchedule schedule;
+    final ContractRegistry contracts;
+    final ContractAdmission admission;
+    final SuspectedSplits splits;
+    final ContractRestater terms;
+    final QuoteStage quotes;
+    final PriceStage price;
+
+    private final ChangedParts changed = new ChangedParts();
+
+    OptionStages(
+            String symbol,
+            InstrumentSettings settings,
+            ForecastStage forecast,
+            VelocityStage velocity,
+            Consumer<TermsChange> termsChanges,
+            RejectSink rejects) {
+        this.settings = settings;
+        schedule = new ActionSchedule(changed, rejects);
+        contracts = new ContractRegistry(changed);
+        admission = new ContractAdmission(symbol, contracts, rejects);
+        splits = new SuspectedSplits(changed);
+        terms = new ContractRestater(settings.calendar(), schedule, contracts, splits, changed, termsChanges, rejects);
+        quotes = new QuoteStage(settings.calendar(), contracts, terms, changed, rejects);
+        price = new PriceStage(settings, forecast, velocity, schedule, quotes, changed);
+    }
+
+    @Override
+    public Format format() {
+        return new Format(4, "PRICE", 3);
+    }
+
+    @Override
+    public void saveHead(ByteBuffer out) {
+        price.saveHead(out);
+    }
+
+    @Override
+    public void saveChangedParts(PartWriter parts) {
+        changed.writeTo(parts);
+    }
+
+    @Override
+    public void restorePart(String name, int version, ByteBuffer in) {
+        List.<PartOwner>of(schedule, contracts, splits, terms, quotes, price)
+                .forEach(owner -> owner.restorePart(name, version, in));
+    }
+
+    @Override
+    public void restoreHead(int version, ByteBuffer in) {
+        price.restoreHead(in);
+        quotes.finishRestore();
+        changed.restored();
+    }
+}
