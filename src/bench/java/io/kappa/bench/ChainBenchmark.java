@@ -25,14 +25,22 @@ public final class ChainBenchmark {
     private static final int[] DAYS_TO_EXPIRY = {4, 11, 18, 25, 32, 39, 46, 109, 200, 291, 382, 690};
 
     private final Engine engine;
+    private final List<Contract> chain = new ArrayList<>();
     private final List<OptionQuote> quotes = new ArrayList<>();
     private long timeMicros = START_MICROS;
     private double prices;
 
     private ChainBenchmark(int contracts, ExerciseStyle style, boolean hasDividends, String volatility) {
+        this(contracts, style, hasDividends, volatility, "1min");
+    }
+
+    private ChainBenchmark(
+            int contracts, ExerciseStyle style, boolean hasDividends, String volatility, String bookInterval) {
         engine = new Engine(
                 "A",
-                Settings.of("starting-sigma=25%", "conflation=0s", "book-interval=1min", "volatility=" + volatility)
+                Settings.of(
+                                "starting-sigma=25%",
+                                "conflation=0s", "book-interval=" + bookInterval, "volatility=" + volatility)
                         .instrument("A"),
                 output -> prices += output instanceof OptionPrice price ? price.price() : 0);
         for (int quarter = 0; hasDividends && quarter < 8; quarter++) {
@@ -56,6 +64,7 @@ public final class ChainBenchmark {
                             null)
                     .withStyle(style);
             engine.accept(contract);
+            chain.add(contract);
             double years = days / 365.0;
             double mid = new ExpiryPricer(
                             new ModelParameters(0.28 - 0.03 * deviations, 0), new Expiry(years, years, 0, 0))
@@ -86,9 +95,20 @@ public final class ChainBenchmark {
         figures.time(
                 "a new minute on 2,192 with eight cash dividends, ms",
                 new ChainBenchmark(2192, ExerciseStyle.AMERICAN, true, "constant")::minute);
+        ChainBenchmark quoted = new ChainBenchmark(1000, ExerciseStyle.EUROPEAN, false, "market", "0s");
+        quoted.quotes.forEach(quoted.engine::accept);
+        String round =
+                figures.time("a tick on 1,000 quoted options, each with its entry in the book, ms", quoted::tick);
+        String again = figures.time("sending those contracts again, ms", quoted::sendAgain);
         figures.print();
+        figures.printRatio(again, round);
         figures.printRatio(european, american);
         figures.printRatio(european, paying);
+    }
+
+    private double sendAgain() {
+        chain.forEach(engine::accept);
+        return prices;
     }
 
     private double tick() {
