@@ -201,6 +201,19 @@ class ActionOrderTest {
         assertThat(desk.entry("L").bid()).isEqualTo(3);
     }
 
+    @Test
+    void aQuoteFromAfterASplitDoesNotLookCheapBeforeIt() {
+        for (int strike : List.of(90, 95)) {
+            desk.send(Contract.of("L" + strike, Desk.SYMBOL, OptionType.CALL, strike, Desk.at("20T16:00"))
+                    .withMultiplier(100));
+        }
+        desk.send(at(OPEN, SPLIT, 10)).ticks(EVE, 100).quote("L90", EVE, 10.0, 10.1);
+        desk.send(new Clock(Trader.micros("03T09:00"))).quote("L90", "02T16:10", 10.0, 10.1);
+
+        assertThat(desk.quote("L95", OPEN, 0.6, 0.62).send(held()).entry("C").hedgeContractId())
+                .isEqualTo("L90");
+    }
+
     @ParameterizedTest
     @EnumSource(ExerciseStyle.class)
     void aSpecialDividendLowersTheStrikesAndMovesNoValue(ExerciseStyle style) {

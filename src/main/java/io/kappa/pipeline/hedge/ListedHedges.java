@@ -75,6 +75,7 @@ final class ListedHedges {
     private List<Offer> rank(Series series) {
         return market.quotes().in(series).stream()
                 .filter(market.quoteRule()::wasQuotedLately)
+                .filter(market.quoteRule()::isInUnitsOfSpot)
                 .map(this::offer)
                 .sorted(Comparator.comparing((Offer offer) -> !offer.canBeTraded())
                         .thenComparingDouble(Offer::spreadPerDelta))

@@ -54,9 +54,14 @@ public final class QuoteRule {
         boolean isCurrent = Math.abs(nowTradingMicros - tradingMicros) <= FRESH_MICROS
                 && Math.abs(quote.timeMicros() - tradingMicros - spotClosedMicros) <= LEEWAY_MICROS
                 && !awaitsFirstTickAfterBreak
-                && quote.timeMicros() < nextActionMicros
+                && isInUnitsOfSpot(quoted)
                 && quoted.spot() != ContractQuote.SPOT_LOST;
         return isCurrent ? null : OptionQuote.Problem.STALE;
+    }
+
+    /** False for a quote from after an action that the ticks have yet to reach. */
+    public boolean isInUnitsOfSpot(ContractQuote quoted) {
+        return quoted.quote().timeMicros() < nextActionMicros;
     }
 
     /**
