@@ -13,7 +13,7 @@ record PaperMarket(double sigmaPerSqrtDay, double ratePerDay) {
     /** What the paper's captions state: 30% and 5% a year. */
     static final PaperMarket STATED = new PaperMarket(0.3 / Math.sqrt(DAYS_PER_YEAR), 0.05 / DAYS_PER_YEAR);
 
-    /** What its HtmlTable 1 follows from. */
+    /** What its Table 1 follows from. */
     static final PaperMarket OF_TABLE = new PaperMarket(0.019, 2e-5);
 
     double price(double moneyness, double days, double tauDays) {

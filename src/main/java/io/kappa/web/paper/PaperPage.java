@@ -42,7 +42,7 @@ public final class PaperPage {
     }
 
     private static void addTables(Page page) {
-        page.heading("HtmlTable 1. Overpricing D, in percent")
+        page.heading("Table 1. Overpricing D, in percent")
                 .text(
                         "The printed table does not follow from the r = 5% in its caption. It follows from σ = 0.019 per"
                                 + " √day and r = 0.00002 a day, which are used here. Each column is one moneyness and one τ, in days.")

@@ -45,6 +45,11 @@ class PaperPageTest {
     }
 
     @Test
+    void theTableIsHeadedAsInThePaper() {
+        assertThat(PaperPage.of(List.of()).html()).contains(">Table 1. Overpricing D, in percent<");
+    }
+
+    @Test
     void theFiguresShowWhatThePaperSaysOfThem() {
         List<Series> bounds = series(PriceFigures.priceByMoneyness());
         assertBelow(bounds.get(2), bounds.get(0));
