@@ -4,7 +4,12 @@ import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Asks for variances and a calibration of the ticks so far, and says what cleaning made of them. */
+/**
+ * The clean stage's signal that a calibration is due, with the figures of its own that the calibration reports.
+ *
+ * @param timeMicros a boundary of the calibration interval. Every accepted tick up to it has been passed on.
+ * @param spot the last accepted price, or null before the first
+ */
 public record Checkpoint(
         long timeMicros,
         @Nullable Double spot,

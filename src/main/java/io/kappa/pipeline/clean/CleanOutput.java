@@ -11,8 +11,9 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 
 /**
- * Where the clean stage's verdicts go. It counts them, keeps what it sends on in time order, and puts a checkpoint at
- * each boundary of the calibration interval that has something to report.
+ * The last step of cleaning, to which {@link TimeGuard} and {@link JumpFilter} hand the ticks that they accept or
+ * reject. It counts them, keeps what it sends on in time order, and adds a {@link Checkpoint} at each boundary of the
+ * calibration interval that has something to report.
  */
 final class CleanOutput {
     private static final long NEVER = Long.MIN_VALUE;
@@ -26,11 +27,13 @@ final class CleanOutput {
     private final TradingHours hours;
     private final TickCounts counts;
     private final ChangedParts changed;
-    private final TickRuns runs;
+    private final TickForwarder forwarder;
 
+    /** The time of the last tick or clock that was sent on. Nothing earlier may follow it. */
     private long sentMicros = NEVER;
-    private long checkpointMicros = NEVER;
-    private long dueMicros = NOT_DUE;
+
+    private long lastCheckpointMicros = NEVER;
+    private long nextCheckpointMicros = NOT_DUE;
     private boolean hasNewTicks;
     private long spotMicros;
     private double spot;
@@ -43,7 +46,7 @@ final class CleanOutput {
             ChangedParts changed,
             CleanListener next) {
         this.changed = changed;
-        this.runs = new TickRuns(next);
+        this.forwarder = new TickForwarder(next);
         this.symbol = symbol;
         this.intervalMicros = intervalMicros;
         this.hours = hours;
@@ -51,12 +54,12 @@ final class CleanOutput {
     }
 
     void passAction(InstrumentAction action) {
-        runs.next().onAction(action);
+        forwarder.flushedListener().onAction(action);
         spot = action.restate(spot);
     }
 
-    TickRuns runs() {
-        return runs;
+    TickForwarder forwarder() {
+        return forwarder;
     }
 
     void accept(long timeMicros, double price) {
@@ -66,17 +69,20 @@ final class CleanOutput {
         }
         reportTicksBefore(timeMicros);
         if (!hasNewTicks) {
-            dueMicros = boundaryFor(timeMicros);
+            nextCheckpointMicros = boundaryFor(timeMicros);
             hasNewTicks = true;
         }
         counts.countAccepted();
         sentMicros = timeMicros;
         spotMicros = timeMicros;
         spot = price;
-        runs.add(timeMicros, price);
+        forwarder.add(timeMicros, price);
     }
 
-    /** The price is the newest there is, so it takes the clock's time, unless the venue has closed by then. */
+    /**
+     * Takes a tick from before a clock that has already been sent on. Its price is still the newest, so it is sent with
+     * the clock's time, unless the venue has closed by then.
+     */
     private void acceptBehindClock(double price) {
         if (hours.isOpenAt(sentMicros)) {
             accept(sentMicros, price);
@@ -92,48 +98,53 @@ final class CleanOutput {
 
     void announceJump(long timeMicros) {
         reportTicksBefore(timeMicros);
-        runs.next().onConfirmedJump();
+        forwarder.flushedListener().onConfirmedJump();
     }
 
     void reject(RejectReason reason, String detail, long timeMicros, double price) {
         counts.countDropped(DropReason.valueOf(reason.name()), changed);
         Instant time = Micros.toInstant(timeMicros);
         Double finitePrice = Double.isFinite(price) ? price : null;
-        runs.next().onReject(new Reject(reason.name(), detail, symbol, time, finitePrice, null, null, null, null));
+        forwarder
+                .flushedListener()
+                .onReject(new Reject(reason.name(), detail, symbol, time, finitePrice, null, null, null, null));
     }
 
     void rejectClock(RejectReason reason, String detail) {
-        runs.next().onReject(reason.reject(detail, symbol));
+        forwarder.flushedListener().onReject(reason.reject(detail, symbol));
     }
 
     /** Counts a tick outside trading hours, and moves time on to just before it. */
     void passClosedHours(long timeMicros) {
-        if (timeMicros > dueMicros && (hasNewTicks || dueMicros >= checkpointMicros + CLOSED_REPORT_MICROS)) {
-            runs.next().onPause(dueMicros);
+        if (timeMicros > nextCheckpointMicros
+                && (hasNewTicks || nextCheckpointMicros >= lastCheckpointMicros + CLOSED_REPORT_MICROS)) {
+            forwarder.flushedListener().onPause(nextCheckpointMicros);
             checkpoint();
         }
         sendClock(timeMicros - 1);
         counts.countDropped(DropReason.OUTSIDE_HOURS, changed);
         if (!hasNewTicks && counts.dropped(DropReason.OUTSIDE_HOURS) > counts.accepted()) {
-            dueMicros = boundaryFor(Math.max(timeMicros, sentMicros));
+            nextCheckpointMicros = boundaryFor(Math.max(timeMicros, sentMicros));
         }
     }
 
     void advanceTo(long timeMicros) {
-        if (timeMicros >= dueMicros) {
-            runs.next().onPause(dueMicros);
+        if (timeMicros >= nextCheckpointMicros) {
+            forwarder.flushedListener().onPause(nextCheckpointMicros);
             checkpoint();
         }
         sendClock(timeMicros);
     }
 
-    /** The time of the checkpoint that is waiting for time to move on, or of the last event if none is. */
+    /**
+     * How far time must move for the last results to appear: to the pending checkpoint, or else no further than it is.
+     */
     long settledMicros() {
-        return dueMicros == NOT_DUE ? sentMicros : dueMicros;
+        return nextCheckpointMicros == NOT_DUE ? sentMicros : nextCheckpointMicros;
     }
 
     private void reportTicksBefore(long timeMicros) {
-        if (timeMicros > dueMicros && hasNewTicks) {
+        if (timeMicros > nextCheckpointMicros && hasNewTicks) {
             checkpoint();
         }
     }
@@ -142,34 +153,36 @@ final class CleanOutput {
         // A clock at the last tick's own time still says something: that no more ticks share that time.
         if (timeMicros >= sentMicros) {
             sentMicros = timeMicros;
-            runs.next().onClock(timeMicros);
+            forwarder.flushedListener().onClock(timeMicros);
         }
     }
 
+    /** The first boundary of the calibration interval at or after this time that has not had a checkpoint. */
     private long boundaryFor(long timeMicros) {
-        return -Math.floorDiv(-Math.max(timeMicros, checkpointMicros + 1), intervalMicros) * intervalMicros;
+        return -Math.floorDiv(-Math.max(timeMicros, lastCheckpointMicros + 1), intervalMicros) * intervalMicros;
     }
 
     private void checkpoint() {
         boolean hasSpot = spot > 0;
-        runs.next()
+        forwarder
+                .flushedListener()
                 .onCheckpoint(new Checkpoint(
-                        dueMicros,
+                        nextCheckpointMicros,
                         hasSpot ? spot : null,
                         hasSpot ? Micros.toInstant(spotMicros) : null,
                         counts.accepted(),
                         counts.rejected(),
                         counts.droppedByName()));
-        checkpointMicros = dueMicros;
-        dueMicros = NOT_DUE;
+        lastCheckpointMicros = nextCheckpointMicros;
+        nextCheckpointMicros = NOT_DUE;
         hasNewTicks = false;
     }
 
     void rewind(long toMicros) {
         sentMicros = Math.min(sentMicros, toMicros);
-        checkpointMicros = Math.min(checkpointMicros, toMicros);
+        lastCheckpointMicros = Math.min(lastCheckpointMicros, toMicros);
         spotMicros = Math.min(spotMicros, toMicros);
-        dueMicros = NOT_DUE;
+        nextCheckpointMicros = NOT_DUE;
         hasNewTicks = false;
     }
 
@@ -178,14 +191,14 @@ final class CleanOutput {
     }
 
     void saveHead(ByteBuffer out) {
-        out.putLong(sentMicros).putLong(checkpointMicros).putLong(dueMicros);
+        out.putLong(sentMicros).putLong(lastCheckpointMicros).putLong(nextCheckpointMicros);
         StateBytes.putFlag(out, hasNewTicks).putLong(spotMicros).putDouble(spot);
     }
 
     void restoreHead(ByteBuffer in) {
         sentMicros = in.getLong();
-        checkpointMicros = in.getLong();
-        dueMicros = in.getLong();
+        lastCheckpointMicros = in.getLong();
+        nextCheckpointMicros = in.getLong();
         hasNewTicks = StateBytes.flag(in);
         spotMicros = in.getLong();
         spot = in.getDouble();

@@ -14,11 +14,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes on the ticks that can be trusted, and counts the rest by reason. It never looks ahead: a doubtful tick waits
- * for the next ones, and every other tick passes at once.
+ * Passes on the ticks that can be trusted, and counts the rest by reason. Give it ticks with {@link #clean(Ticks)} and
+ * clock records with {@link #advanceTo}. It calls its {@link CleanListener} before either returns.
  *
- * <p>A tick goes through the {@link TimeGuard}, the {@link JumpFilter} and the {@link CleanOutput}. What comes out is
- * valid, in trading hours and in time order.
+ * <p>A tick goes through the {@link TimeGuard}, the {@link JumpFilter} and the {@link CleanOutput}. A doubtful tick
+ * waits for the next ones, and every other tick passes at once. What comes out is valid, in trading hours and in time
+ * order.
  */
 public final class CleanStage implements StoredStage {
     /** For input that no live broker has stamped. */
@@ -30,8 +31,8 @@ public final class CleanStage implements StoredStage {
     private final TickCounts counts = new TickCounts();
     private final ChangedParts changed = new ChangedParts();
     private final CleanOutput output;
-    private final JumpFilter prices;
-    private final TimeGuard times;
+    private final JumpFilter jumpFilter;
+    private final TimeGuard timeGuard;
 
     /** {@code nextAction} gives the next dividend, split or roll that has been declared, or null. */
     public CleanStage(
@@ -41,9 +42,9 @@ public final class CleanStage implements StoredStage {
             CleanListener next) {
         TradingHours hours = new TradingHours(settings.calendar());
         output = new CleanOutput(symbol, Micros.of(settings.calibration().interval()), hours, counts, changed, next);
-        prices = new JumpFilter(
+        jumpFilter = new JumpFilter(
                 settings.calendar(), settings.calibration().jumpDeviations(), nextAction, output, changed);
-        times = new TimeGuard(settings, hours, prices, output, changed);
+        timeGuard = new TimeGuard(settings, hours, jumpFilter, output, changed);
     }
 
     public TickCounts counts() {
@@ -52,62 +53,65 @@ public final class CleanStage implements StoredStage {
 
     /** The input that follows must not leap far past this time. */
     public void setBrokerTime(long brokerMicros) {
-        times.brokerMicros = brokerMicros;
+        timeGuard.brokerMicros = brokerMicros;
     }
 
-    /** Tells how many times its usual variance rate to expect at each time. Where that is high, a larger move is no jump. */
-    public void expect(LongToDoubleFunction activityByTime) {
-        prices.expectedActivity = activityByTime;
+    /**
+     * Sets how many times its usual variance rate the instrument is expected to have at each time. Where that is high,
+     * a move must be larger to count as a jump.
+     */
+    public void setExpectedActivity(LongToDoubleFunction activityByTime) {
+        jumpFilter.expectedActivity = activityByTime;
     }
 
     public double usualGapSeconds() {
-        return times.usualGapSeconds();
+        return timeGuard.usualGapSeconds();
     }
 
-    /** Says whether there was any time to take back. */
+    /** Takes the instrument's time back. Returns false, and leaves the time alone, if it is not later than this. */
     public boolean rewind(long toMicros) {
-        if (!times.rewind(toMicros)) {
+        if (!timeGuard.rewind(toMicros)) {
             return false;
         }
-        prices.rewind(toMicros);
+        jumpFilter.rewind(toMicros);
         output.rewind(toMicros);
         return true;
     }
 
-    /** Judges the next prices against this one, as the actions that had moved it have been taken back. */
+    /** Judges the next prices against this spot. Call it when an action that had restated the spot is taken back. */
     public void restoreSpot(double spot) {
-        prices.restoreLevel(spot);
+        jumpFilter.restoreReference(spot);
         output.restoreSpot(spot);
     }
 
     public void clean(Ticks ticks) {
-        TickRuns runs = output.runs();
-        prices.noteActions();
-        runs.startBatch(ticks);
+        TickForwarder forwarder = output.forwarder();
+        jumpFilter.refreshNextAction();
+        forwarder.startBatch(ticks);
         for (int i = 0; i < ticks.size(); i++) {
-            runs.moveTo(i);
+            forwarder.moveTo(i);
             clean(ticks.timeMicros(i), ticks.price(i));
         }
-        runs.finishBatch();
+        forwarder.finishBatch();
     }
 
     private void clean(long timeMicros, double price) {
         if (!Micros.isInRange(timeMicros)) {
             output.reject(RejectReason.INVALID_TIME, "The time " + timeMicros + TIME_ADVICE, timeMicros, price);
         } else if (price >= Checks.MIN_PRICE && price <= Checks.MAX_PRICE) {
-            times.offer(timeMicros, price);
+            timeGuard.offer(timeMicros, price);
         } else {
             String fault = price > 0 && Double.isFinite(price) ? "between 1e-100 and 1e100" : "positive and finite";
             String detail = "The price " + price + " is not " + fault + ". Correct it at its source.";
             output.reject(RejectReason.INVALID_PRICE, detail, timeMicros, price);
-            output.runs().next().onBadPrice(price);
+            output.forwarder().flushedListener().onBadPrice(price);
         }
     }
 
     public void advanceTo(long timeMicros) {
         if (Micros.isInRange(timeMicros)) {
-            prices.noteActions();
-            times.advanceTo(timeMicros);
+            jumpFilter.refreshNextAction();
+            timeGuard.advanceTo(timeMicros);
         } else {
             output.rejectClock(RejectReason.INVALID_TIME, "The clock record's time " + timeMicros + TIME_ADVICE);
         }
@@ -122,9 +126,9 @@ public final class CleanStage implements StoredStage {
     public void saveHead(ByteBuffer out) {
         counts.saveHead(out);
         output.saveHead(out);
-        prices.saveHead(out);
-        times.saveHead(out);
-        prices.bars.save(out);
+        jumpFilter.saveHead(out);
+        timeGuard.saveHead(out);
+        jumpFilter.bars.save(out);
     }
 
     @Override
@@ -136,18 +140,18 @@ public final class CleanStage implements StoredStage {
     @Override
     public void restorePart(String name, int version, ByteBuffer in) {
         counts.restorePart(name, in);
-        prices.held.restorePart(name, in);
-        times.held.restorePart(name, in);
+        jumpFilter.held.restorePart(name, in);
+        timeGuard.held.restorePart(name, in);
     }
 
     @Override
     public void restoreHead(int version, ByteBuffer in) {
         counts.restoreHead(in);
         output.restoreHead(in);
-        prices.restoreHead(in);
-        times.restoreHead(in);
+        jumpFilter.restoreHead(in);
+        timeGuard.restoreHead(in);
         if (version >= 2) {
-            prices.bars.restore(in);
+            jumpFilter.bars.restore(in);
         }
         changed.restored();
     }

@@ -2,7 +2,10 @@ package io.kappa.pipeline.clean;
 
 import java.nio.ByteBuffer;
 
-/** The longest ordinary gap in a feed: ten of its usual gaps, or a floor if that is longer. */
+/**
+ * Learns how long a gap in a feed may be and still count as ordinary: ten of its usual gaps, or a given floor if that
+ * is longer.
+ */
 public final class GapLimit {
     private static final int USUAL_GAPS = 10;
     private static final double LEARNING_RATE = 1.0 / 32;
@@ -23,7 +26,10 @@ public final class GapLimit {
         return usualSeconds;
     }
 
-    /** A gap counts for no more than the limit, so one outage teaches little while a slower feed is soon learnt. */
+    /**
+     * A gap is capped at the limit, so that one outage hardly moves the mean, while a feed that stays slower is soon
+     * learnt.
+     */
     public void learn(double gapSeconds) {
         double limit = seconds();
         double capped = gapSeconds < limit ? gapSeconds : limit;

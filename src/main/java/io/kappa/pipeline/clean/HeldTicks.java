@@ -6,18 +6,18 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The few ticks that wait for later ones to bear them out, oldest first. They are stored as one part. */
+/** The few ticks that wait for later ones to confirm them, oldest first. They are stored together as one part. */
 final class HeldTicks {
     private final String partName;
-    private final List<Held> ticks = new ArrayList<>();
+    private final List<HeldTick> ticks = new ArrayList<>();
     private final ChangedParts changed;
 
     /**
      * One waiting tick.
      *
-     * @param rejected whether it has been given up and counted, and stays only as a witness for later ticks
+     * @param rejected whether it has already been rejected and counted. It then stays only to help confirm later ticks.
      */
-    record Held(long timeMicros, double price, boolean rejected) {}
+    record HeldTick(long timeMicros, double price, boolean rejected) {}
 
     HeldTicks(String partName, ChangedParts changed) {
         this.changed = changed;
@@ -32,39 +32,39 @@ final class HeldTicks {
         return ticks.size();
     }
 
-    Held first() {
+    HeldTick first() {
         return ticks.get(0);
     }
 
-    Held last() {
+    HeldTick last() {
         return ticks.get(ticks.size() - 1);
     }
 
-    Held get(int index) {
+    HeldTick get(int index) {
         return ticks.get(index);
     }
 
-    void add(Held tick) {
+    void add(HeldTick tick) {
         ticks.add(tick);
         noteChange();
     }
 
-    Held removeFirst() {
+    HeldTick removeFirst() {
         return remove(0);
     }
 
-    Held removeLast() {
+    HeldTick removeLast() {
         return remove(ticks.size() - 1);
     }
 
-    private Held remove(int index) {
-        Held removed = ticks.remove(index);
+    private HeldTick remove(int index) {
+        HeldTick removed = ticks.remove(index);
         noteChange();
         return removed;
     }
 
-    List<Held> removeAll() {
-        List<Held> all = List.copyOf(ticks);
+    List<HeldTick> removeAll() {
+        List<HeldTick> all = List.copyOf(ticks);
         ticks.clear();
         noteChange();
         return all;
@@ -80,16 +80,16 @@ final class HeldTicks {
 
     private void save(ByteBuffer out) {
         out.put((byte) ticks.size());
-        for (Held tick : ticks) {
+        for (HeldTick tick : ticks) {
             StateBytes.putFlag(out.putLong(tick.timeMicros()).putDouble(tick.price()), tick.rejected());
         }
     }
 
-    /** Ignores the parts of others. */
+    /** Does nothing unless the part is this list's own. */
     void restorePart(String name, ByteBuffer in) {
         if (name.equals(partName)) {
             for (int left = in.get(); left > 0; left--) {
-                ticks.add(new Held(in.getLong(), in.getDouble(), StateBytes.flag(in)));
+                ticks.add(new HeldTick(in.getLong(), in.getDouble(), StateBytes.flag(in)));
             }
         }
     }

@@ -33,6 +33,7 @@ public final class TickCounts {
         return dropped[REASONS.indexOf(reason)];
     }
 
+    /** The dropped ticks that went to the rejects, which are all but those outside trading hours. */
     long rejected() {
         long all = 0;
         for (long count : dropped) {
@@ -67,7 +68,7 @@ public final class TickCounts {
         }
     }
 
-    /** Ignores the parts of others. */
+    /** Does nothing unless the part holds the counts of dropped ticks. */
     void restorePart(String name, ByteBuffer in) {
         if (name.equals(DROPS_PART)) {
             int reasons = in.get();

@@ -3,24 +3,28 @@ package io.kappa.pipeline.clean;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.InstrumentSettings;
-import io.kappa.pipeline.clean.HeldTicks.Held;
+import io.kappa.pipeline.clean.HeldTicks.HeldTick;
 import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.pipeline.state.ChangedParts;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 
 /**
- * Keeps an instrument's time, and sorts out the ticks that are late or outside trading hours.
+ * The first step of cleaning. It keeps the instrument's time, drops the ticks that are late or outside trading hours,
+ * and gives the rest to the {@link JumpFilter}.
  *
- * <p>Time never goes back, so one wrong leap would make every later tick late. A tick that leaps is therefore held
- * until later ones follow it: the longer the leap, the more of them. So is the very first tick.
+ * <p>Time never goes back, so one wrong leap ahead would make every later tick late. A tick that leaps is therefore
+ * held until later ones follow it, and the longer the leap, the more of them it takes. The very first tick is held too.
  */
 final class TimeGuard {
     private static final long NEVER = Long.MIN_VALUE;
     private static final double ORDINARY_GAP_SECONDS = 60;
     private static final long MIN_CONTRADICTION_MICROS = 30 * Micros.PER_SECOND;
 
-    /** Feeds stop a little before a close and start a little after an open. */
+    /**
+     * Feeds stop a little before a close and start a little after an open, so a gap across a close may be this much
+     * longer.
+     */
     private static final double ALLOWANCE_AROUND_CLOSE_SECONDS = 30 * 60;
 
     private static final long BROKER_LEEWAY_MICROS = 5 * Micros.PER_MINUTE;
@@ -28,10 +32,12 @@ final class TimeGuard {
     private static final Duration FAR_LEAP = Duration.ofDays(300);
     private static final long FAR_LEAP_MICROS = Micros.of(FAR_LEAP);
 
-    /** The furthest that a clock can vouch for a tick that no other follows. */
+    /** The longest leap that a clock record can confirm when no other tick follows it. */
     private static final double LONE_LEAP_SESSIONS = 0.5;
 
-    /** The longest interval between calibrations, and the longest conflation. */
+    /**
+     * How far a closing clock can lie past its last tick: the longest calibration interval plus the longest conflation.
+     */
     private static final long CLOSING_CLOCK_REACH_MICROS = Micros.of(Duration.ofHours(25));
 
     // How many ticks it takes to make each kind of leap, the first included.
@@ -42,7 +48,7 @@ final class TimeGuard {
     private final TradingCalendar calendar;
     private final long latenessMicros;
     private final TradingHours hours;
-    private final JumpFilter prices;
+    private final JumpFilter jumpFilter;
     private final CleanOutput output;
     private final GapLimit ordinaryGap = new GapLimit(ORDINARY_GAP_SECONDS);
     final HeldTicks held;
@@ -58,34 +64,37 @@ final class TimeGuard {
     TimeGuard(
             InstrumentSettings settings,
             TradingHours hours,
-            JumpFilter prices,
+            JumpFilter jumpFilter,
             CleanOutput output,
             ChangedParts changed) {
         held = new HeldTicks("held-times", changed);
         calendar = settings.calendar();
         latenessMicros = Micros.of(settings.calibration().lateness());
         this.hours = hours;
-        this.prices = prices;
+        this.jumpFilter = jumpFilter;
         this.output = output;
     }
 
     void offer(long timeMicros, double price) {
         if (leapsPastBroker(timeMicros)) {
-            output.reject(RejectReason.FUTURE_TIME, "The time " + pastBroker(timeMicros), timeMicros, price);
+            output.reject(RejectReason.FUTURE_TIME, "The time " + pastBrokerMessage(timeMicros), timeMicros, price);
             return;
         }
-        if (held.isEmpty() ? ticksToReach(timeMicros) == 1 : isLate(timeMicros)) {
+        if (held.isEmpty() ? ticksNeededToReach(timeMicros) == 1 : isLate(timeMicros)) {
             pass(timeMicros, price);
             return;
         }
         while (!held.isEmpty() && held.last().timeMicros() - timeMicros > toleranceMicros()) {
             reject(held.removeLast());
         }
-        held.add(new Held(timeMicros, price, false));
+        held.add(new HeldTick(timeMicros, price, false));
         passConfirmed();
     }
 
-    /** No number of ticks can vouch for the future. A simulation gets ahead of the broker in ordinary steps, or starts there. */
+    /**
+     * Whether this time leaps into the future by the broker's clock, which no number of ticks can confirm. A simulation
+     * may still start ahead of that clock, or get there in ordinary steps.
+     */
     private boolean leapsPastBroker(long timeMicros) {
         return timeMicros - BROKER_LEEWAY_MICROS > brokerMicros
                 && nowMicros != NEVER
@@ -93,7 +102,7 @@ final class TimeGuard {
                 && calendar.tradingSecondsBetween(nowMicros, timeMicros) > ordinaryGap.seconds();
     }
 
-    private String pastBroker(long timeMicros) {
+    private String pastBrokerMessage(long timeMicros) {
         return Micros.toInstant(timeMicros) + " leaps past the broker's clock, which showed "
                 + Micros.toInstant(brokerMicros) + ". Check the feed's clock, zone and time unit.";
     }
@@ -102,7 +111,7 @@ final class TimeGuard {
         return ordinaryGap.usualSeconds();
     }
 
-    /** Says whether the instrument's time lay beyond. */
+    /** Takes time back, drops the held ticks, and returns whether the instrument's time was later than this. */
     boolean rewind(long toMicros) {
         held.removeAll();
         boolean wasBeyond = nowMicros > toMicros;
@@ -111,7 +120,10 @@ final class TimeGuard {
         return wasBeyond;
     }
 
-    /** How far a tick may lag a held one without contradicting it. Closer than this, it is the one out of place. */
+    /**
+     * How far a tick may lag a held one without showing it to be wrong. Within this, the lagging tick is merely out of
+     * order.
+     */
     private long toleranceMicros() {
         return Math.max(latenessMicros, MIN_CONTRADICTION_MICROS);
     }
@@ -120,7 +132,7 @@ final class TimeGuard {
         return timeMicros + latenessMicros < nowMicros;
     }
 
-    private int ticksToReach(long timeMicros) {
+    private int ticksNeededToReach(long timeMicros) {
         if (nowMicros == NEVER) {
             return TICKS_FOR_SHORT_LEAP;
         }
@@ -140,12 +152,12 @@ final class TimeGuard {
     }
 
     private void passConfirmed() {
-        while (!held.isEmpty() && held.size() >= ticksToReach(held.first().timeMicros())) {
+        while (!held.isEmpty() && held.size() >= ticksNeededToReach(held.first().timeMicros())) {
             pass(held.removeFirst());
         }
     }
 
-    private void pass(Held tick) {
+    private void pass(HeldTick tick) {
         if (tick.rejected()) {
             nowMicros = Math.max(nowMicros, tick.timeMicros());
         } else {
@@ -154,9 +166,9 @@ final class TimeGuard {
     }
 
     private void pass(long timeMicros, double price) {
-        prices.passActionsUpTo(timeMicros);
+        jumpFilter.passActionsUpTo(timeMicros);
         if (!hours.isOpenAt(timeMicros)) {
-            prices.settleUpTo(timeMicros - 1);
+            jumpFilter.settleUpTo(timeMicros - 1);
             output.passClosedHours(timeMicros);
         } else if (isLate(timeMicros)) {
             rejectLate(timeMicros, price);
@@ -165,31 +177,36 @@ final class TimeGuard {
         } else {
             learnGap(timeMicros);
             newestTickMicros = timeMicros;
-            prices.offer(timeMicros, price);
+            jumpFilter.offer(timeMicros, price);
         }
         nowMicros = Math.max(nowMicros, timeMicros);
     }
 
-    /** Only a second's first tick teaches, so that bursts do not make the pauses between them look long. */
+    /**
+     * Only the first tick of each second is counted, so that bursts do not make the pauses between them look unusual.
+     */
     private void learnGap(long timeMicros) {
         if (newestTickMicros != NEVER && timeMicros / Micros.PER_SECOND != newestTickMicros / Micros.PER_SECOND) {
             ordinaryGap.learn(Micros.toSeconds(timeMicros - newestTickMicros));
         }
     }
 
-    /** A clock confirms the held ticks that it has reached. One that itself leaps far is refused. */
+    /**
+     * Takes a clock record, which confirms the held ticks that it has reached. A clock that itself leaps far is
+     * refused.
+     */
     void advanceTo(long timeMicros) {
         if (nowMicros == NEVER && !held.isEmpty() && held.first().timeMicros() <= timeMicros) {
             pass(held.removeFirst());
         }
         if (nowMicros == NEVER) {
-            return; // There is no tick to judge it by, and none whose results it could bring out.
+            return; // Before the first tick, a clock cannot be checked and has no results to release.
         }
         if (leapsPastBroker(timeMicros)) {
-            output.rejectClock(RejectReason.FUTURE_TIME, "The clock record for " + pastBroker(timeMicros));
+            output.rejectClock(RejectReason.FUTURE_TIME, "The clock record for " + pastBrokerMessage(timeMicros));
             return;
         }
-        while (!held.isEmpty() && isBorneOutByClock(held.first().timeMicros(), timeMicros)) {
+        while (!held.isEmpty() && isConfirmedByClock(held.first().timeMicros(), timeMicros)) {
             pass(held.removeFirst());
         }
         if (timeMicros - nowMicros > FAR_LEAP_MICROS || followsDoubtfulTick(timeMicros)) {
@@ -199,13 +216,16 @@ final class TimeGuard {
         }
     }
 
-    /** A file's closing clock follows its last tick however wrong that is, so it cannot vouch for a lone far one. */
-    private boolean isBorneOutByClock(long tickMicros, long clockMicros) {
-        // A rejected tick that is merely sent again is no company.
-        boolean hasCompany = held.size() > 1
+    /**
+     * A file's closing clock is computed from its last tick, however wrong that is. So a clock confirms a far leap only
+     * if another tick follows it too.
+     */
+    private boolean isConfirmedByClock(long tickMicros, long clockMicros) {
+        // A rejected tick that is merely sent again does not confirm itself.
+        boolean isFollowedByAnother = held.size() > 1
                 && held.get(1).timeMicros() - tickMicros <= FAR_LEAP_MICROS
                 && !(held.first().rejected() && held.get(1).timeMicros() == tickMicros);
-        return tickMicros <= clockMicros && (hasCompany || isWithinReachAlone(tickMicros));
+        return tickMicros <= clockMicros && (isFollowedByAnother || isWithinReachAlone(tickMicros));
     }
 
     private boolean isWithinReachAlone(long tickMicros) {
@@ -230,24 +250,24 @@ final class TimeGuard {
                             + ". If it is right, get there in shorter steps.");
             return;
         }
-        // The feed has ended on a wrong time. Its last results are still owed.
-        Held last = held.last();
+        // The feed has ended on a wrong time. Reject those ticks, but still release the results of the ones before.
+        HeldTick last = held.last();
         held.removeAll().forEach(this::reject);
-        // Should the feed go on from there after all, its next tick has company.
-        held.add(new Held(last.timeMicros(), last.price(), true));
+        // Keep the last one, so that it helps to confirm the leap if the feed does go on from there.
+        held.add(new HeldTick(last.timeMicros(), last.price(), true));
         moveTo(nowMicros);
         moveTo(Math.max(nowMicros, output.settledMicros()));
     }
 
     private void moveTo(long timeMicros) {
-        prices.passActionsUpTo(timeMicros);
-        prices.settleUpTo(timeMicros);
+        jumpFilter.passActionsUpTo(timeMicros);
+        jumpFilter.settleUpTo(timeMicros);
         output.advanceTo(timeMicros);
         nowMicros = Math.max(nowMicros, timeMicros);
         passConfirmed();
     }
 
-    private void reject(Held tick) {
+    private void reject(HeldTick tick) {
         if (tick.rejected()) {
             return;
         }

@@ -4,11 +4,12 @@ import io.kappa.calendar.Micros;
 import java.nio.ByteBuffer;
 
 /**
- * How far an instrument's price usually moves, as a fraction of it: from one change to the next, and in a minute.
- * Neither can be had from the other, as bid-ask bounce inflates the first and correlation shrinks it.
+ * Learns how far an instrument's price usually moves, as a fraction of it: from one change to the next, and in a
+ * minute. Neither follows from the other, as bid-ask bounce inflates the first and correlation shrinks it.
  */
 final class UsualMoves {
-    // Until enough moves have been seen, the usual one is taken to be at least this, and then at least that.
+    // The first few moves say little, so the usual move has a floor: FIRST_ASSUMED_MOVE until FIRST_MOVES have been
+    // seen, and then ASSUMED_MOVE until FEW_MOVES have.
     private static final double FIRST_ASSUMED_MOVE = 0.002;
     private static final int FIRST_MOVES = 4;
     private static final double ASSUMED_MOVE = 0.0005;
@@ -23,11 +24,15 @@ final class UsualMoves {
     private long minuteStartMicros;
     private double minuteStartPrice;
 
+    /** The size of a move in either direction, as a fraction of the lower price. */
     static double between(double price, double otherPrice) {
         return price > otherPrice ? price / otherPrice - 1 : otherPrice / price - 1;
     }
 
-    /** Repeated prices are left out, so that one step of a coarse price is no jump, however long it stood still. */
+    /**
+     * The mean size of a change. Repeated prices are left out, so that one step of a coarse price is no jump, however
+     * long it stood still.
+     */
     double perChange() {
         if (changesSeen >= FEW_MOVES) {
             return perChange;

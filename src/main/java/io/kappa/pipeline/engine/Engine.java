@@ -92,7 +92,7 @@ public final class Engine {
 
     public void accept(Input input) {
         // The outlook changes only at a checkpoint, and when the stages are restored.
-        clean.expect(forecast.activityByTime());
+        clean.setExpectedActivity(forecast.activityByTime());
         if (input instanceof Ticks ticks) {
             clean.clean(ticks);
         } else if (input instanceof Clock clock) {
@@ -187,7 +187,7 @@ public final class Engine {
             options.advanceTo(checkpoint.timeMicros());
             outputs.accept(calibration);
             forecast.onCalibration(calibration);
-            clean.expect(forecast.activityByTime());
+            clean.setExpectedActivity(forecast.activityByTime());
             velocity.onCalibration(calibration, measured.resolutionSeconds());
             options.onCalibration(calibration);
             publishForecast(calibration);

@@ -3,19 +3,19 @@ package io.kappa.pipeline.clean;
 import io.kappa.pipeline.Ticks;
 
 /** Sends accepted ticks on as slices of the batch that they came in, so that an ordinary tick is never copied. */
-final class TickRuns {
+final class TickForwarder {
     private static final Ticks NO_TICKS = Ticks.wrap(new long[0], new double[0]);
 
-    private final CleanListener next;
+    private final CleanListener listener;
     private Ticks batch = NO_TICKS;
     private int current;
 
-    // The run that has been accepted and not yet sent.
-    private int from;
-    private int to;
+    // The indexes of the consecutive ticks that have been accepted and not yet sent. The end is exclusive.
+    private int runStart;
+    private int runEnd;
 
-    TickRuns(CleanListener next) {
-        this.next = next;
+    TickForwarder(CleanListener listener) {
+        this.listener = listener;
     }
 
     void startBatch(Ticks batch) {
@@ -31,36 +31,39 @@ final class TickRuns {
         flush();
         batch = NO_TICKS;
         current = 0;
-        from = 0;
-        to = 0;
+        runStart = 0;
+        runEnd = 0;
     }
 
+    /**
+     * Takes an accepted tick. One that was held back, or was given another time, is not in the batch and goes alone.
+     */
     void add(long timeMicros, double price) {
         if (!isCurrent(timeMicros, price)) {
-            next().onTicks(Ticks.of(timeMicros, price));
+            flushedListener().onTicks(Ticks.of(timeMicros, price));
             return;
         }
-        if (current != to) {
+        if (current != runEnd) {
             flush();
-            from = current;
+            runStart = current;
         }
-        to = current + 1;
+        runEnd = current + 1;
     }
 
     private boolean isCurrent(long timeMicros, double price) {
         return current < batch.size() && batch.timeMicros(current) == timeMicros && batch.price(current) == price;
     }
 
-    /** The listener, once it has the ticks accepted so far. */
-    CleanListener next() {
+    /** The listener, after sending it the ticks accepted so far, so that what the caller tells it comes in order. */
+    CleanListener flushedListener() {
         flush();
-        return next;
+        return listener;
     }
 
     void flush() {
-        if (to > from) {
-            next.onTicks(batch.slice(from, to));
-            from = to;
+        if (runEnd > runStart) {
+            listener.onTicks(batch.slice(runStart, runEnd));
+            runStart = runEnd;
         }
     }
 }
