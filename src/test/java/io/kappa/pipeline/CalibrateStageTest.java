@@ -17,7 +17,7 @@ import io.kappa.calibration.LagVariance;
 import io.kappa.calibration.TauLimit;
 import io.kappa.pipeline.calibrate.Calibrator;
 import io.kappa.pipeline.feed.Tick;
-import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.MeasuredVariances;
 import io.kappa.pipeline.variance.VarianceStage;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -110,7 +110,7 @@ class CalibrateStageTest {
                     .build()
                     .sessions(5)
                     .forEach(tick -> meter.add(Ticks.of(tick.timeMicros(), tick.price())));
-            Measurement measured = meter.measure(Micros.LATEST);
+            MeasuredVariances measured = meter.measure(Micros.LATEST);
 
             boolean enters = Calibrator.fit(measured, UNCORRELATED, null).status() == CORRELATED;
             boolean stays = Calibrator.fit(measured, CORRELATED, null).status() == CORRELATED;

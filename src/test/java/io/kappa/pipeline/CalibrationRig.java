@@ -10,7 +10,7 @@ import io.kappa.pipeline.clean.CleanStage;
 import io.kappa.pipeline.clean.TickCounts;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.pipeline.state.InstrumentState;
-import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.MeasuredVariances;
 import io.kappa.pipeline.variance.VarianceStage;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -105,7 +105,7 @@ final class CalibrationRig implements CleanListener {
 
     @Override
     public void onCheckpoint(Checkpoint checkpoint) {
-        Measurement measured = variance.measure(checkpoint.timeMicros());
+        MeasuredVariances measured = variance.measure(checkpoint.timeMicros());
         log.add(measured.toVariances(SYMBOL));
         log.add(calibrate.fit(measured, checkpoint));
     }

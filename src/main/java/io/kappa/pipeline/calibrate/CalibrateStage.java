@@ -5,25 +5,28 @@ import io.kappa.calibration.CalibrationStatus;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Weights;
-import io.kappa.pipeline.calibrate.Fit.Estimate;
-import io.kappa.pipeline.calibrate.Fit.Interval;
+import io.kappa.pipeline.calibrate.FitResult.Estimate;
+import io.kappa.pipeline.calibrate.FitResult.Interval;
 import io.kappa.pipeline.clean.Checkpoint;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StoredStage;
-import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.MeasuredVariances;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Fits sigma and tau to each measurement. */
+/**
+ * Turns each measurement into the {@link Calibration} that is published. The engine calls {@link #fit} at every
+ * checkpoint. Between fits, the stage keeps only the last usable status and what the {@link EfficientFitter} reuses.
+ */
 public final class CalibrateStage implements StoredStage {
     /** A status is stored as its place in this list. */
     private static final List<CalibrationStatus> STORED_STATUSES =
             List.of(CalibrationStatus.WARMING_UP, CalibrationStatus.CORRELATED, CalibrationStatus.UNCORRELATED);
 
-    /** The floor, and any weights that were made with it. */
+    /** Holds the {@link EfficientFitter}'s state: its floor, and any weights that were made with it. */
     private static final String WEIGHTS_PART = "floor";
 
     private final String symbol;
@@ -33,7 +36,7 @@ public final class CalibrateStage implements StoredStage {
     private final Weights weights;
     private final double rootSecondsPerYear;
     private CalibrationStatus lastUsable = CalibrationStatus.WARMING_UP;
-    private boolean isAbsurd;
+    private boolean wasLastFitAbsurd;
     private @Nullable Double modelError;
 
     public CalibrateStage(String symbol, InstrumentSettings settings) {
@@ -42,12 +45,12 @@ public final class CalibrateStage implements StoredStage {
         rootSecondsPerYear = Math.sqrt(settings.calendar().tradingSecondsPerYear());
     }
 
-    public Calibration fit(Measurement measured, Checkpoint checkpoint) {
-        Fit fit = Calibrator.fit(measured, lastUsable, weights == Weights.RELATIVE ? null : efficient);
-        isAbsurd = fit.estimate() != null
+    public Calibration fit(MeasuredVariances measured, Checkpoint checkpoint) {
+        FitResult fit = Calibrator.fit(measured, lastUsable, weights == Weights.RELATIVE ? null : efficient);
+        wasLastFitAbsurd = fit.estimate() != null
                 && Checks.isAbsurd(fit.estimate().parameters().sigmaPerSqrtSecond() * rootSecondsPerYear);
-        if (isAbsurd) {
-            fit = Fit.without(CalibrationStatus.UNUSABLE);
+        if (wasLastFitAbsurd) {
+            fit = FitResult.without(CalibrationStatus.UNUSABLE);
         }
         if (fit.status().isUsable()) {
             lastUsable = fit.status();
@@ -81,14 +84,16 @@ public final class CalibrateStage implements StoredStage {
         changed.put(WEIGHTS_PART, efficient::save);
     }
 
-    /** Of the last fit, if it had efficient weights. */
+    /**
+     * The share of each variance by which the last fit allowed the model to miss. Null unless it had efficient weights.
+     */
     public @Nullable Double modelError() {
         return modelError;
     }
 
-    /** What a user should know of the last fit. */
+    /** Tells the user if the last fit was discarded for an absurd sigma. */
     public Optional<String> warning() {
-        return isAbsurd
+        return wasLastFitAbsurd
                 ? Optional.of(
                         "The fit gives a volatility of over 1000% a year, so it is not used. Check the feed's prices and times.")
                 : Optional.empty();

@@ -8,15 +8,16 @@ import static io.kappa.calibration.CalibrationStatus.WARMING_UP;
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.calibration.TauLimit;
 import io.kappa.model.ModelParameters;
-import io.kappa.pipeline.calibrate.Fit.Estimate;
-import io.kappa.pipeline.calibrate.Fit.Interval;
-import io.kappa.pipeline.variance.Measurement;
-import io.kappa.pipeline.variance.Scatter;
+import io.kappa.pipeline.calibrate.FitResult.Estimate;
+import io.kappa.pipeline.calibrate.FitResult.Interval;
+import io.kappa.pipeline.variance.MeasuredVariances;
+import io.kappa.pipeline.variance.PaneScatter;
 import org.jspecify.annotations.Nullable;
 
 /** Fits sigma and tau to a measurement, and judges whether the result can be priced from. */
 public final class Calibrator {
-    // Warm-up lasts for this many of the shortest lag, but from half an hour to five hours, or 16 of the coarsest bars.
+    // Warm-up lasts for WARM_UP_SPANS times the shortest lag, kept between half an hour and five hours. For the
+    // coarsest bars it is longer, since it must also hold MIN_WARM_UP_SPANS of them.
     private static final int WARM_UP_SPANS = 180;
     private static final double MIN_WARM_UP_SECONDS = 30 * 60;
     private static final double MAX_WARM_UP_SECONDS = 5 * 3600;
@@ -25,44 +26,48 @@ public final class Calibrator {
     /** An instrument that has not warmed up in this many sessions is not going to. */
     private static final int MAX_WARM_UP_SESSIONS = 5;
 
-    /** Past this many taus, a lag sees too little of the curve's bend. */
+    /**
+     * If even the shortest lag is more than this many taus, the lags see too little of the curve's bend to resolve tau.
+     */
     private static final double MAX_TAUS_PER_SHORTEST_LAG = 3;
 
     private static final double MIN_TAUS_PER_LONGEST_LAG = 2;
 
-    // The test for a tau has little power in an instrument's first hours, so a rise that it cannot prove still counts.
+    // The test for a tau has little power in an instrument's first hours. So warm-up goes on while the longest lag's
+    // variance is this many times the fitted one, even though the test finds nothing.
     private static final double SUSPICIOUS_RISE = 1.25;
     private static final double SUSPICION_SECONDS = 4 * 3600;
 
     private static final double MAX_MISFIT = 0.5;
     private static final double MAX_LOG_SIGMA_MARGIN = Math.log(3);
 
-    private final Measurement measured;
-    private final Scatter scatter;
+    private final MeasuredVariances measured;
+    private final PaneScatter scatter;
     private final CalibrationStatus lastUsable;
 
-    private Calibrator(Measurement measured, CalibrationStatus lastUsable) {
+    private Calibrator(MeasuredVariances measured, CalibrationStatus lastUsable) {
         this.measured = measured;
         this.lastUsable = lastUsable;
         scatter = measured.scatter();
     }
 
     /**
-     * Fits the model.  Every number in the result is finite.
+     * Fits the model. Every number in the result is finite.
      *
      * @param lastUsable the status of the instrument's last usable fit, or {@code WARMING_UP} if it has had none
      * @param efficient null for relative weights
      */
-    public static Fit fit(Measurement measured, CalibrationStatus lastUsable, @Nullable EfficientFitter efficient) {
+    public static FitResult fit(
+            MeasuredVariances measured, CalibrationStatus lastUsable, @Nullable EfficientFitter efficient) {
         double warmUpSeconds = warmUpSeconds(measured.resolutionSeconds());
         if (measured.measuredSeconds() < warmUpSeconds) {
             boolean overdue =
                     measured.observedSeconds() > 2 * warmUpSeconds || measured.sessions() >= MAX_WARM_UP_SESSIONS;
-            return Fit.without(overdue ? UNUSABLE : WARMING_UP);
+            return FitResult.without(overdue ? UNUSABLE : WARMING_UP);
         }
         return hasVarianceAtEveryLag(measured)
                 ? new Calibrator(measured, lastUsable).fit(efficient)
-                : Fit.without(UNUSABLE);
+                : FitResult.without(UNUSABLE);
     }
 
     private static double warmUpSeconds(double shortestLagSeconds) {
@@ -70,7 +75,7 @@ public final class Calibrator {
         return Math.max(seconds, Math.max(MIN_WARM_UP_SECONDS, MIN_WARM_UP_SPANS * shortestLagSeconds));
     }
 
-    private static boolean hasVarianceAtEveryLag(Measurement measured) {
+    private static boolean hasVarianceAtEveryLag(MeasuredVariances measured) {
         for (int i = 0; i < measured.size(); i++) {
             if (measured.variance(i) == 0) {
                 return false;
@@ -79,13 +84,13 @@ public final class Calibrator {
         return measured.size() > 0;
     }
 
-    private Fit fit(@Nullable EfficientFitter efficient) {
+    private FitResult fit(@Nullable EfficientFitter efficient) {
         if (!scatter.isMeasurable()) {
-            return Fit.without(WARMING_UP);
+            return FitResult.without(WARMING_UP);
         }
-        boolean hasTau = new CorrelationTest(measured, scatter, lastUsable == CORRELATED).findsCorrelation();
+        boolean hasTau = new CorrelationDetector(measured, scatter, lastUsable == CORRELATED).findsCorrelation();
         if (efficient != null) {
-            Fit followed = usable(efficient.follow(measured, hasTau), MAX_MISFIT);
+            FitResult followed = usable(efficient.follow(measured, hasTau), MAX_MISFIT);
             if (followed != null) {
                 return followed;
             }
@@ -94,39 +99,43 @@ public final class Calibrator {
         return fitAfresh(hasTau, efficient);
     }
 
-    private Fit fitAfresh(boolean hasTau, @Nullable EfficientFitter efficient) {
-        Weighting relative = Weighting.relative(measured);
-        Curve curve = hasTau ? Curve.best(measured, relative) : Curve.withTau(measured, relative, 0);
+    private FitResult fitAfresh(boolean hasTau, @Nullable EfficientFitter efficient) {
+        LagWeighting relative = LagWeighting.relative(measured);
+        FittedCurve curve = hasTau ? FittedCurve.best(measured, relative) : FittedCurve.withTau(measured, relative, 0);
         TauLimit limit = limitOf(curve.tauSeconds());
         double misfit = Math.sqrt(curve.residualSquares() / measured.size());
         Estimate estimate = misfit <= MAX_MISFIT ? estimate(curve, relative, misfit, null) : null;
         // A first fit that more data will mend is not published: no price is better than a wild one.
         if (lastUsable == WARMING_UP && measured.awaitsLongerLags() && (estimate == null || isPremature(curve))) {
-            return new Fit(WARMING_UP, null, limit);
+            return new FitResult(WARMING_UP, null, limit);
         }
         if (estimate == null) {
-            return new Fit(UNUSABLE, null, limit);
+            return new FitResult(UNUSABLE, null, limit);
         }
-        Fit better = efficient == null ? null : usable(efficient.improve(curve, measured), Double.POSITIVE_INFINITY);
-        return better != null ? better : new Fit(statusOf(curve), estimate, limit);
+        FitResult better =
+                efficient == null ? null : usable(efficient.improve(curve, measured), Double.POSITIVE_INFINITY);
+        return better != null ? better : new FitResult(statusOf(curve), estimate, limit);
     }
 
-    private @Nullable Fit usable(@Nullable EfficientFit fit, double maxMisfit) {
+    private @Nullable FitResult usable(@Nullable EfficientFit fit, double maxMisfit) {
         if (fit == null) {
             return null;
         }
-        Curve curve = fit.curve();
+        FittedCurve curve = fit.curve();
         double misfit = curve.misfit(measured);
         Estimate estimate = misfit <= maxMisfit ? estimate(curve, fit.weighting(), misfit, fit.modelError()) : null;
-        return estimate == null ? null : new Fit(statusOf(curve), estimate, limitOf(curve.tauSeconds()));
+        return estimate == null ? null : new FitResult(statusOf(curve), estimate, limitOf(curve.tauSeconds()));
     }
 
-    private static CalibrationStatus statusOf(Curve curve) {
+    private static CalibrationStatus statusOf(FittedCurve curve) {
         return curve.tauSeconds() > 0 ? CORRELATED : UNCORRELATED;
     }
 
-    /** Whether the variance per second is still climbing at the longest lag, so that sigma lies out of sight. */
-    private boolean isPremature(Curve curve) {
+    /**
+     * Whether the variance per second is still climbing at the longest lag, so that sigma, its limit, cannot be seen
+     * yet.
+     */
+    private boolean isPremature(FittedCurve curve) {
         double longestSeconds = measured.longestLagSeconds();
         if (curve.tauSeconds() > 0) {
             return longestSeconds < MIN_TAUS_PER_LONGEST_LAG * curve.tauSeconds();
@@ -144,13 +153,14 @@ public final class Calibrator {
         return unresolved ? TauLimit.BELOW_RESOLUTION : null;
     }
 
-    /** Null where the curve leaves sigma all but unknown. */
-    private @Nullable Estimate estimate(Curve curve, Weighting weighting, double misfit, @Nullable Double modelError) {
-        double maxTauSeconds = Curve.maxTauSeconds(measured);
+    /** The curve's values with their intervals. Null if the curve leaves sigma all but unknown. */
+    private @Nullable Estimate estimate(
+            FittedCurve curve, LagWeighting weighting, double misfit, @Nullable Double modelError) {
+        double maxTauSeconds = FittedCurve.maxTauSeconds(measured);
         if (!(curve.variancePerSecond() > 0 && curve.tauSeconds() < maxTauSeconds / 2)) {
             return null;
         }
-        Margins margins = Margins.of(curve, measured, weighting, scatter);
+        ConfidenceMargins margins = ConfidenceMargins.of(curve, measured, weighting, scatter);
         if (!(margins.logSigma() <= MAX_LOG_SIGMA_MARGIN)) {
             return null;
         }

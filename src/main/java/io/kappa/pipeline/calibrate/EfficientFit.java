@@ -1,6 +1,6 @@
 package io.kappa.pipeline.calibrate;
 
-import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.MeasuredVariances;
 import java.nio.ByteBuffer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -8,85 +8,102 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fit by generalised least squares. The variances' exact covariance fails on real data, where the model is never exact,
- * so each also gets an independent error: a few times the least under which the model would pass a test.
+ * A fit by generalised least squares, which allows for how the measured variances err together.
  *
- * @param modelError that error, as a share of the variance
+ * <p>The model's own covariances give bad fits on real data, which never follows it exactly. So each variance also gets
+ * an independent error. The <em>floor</em> is the least such error under which the model passes a chi-squared test, and
+ * the fit allows a few times that.
+ *
+ * @param modelError the error that is allowed, as a share of each variance
  */
-record EfficientFit(Measurement.Grid grid, Curve curve, Weighting weighting, double modelError) {
+record EfficientFit(MeasuredVariances.LagSet lagSet, FittedCurve curve, LagWeighting weighting, double modelError) {
     private static final double LEAST_FLOOR = 0.0005;
     private static final double GREATEST_FLOOR = 0.3;
     private static final double FLOOR_STEP = 2;
     private static final double ERROR_IN_FLOORS = 4;
 
-    /** Small enough to bring tau close to its final value, and large enough for most data. */
+    /**
+     * The floor for a rough first refit, at whose tau the real floor is sought. It is small enough to bring tau close
+     * to its final value, and large enough for most data.
+     */
     private static final double FIRST_FLOOR = 0.01;
 
     private static final double FIRST_LOG_TAU_TOLERANCE = 0.003;
 
     /** By degrees of freedom, the 90th percentile of chi-squared. */
-    private static final double[] LIMITS = IntStream.rangeClosed(0, 32)
+    private static final double[] CHI_SQUARED_LIMITS = IntStream.rangeClosed(0, 32)
             .mapToDouble(degrees ->
                     new ChiSquaredDistribution(null, Math.max(degrees, 1), 1e-3).inverseCumulativeProbability(0.9))
             .toArray();
 
-    /** The test fails by degrees, within this share of its limit either way, so that the floor never jumps. */
-    private static final double BLUR = 0.5;
+    /**
+     * A sum of squares within this share of the test's limit, on either side, counts as a partial failure. That makes
+     * the floor follow the data smoothly, and not in whole steps.
+     */
+    private static final double PARTIAL_FAILURE_BAND = 0.5;
 
-    /** A sum of squares that grows by this factor asks for a floor about a tenth higher. */
+    /**
+     * Weights are given up once the sum of squares grows by this factor, which would raise the floor by about a tenth.
+     */
     private static final double MAX_RISE_OF_SQUARES = 1.25;
 
-    /** Improves on a usable fit with relative weights, whose tau is kept if it is 0. */
-    static EfficientFit from(Curve relative, Measurement measured, DoubleUnaryOperator floor) {
+    /**
+     * Refits a usable curve that was fitted with relative weights. A tau of 0 stays 0.
+     *
+     * @param floor turns the floor that this measurement needs into the one to use
+     */
+    static EfficientFit from(FittedCurve relative, MeasuredVariances measured, DoubleUnaryOperator floor) {
         double[] scales = relative.variances(measured);
-        double[][] covariances = SamplingErrors.relative(measured, relative);
+        double[][] covariances = SamplingCovariances.relative(measured, relative);
         double modelError = ERROR_IN_FLOORS * floor.applyAsDouble(leastFloor(relative, measured, scales, covariances));
-        Weighting weighting = Weighting.of(measured, scales, covariances, modelError);
+        LagWeighting weighting = LagWeighting.of(measured, scales, covariances, modelError);
         return new EfficientFit(
-                measured.grid(),
-                relative.refitted(measured, weighting, Curve.LOG_TAU_TOLERANCE),
+                measured.lagSet(),
+                relative.refitted(measured, weighting, FittedCurve.LOG_TAU_TOLERANCE),
                 weighting,
                 modelError);
     }
 
     /** The fit to a later measurement under the same weights. Null if they no longer suit. */
     @Nullable
-    EfficientFit followedTo(Measurement measured) {
-        if (!measured.grid().equals(grid)) {
+    EfficientFit followedTo(MeasuredVariances measured) {
+        if (!measured.lagSet().equals(lagSet)) {
             return null;
         }
-        Weighting same = weighting.on(measured);
-        Curve later = curve.nudged(measured, same);
+        LagWeighting same = weighting.on(measured);
+        FittedCurve later = curve.nudged(measured, same);
         return later != null && later.residualSquares() <= MAX_RISE_OF_SQUARES * curve.residualSquares()
-                ? new EfficientFit(grid, later, same, modelError)
+                ? new EfficientFit(lagSet, later, same, modelError)
                 : null;
     }
 
-    private static double leastFloor(Curve relative, Measurement measured, double[] scales, double[][] covariances) {
-        Curve near = relative.tauSeconds() == 0
+    private static double leastFloor(
+            FittedCurve relative, MeasuredVariances measured, double[] scales, double[][] covariances) {
+        FittedCurve near = relative.tauSeconds() == 0
                 ? relative
                 : relative.refitted(
-                        measured, Weighting.of(measured, scales, covariances, FIRST_FLOOR), FIRST_LOG_TAU_TOLERANCE);
-        Slopes slopes = Slopes.of(near, measured, scales);
-        double limit = LIMITS[Math.max(0, measured.size() - slopes.parameters())];
+                        measured, LagWeighting.of(measured, scales, covariances, FIRST_FLOOR), FIRST_LOG_TAU_TOLERANCE);
+        CurveSlopes slopes = CurveSlopes.of(near, measured, scales);
+        double limit = CHI_SQUARED_LIMITS[Math.max(0, measured.size() - slopes.parameterCount())];
         double steps = 0;
         double excess = 0;
         for (double floor = LEAST_FLOOR; floor < GREATEST_FLOOR; floor *= FLOOR_STEP) {
-            // A step cannot lower the sum of squares by more than its own square, so a clear failure needs no new sum.
+            // A step divides the sum of squares by at most the step's square. If even that would leave a clear failure,
+            // the sum need not be worked out.
             excess /= FLOOR_STEP * FLOOR_STEP;
-            if (excess < 1 + BLUR) {
-                excess = slopes.leastSquares(Weighting.of(measured, scales, covariances, floor)) / limit;
+            if (excess < 1 + PARTIAL_FAILURE_BAND) {
+                excess = slopes.leastResidualSquares(LagWeighting.of(measured, scales, covariances, floor)) / limit;
             }
-            if (!(excess > 1 - BLUR)) {
+            if (!(excess > 1 - PARTIAL_FAILURE_BAND)) {
                 break;
             }
-            steps += Math.min(1, (excess - 1 + BLUR) / (2 * BLUR));
+            steps += Math.min(1, (excess - 1 + PARTIAL_FAILURE_BAND) / (2 * PARTIAL_FAILURE_BAND));
         }
         return LEAST_FLOOR * Math.pow(FLOOR_STEP, steps);
     }
 
     void save(ByteBuffer out) {
-        out.putInt(grid.lagBits()).putInt(grid.barSeconds());
+        out.putInt(lagSet.lagBits()).putInt(lagSet.barSeconds());
         out.putDouble(curve.variancePerSecond()).putDouble(curve.tauSeconds());
         out.putDouble(curve.noiseVariance()).putDouble(curve.residualSquares());
         weighting.save(out);
@@ -95,9 +112,9 @@ record EfficientFit(Measurement.Grid grid, Curve curve, Weighting weighting, dou
 
     static EfficientFit restore(ByteBuffer in) {
         return new EfficientFit(
-                new Measurement.Grid(in.getInt(), in.getInt()),
-                new Curve(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble()),
-                Weighting.restore(in),
+                new MeasuredVariances.LagSet(in.getInt(), in.getInt()),
+                new FittedCurve(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble()),
+                LagWeighting.restore(in),
                 in.getDouble());
     }
 }

@@ -1,11 +1,14 @@
 package io.kappa.pipeline.calibrate;
 
-import io.kappa.pipeline.variance.Scatter;
+import io.kappa.pipeline.variance.PaneScatter;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
-/** A normal score, widened by Student's t so that it is as rarely passed when the standard error is itself uncertain. */
+/**
+ * How many standard errors make a result significant. It widens a normal score by Student's t, so that chance passes it
+ * no more often when the standard error is itself an estimate.
+ */
 final class StudentThreshold {
     private static final int MAX_DEGREES_OF_FREEDOM = 32;
 
@@ -21,7 +24,7 @@ final class StudentThreshold {
     }
 
     /** The threshold, in the units of the quantity whose uncertainty this is. */
-    double margin(Scatter.Uncertainty uncertainty) {
+    double margin(PaneScatter.Uncertainty uncertainty) {
         return scores[Math.min(uncertainty.degreesOfFreedom(), scores.length) - 1] * uncertainty.standardError();
     }
 }

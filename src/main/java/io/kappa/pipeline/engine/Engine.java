@@ -27,7 +27,7 @@ import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.price.MarketSnapshot;
 import io.kappa.pipeline.price.PriceStage;
 import io.kappa.pipeline.state.StoredStage;
-import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.MeasuredVariances;
 import io.kappa.pipeline.variance.VarianceStage;
 import java.time.Duration;
 import java.time.Instant;
@@ -180,7 +180,7 @@ public final class Engine {
 
         @Override
         public void onCheckpoint(Checkpoint checkpoint) {
-            Measurement measured = variance.measure(checkpoint.timeMicros());
+            MeasuredVariances measured = variance.measure(checkpoint.timeMicros());
             outputs.accept(measured.toVariances(symbol));
             Calibration calibration = calibrate.fit(measured, checkpoint);
             // What falls due up to the checkpoint is priced with the fit before it.

@@ -4,7 +4,10 @@ import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** The recent log prices on a regular grid, and the open pane's sums of squared returns for the lags sampled on it. */
+/**
+ * Keeps the recent log prices at regular steps of a second or a minute. For each lag that is sampled at that step, it
+ * adds up the squared returns of the open pane.
+ */
 final class LagGrid {
     private final int firstLag;
     private final int stepSeconds;
@@ -12,7 +15,9 @@ final class LagGrid {
     private final double[] squares;
     private final int[] counts;
 
-    /** A ring whose oldest entry is overwritten at {@code next}. The last {@code filled} entries are unbroken. */
+    /**
+     * A ring buffer, whose oldest entry is at {@code next}. Returns may start only at the last {@code filled} entries.
+     */
     private final double[] logPrices;
 
     private int next;
@@ -31,7 +36,7 @@ final class LagGrid {
     }
 
     /** Samples this price at every grid point after {@code afterSecond}, up to and including {@code lastSecond}. */
-    void hold(double logPrice, long afterSecond, long lastSecond) {
+    void samplePrice(double logPrice, long afterSecond, long lastSecond) {
         int points = (int)
                 (stepSeconds == 1
                         ? lastSecond - afterSecond
@@ -42,7 +47,7 @@ final class LagGrid {
         for (int i = 0; i < lagSteps.length; i++) {
             int steps = lagSteps[i];
             int firstPoint = Math.max(0, steps - filled);
-            // Later returns start at this price too, and are zero.
+            // From point number "steps" on, a return also starts at this price. It is zero, and need only be counted.
             for (int point = firstPoint; point < Math.min(points, steps); point++) {
                 int earlier = next + point - steps;
                 double logReturn = logPrice - logPrices[earlier < 0 ? earlier + logPrices.length : earlier];

@@ -3,7 +3,10 @@ package io.kappa.pipeline.variance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The horizons at which variance is measured. Elsewhere a lag is its index in this list, shortest first. */
+/**
+ * The fixed list of horizons at which variance is measured, shortest first. In this package, an {@code int lag} is an
+ * index into it.
+ */
 final class Lags {
     private static final int[] UNDER_A_MINUTE = {1, 2, 3, 5, 10, 15, 20, 30};
     private static final int[] MINUTES = {1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 16, 20, 24, 30, 32, 40, 48, 60, 64};
@@ -16,7 +19,10 @@ final class Lags {
     static final int ONE_MINUTE = UNDER_A_MINUTE.length;
 
     private static final int COARSE_BAR_SECONDS = 300;
+
+    /** Ticks at random times resolve a lag that is at least this many times their spacing. */
     static final int SPACINGS_PER_LAG = 4;
+
     private static final int SPARSE_FEED_LAG_SECONDS = 48 * 60;
 
     private Lags() {}

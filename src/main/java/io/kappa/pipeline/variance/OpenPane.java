@@ -7,15 +7,15 @@ import java.nio.ByteBuffer;
 final class OpenPane {
     private final LagGrid secondGrid = new LagGrid(0, Lags.ONE_MINUTE);
     private final LagGrid minuteGrid = new LagGrid(Lags.ONE_MINUTE, Lags.COUNT);
-    private Spacing ticks = new Spacing();
-    private Spacing priceChanges = new Spacing();
+    private GapStatistics ticks = new GapStatistics();
+    private GapStatistics priceChanges = new GapStatistics();
     private double overnightSquare;
     private boolean hasOvernight;
 
-    /** The price was this after {@code afterSecond}, up to and including {@code lastSecond}. */
-    void hold(double logPrice, long afterSecond, long lastSecond) {
-        secondGrid.hold(logPrice, afterSecond, lastSecond);
-        minuteGrid.hold(logPrice, afterSecond, lastSecond);
+    /** Records that the price stood here after {@code afterSecond}, up to and including {@code lastSecond}. */
+    void samplePrice(double logPrice, long afterSecond, long lastSecond) {
+        secondGrid.samplePrice(logPrice, afterSecond, lastSecond);
+        minuteGrid.samplePrice(logPrice, afterSecond, lastSecond);
     }
 
     void forgetPrices() {
@@ -48,8 +48,8 @@ final class OpenPane {
         return new Pane(
                 squares,
                 counts,
-                new Spacing().include(ticks),
-                new Spacing().include(priceChanges),
+                new GapStatistics().include(ticks),
+                new GapStatistics().include(priceChanges),
                 overnightSquare,
                 hasOvernight ? 1 : 0);
     }
@@ -59,14 +59,14 @@ final class OpenPane {
         Pane closed = snapshot();
         secondGrid.clearSums();
         minuteGrid.clearSums();
-        ticks = new Spacing();
-        priceChanges = new Spacing();
+        ticks = new GapStatistics();
+        priceChanges = new GapStatistics();
         overnightSquare = 0;
         hasOvernight = false;
         return closed;
     }
 
-    /** This changes once a minute, so it is stored apart from the rest. */
+    /** The minute grid changes only once a minute, so it is stored as a part of its own. */
     LagGrid minuteGrid() {
         return minuteGrid;
     }
@@ -80,8 +80,8 @@ final class OpenPane {
 
     void restoreAllButMinuteGrid(ByteBuffer in) {
         secondGrid.restore(in);
-        ticks = Spacing.restore(in);
-        priceChanges = Spacing.restore(in);
+        ticks = GapStatistics.restore(in);
+        priceChanges = GapStatistics.restore(in);
         overnightSquare = in.getDouble();
         hasOvernight = StateBytes.flag(in);
     }

@@ -7,16 +7,24 @@ import java.nio.ByteBuffer;
  * The sums over one stretch of trading. A return belongs to the pane in which it ends. Never changed once made.
  *
  * @param squares for each lag, the sum of squared log returns, and {@code counts} their number
+ * @param ticks the gaps between ticks, and {@code priceChanges} those between changes of price
+ * @param overnightSquares the sum of squared close-to-open log returns, and {@code nights} their number
  */
 @SuppressWarnings("ArrayRecordComponent") // Panes are never compared.
-record Pane(double[] squares, int[] counts, Spacing ticks, Spacing priceChanges, double overnightSquares, int nights) {
+record Pane(
+        double[] squares,
+        int[] counts,
+        GapStatistics ticks,
+        GapStatistics priceChanges,
+        double overnightSquares,
+        int nights) {
 
     /** Adds up panes, oldest first. */
     static Pane sum(Pane... panes) {
         double[] squares = new double[Lags.COUNT];
         int[] counts = new int[Lags.COUNT];
-        Spacing ticks = new Spacing();
-        Spacing priceChanges = new Spacing();
+        GapStatistics ticks = new GapStatistics();
+        GapStatistics priceChanges = new GapStatistics();
         double overnightSquares = 0;
         int nights = 0;
         for (Pane pane : panes) {
@@ -50,6 +58,7 @@ record Pane(double[] squares, int[] counts, Spacing ticks, Spacing priceChanges,
         int[] counts = new int[Lags.COUNT];
         StateBytes.fill(squares, in);
         StateBytes.fill(counts, in);
-        return new Pane(squares, counts, Spacing.restore(in), Spacing.restore(in), in.getDouble(), in.getInt());
+        return new Pane(
+                squares, counts, GapStatistics.restore(in), GapStatistics.restore(in), in.getDouble(), in.getInt());
     }
 }

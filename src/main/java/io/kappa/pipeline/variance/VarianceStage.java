@@ -9,7 +9,8 @@ import java.util.Optional;
 
 /**
  * Measures one instrument's return variance at lags from a second to about an hour, over a sliding window of sessions.
- * A tick costs constant time, and memory is bounded whatever the window. Not thread-safe.
+ * {@link #add} every clean tick, and call {@link #measure} at each checkpoint. A tick costs constant time, and memory
+ * is bounded whatever the window. Not thread-safe.
  */
 public final class VarianceStage implements StoredStage {
     private static final String SECOND_PART = "second";
@@ -17,9 +18,9 @@ public final class VarianceStage implements StoredStage {
     private static final double NO_PRICE = 0;
 
     private final OpenPane pane = new OpenPane();
-    private final Window window;
-    private final OutsizeMoves outsize;
-    private final Sampler sampler;
+    private final PaneWindow window;
+    private final OutsizeMoveDetector outsize;
+    private final ReturnSampler sampler;
 
     // The latest tick waits here until its second is over, as only a second's last price is sampled.
     private long latestMicros;
@@ -28,20 +29,19 @@ public final class VarianceStage implements StoredStage {
     private boolean sampledSinceSave;
 
     public VarianceStage(InstrumentSettings settings) {
-        window = new Window(settings.calibration().windowSessions());
-        outsize = new OutsizeMoves(pane, window);
-        sampler = new Sampler(
+        window = new PaneWindow(settings.calibration().windowSessions());
+        outsize = new OutsizeMoveDetector(pane, window);
+        sampler = new ReturnSampler(
                 settings.calendar(), (double) settings.calibration().outage().toSeconds(), pane, window, outsize);
     }
 
-    /** Takes clean ticks. */
     public void add(Ticks ticks) {
-        long endMicros = Sampler.secondOf(latestMicros) * Micros.PER_SECOND;
+        long endMicros = ReturnSampler.secondOf(latestMicros) * Micros.PER_SECOND;
         for (int i = 0; i < ticks.size(); i++) {
             long timeMicros = ticks.timeMicros(i);
             if (timeMicros > endMicros || timeMicros <= endMicros - Micros.PER_SECOND) {
                 sampleLatest();
-                endMicros = Sampler.secondOf(timeMicros) * Micros.PER_SECOND;
+                endMicros = ReturnSampler.secondOf(timeMicros) * Micros.PER_SECOND;
             }
             latestMicros = timeMicros;
             latestPrice = ticks.price(i);
@@ -56,28 +56,28 @@ public final class VarianceStage implements StoredStage {
     }
 
     /** The window as it stands once every tick up to this time has been added. Measuring changes no later result. */
-    public Measurement measure(long timeMicros) {
+    public MeasuredVariances measure(long timeMicros) {
         if (latestPrice != NO_PRICE
-                && Sampler.secondOf(latestMicros) * Micros.PER_SECOND <= timeMicros
+                && ReturnSampler.secondOf(latestMicros) * Micros.PER_SECOND <= timeMicros
                 && !sampler.followsBreak(latestMicros)) {
             sampleLatest();
         }
         return window.measure(timeMicros, pane.snapshot());
     }
 
-    /** What a user should know of the moves that the window leaves out. */
+    /** Describes the last outsize move that the window leaves out, if there is one. */
     public Optional<String> warning() {
         return outsize.warning();
     }
 
-    /** The move to the next tick is no return. */
+    /** Leaves out the move to the next tick, because an action causes it. */
     public void skipNextMove() {
         sampleLatest();
         sampler.skipNextMove();
         sampledSinceSave = true;
     }
 
-    /** The last outsize move has been explained. */
+    /** Stops warning of the last outsize move. Call it when a declared action explains that move. */
     public void dropWarning() {
         outsize.forgetLastMove();
         sampledSinceSave = true;
@@ -140,7 +140,7 @@ public final class VarianceStage implements StoredStage {
             }
         } else if (name.equals(MINUTE_PART)) {
             pane.minuteGrid().restore(in);
-        } else if (name.startsWith(Window.PART_PREFIX)) {
+        } else if (name.startsWith(PaneWindow.PART_PREFIX)) {
             window.restorePane(in);
         }
     }

@@ -1,4 +1,12 @@
-/** The second stage: measures return variance by horizon. Internal. */
+/**
+ * The second stage: measures how the variance of returns grows with their horizon, which is called the <em>lag</em>.
+ * Internal.
+ *
+ * <p>Start at {@link io.kappa.pipeline.variance.VarianceStage}. It samples the clean ticks, and sums their squared
+ * returns in <em>panes</em>, each of which covers a stretch of trading. The panes of the last few sessions make the
+ * <em>window</em>. At each calibration, the window gives the {@link io.kappa.pipeline.variance.MeasuredVariances} that
+ * sigma and tau are fitted to.
+ */
 @NullMarked
 package io.kappa.pipeline.variance;
 

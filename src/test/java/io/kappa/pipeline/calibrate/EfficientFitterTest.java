@@ -9,7 +9,7 @@ import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Tick;
-import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.MeasuredVariances;
 import io.kappa.pipeline.variance.VarianceStage;
 import io.kappa.simulation.TickSimulator;
 import java.time.Duration;
@@ -30,12 +30,12 @@ class EfficientFitterTest {
 
     @BeforeEach
     void weighTwoDays() {
-        Measurement measured = measureAfter(2 * 24 * 60 + 30, 0);
-        first = fitter.improve(Curve.best(measured, Weighting.relative(measured)), measured);
+        MeasuredVariances measured = measureAfter(2 * 24 * 60 + 30, 0);
+        first = fitter.improve(FittedCurve.best(measured, LagWeighting.relative(measured)), measured);
     }
 
     /** Every other price is raised by {@code bounce}. */
-    private Measurement measureAfter(int minutes, double bounce) {
+    private MeasuredVariances measureAfter(int minutes, double bounce) {
         for (int i = 0; i < minutes * TICKS_PER_MINUTE; i++) {
             Tick tick = feed.next();
             variance.add(Ticks.of(tick.timeMicros(), tick.price() * (1 + i % 2 * bounce)));
@@ -45,11 +45,11 @@ class EfficientFitterTest {
 
     @Test
     void aFitUnderKeptWeightsIsWhatAFullSearchFindsUnderThem() {
-        Measurement later = measureAfter(10, 0);
+        MeasuredVariances later = measureAfter(10, 0);
 
-        Curve followed = fitter.follow(later, true).curve();
+        FittedCurve followed = fitter.follow(later, true).curve();
 
-        Curve searched = Curve.best(later, first.weighting().on(later));
+        FittedCurve searched = FittedCurve.best(later, first.weighting().on(later));
         assertThat(followed).isNotEqualTo(first.curve());
         assertThat(followed.tauSeconds()).isCloseTo(searched.tauSeconds(), withinPercentage(0.1));
         assertThat(followed.variancePerSecond()).isCloseTo(searched.variancePerSecond(), withinPercentage(0.1));
@@ -57,7 +57,7 @@ class EfficientFitterTest {
 
     @Test
     void weightsEndAfterAQuarterOfAnHourOrWhenTheTauGoes() {
-        Measurement later = measureAfter(14, 0);
+        MeasuredVariances later = measureAfter(14, 0);
 
         assertThat(fitter.follow(later, true)).isNotNull();
         assertThat(fitter.follow(later, false)).isNull();

@@ -7,8 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The return variances of one window, at the lags that its data resolves. Immutable. */
-public final class Measurement {
+/**
+ * The return variances of one window, which are what the calibrate stage fits. Immutable.
+ *
+ * <p>It holds only the lags that the ticks are dense enough to resolve, and that have been measured for long enough. An
+ * {@code index} counts along those, from 0 for the shortest up to {@link #size}.
+ */
+public final class MeasuredVariances {
     /** A lag is used once it fits this many times into the time measured. Before that its variance is mostly chance. */
     private static final int MIN_SPANS = 8;
 
@@ -18,18 +23,24 @@ public final class Measurement {
     private final int sessions;
     private final int barSeconds;
 
-    /** The lags in use. Methods that take an {@code index} count along these. */
+    /** The lags in use, as indexes into {@link Lags}. */
     private final int[] lags;
 
     private final double[] variances;
     private final int shortestResolvedLag;
     private final boolean awaitsLongerLags;
 
-    /** Equal for measurements with the same lags, sampled alike. */
-    public record Grid(int lagBits, int barSeconds) {}
+    /**
+     * Which lags are in use, and how they were sampled. Weights that were worked out for one measurement can serve
+     * another only if these are equal.
+     *
+     * @param lagBits one bit for each lag in use
+     * @param barSeconds the length of the feed's bars, or 0 for ticks at random times
+     */
+    public record LagSet(int lagBits, int barSeconds) {}
 
     /** {@code total} is the sum of the panes. */
-    Measurement(long timeMicros, Pane[] panes, Pane total, int sessions) {
+    MeasuredVariances(long timeMicros, Pane[] panes, Pane total, int sessions) {
         this.timeMicros = timeMicros;
         this.panes = panes;
         this.sessions = sessions;
@@ -100,12 +111,12 @@ public final class Measurement {
         return variances[index];
     }
 
-    public Grid grid() {
+    public LagSet lagSet() {
         int bits = 0;
         for (int lag : lags) {
             bits |= 1 << lag;
         }
-        return new Grid(bits, barSeconds);
+        return new LagSet(bits, barSeconds);
     }
 
     /** The time between the distinct returns that make up a variance. */
@@ -129,7 +140,7 @@ public final class Measurement {
         return Lags.seconds(shortestResolvedLag);
     }
 
-    /** The trading time that returns cover. */
+    /** The trading time that the returns at the shortest resolved lag cover. */
     public double measuredSeconds() {
         return secondsMeasuredAt(shortestResolvedLag);
     }
@@ -148,8 +159,8 @@ public final class Measurement {
         return awaitsLongerLags;
     }
 
-    /** How the panes scatter about the variances, all of which must be positive. */
-    public Scatter scatter() {
+    /** How the panes scatter about the variances. Call it only if every variance is positive. */
+    public PaneScatter scatter() {
         double[] shares = new double[panes.length * lags.length];
         int filled = 0;
         for (Pane pane : panes) {
@@ -162,6 +173,6 @@ public final class Measurement {
                 filled++;
             }
         }
-        return new Scatter(shares, filled, measuredSeconds() / filled);
+        return new PaneScatter(shares, filled, measuredSeconds() / filled);
     }
 }

@@ -1,38 +1,45 @@
 package io.kappa.pipeline.calibrate;
 
 import io.kappa.model.ModelParameters;
-import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.MeasuredVariances;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * How the measured variances would err together if the model were exact. Two returns' squares have twice the square of
- * the returns' covariance, and that is summed over all their overlaps.
+ * The covariances that the measured variances would have by chance alone, if the model were exact. For normal returns,
+ * the covariance of two squares is twice the square of the returns' covariance. That is summed over all pairs of
+ * returns.
  *
- * <p>The sums are slow, so they are kept for a fixed ladder of taus and mixed from its two nearest rungs. Each is a
- * function of its key alone, so no result depends on what is kept.
+ * <p>The sums are slow, so they are cached for a fixed ladder of taus, and interpolated between its two nearest rungs.
+ * A rung's sums depend on its key alone, so no result depends on what is in the cache.
  */
-final class SamplingErrors {
+final class SamplingCovariances {
     private static final double RUNGS_PER_LOG_TAU = 2 / Math.log(2);
     private static final int NO_TAU = Integer.MIN_VALUE;
 
     /** A rung takes a few kilobytes, and an instrument uses a few. */
-    private static final int MOST_KEPT = 4096;
+    private static final int MAX_CACHED_RUNGS = 4096;
 
-    private static final Map<Rung, Sums> KEPT = new ConcurrentHashMap<>();
+    private static final Map<Rung, Sums> CACHE = new ConcurrentHashMap<>();
 
-    private record Rung(int index, Measurement.Grid grid) {}
+    private record Rung(int index, MeasuredVariances.LagSet grid) {}
 
-    /** For a sigma of 1: kappa at each lag, and the terms of each covariance without noise and in proportion to it. */
+    /**
+     * One rung's sums, for a sigma of 1.
+     *
+     * @param kappas the model's variance at each lag
+     * @param pure the part of each covariance that has no noise in it
+     * @param mixed the part that is proportional to the noise variance
+     */
     @SuppressWarnings("ArrayRecordComponent") // Sums are never compared.
     private record Sums(double[] kappas, double[][] pure, double[][] mixed) {}
 
-    private SamplingErrors() {}
+    private SamplingCovariances() {}
 
-    /** The lower triangle of the covariances of the variances, each over its expected value. */
-    static double[][] relative(Measurement measured, Curve curve) {
+    /** The lower triangle of the covariances of the variances, each variance divided by its expected value. */
+    static double[][] relative(MeasuredVariances measured, FittedCurve curve) {
         double[][] covariances = new double[measured.size()][];
         Arrays.setAll(covariances, row -> new double[row + 1]);
         double noise = curve.noiseVariance() / curve.variancePerSecond();
@@ -47,12 +54,12 @@ final class SamplingErrors {
         return covariances;
     }
 
-    private static void add(double[][] covariances, double share, int rung, double noise, Measurement measured) {
-        if (KEPT.size() > MOST_KEPT) {
-            KEPT.clear();
+    private static void add(double[][] covariances, double share, int rung, double noise, MeasuredVariances measured) {
+        if (CACHE.size() > MAX_CACHED_RUNGS) {
+            CACHE.clear();
         }
-        Sums sums = KEPT.computeIfAbsent(
-                new Rung(rung, measured.grid()),
+        Sums sums = CACHE.computeIfAbsent(
+                new Rung(rung, measured.lagSet()),
                 key -> sum(rung == NO_TAU ? 0 : Math.exp(rung / RUNGS_PER_LOG_TAU), measured));
         double[] scales = new double[covariances.length];
         for (int row = 0; row < scales.length; row++) {
@@ -67,7 +74,7 @@ final class SamplingErrors {
         }
     }
 
-    private static Sums sum(double tauSeconds, Measurement measured) {
+    private static Sums sum(double tauSeconds, MeasuredVariances measured) {
         ModelParameters unit = new ModelParameters(1, tauSeconds);
         double[] kappa = new double[3 * (int) measured.longestLagSeconds() + 1];
         Arrays.setAll(kappa, unit::returnVariance);

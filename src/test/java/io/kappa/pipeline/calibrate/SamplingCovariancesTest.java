@@ -8,7 +8,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Ticks;
-import io.kappa.pipeline.variance.Measurement;
+import io.kappa.pipeline.variance.MeasuredVariances;
 import io.kappa.pipeline.variance.VarianceStage;
 import io.kappa.simulation.TickSimulator;
 import java.time.Duration;
@@ -18,12 +18,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SamplingErrorsTest {
+class SamplingCovariancesTest {
     private static final TradingCalendar CALENDAR = Calendars.named("24x7");
     private static final ModelParameters TRUTH = new ModelParameters(1e-4, 50);
     private static final double NOISE_DEVIATION = 1e-4;
 
-    private static Measurement measure(int seed, int spacingSeconds) {
+    private static MeasuredVariances measure(int seed, int spacingSeconds) {
         VarianceStage stage = new VarianceStage(InstrumentSettings.defaults(CALENDAR));
         TickSimulator feed = TickSimulator.of("A", CALENDAR, TRUTH)
                 .seed(seed)
@@ -40,13 +40,13 @@ class SamplingErrorsTest {
     @ParameterizedTest
     @ValueSource(ints = {15, 30})
     void simulatedVariancesErrTogetherAsStated(int spacingSeconds) {
-        List<Measurement> runs = IntStream.range(0, 400)
+        List<MeasuredVariances> runs = IntStream.range(0, 400)
                 .mapToObj(seed -> measure(seed, spacingSeconds))
                 .toList();
-        Curve curve = new Curve(1e-8, TRUTH.tauSeconds(), 2 * NOISE_DEVIATION * NOISE_DEVIATION, 0);
+        FittedCurve curve = new FittedCurve(1e-8, TRUTH.tauSeconds(), 2 * NOISE_DEVIATION * NOISE_DEVIATION, 0);
         double[] expected = curve.variances(runs.get(0));
 
-        double[][] stated = SamplingErrors.relative(runs.get(0), curve);
+        double[][] stated = SamplingCovariances.relative(runs.get(0), curve);
 
         for (int[] pair : new int[][] {{0, 0}, {1, 0}, {3, 1}, {5, 5}, {7, 4}}) {
             double seen = runs.stream()

@@ -2,9 +2,15 @@ package io.kappa.pipeline.variance;
 
 import java.nio.ByteBuffer;
 
-/** A tally of the gaps between events, in whole seconds, that tells bars from random times. */
-final class Spacing {
-    /** The commonest gap must lead by this share of the time, which it does if it fills nine tenths. */
+/**
+ * Sums up the gaps between events, such as ticks, in whole seconds. It tells whether they are regular bars or come at
+ * random times, which decides the lags that can be measured.
+ */
+final class GapStatistics {
+    /**
+     * Events are bars if their commonest gap leads the vote by this share of the time. One that fills over nine tenths
+     * of it always does.
+     */
     private static final double BAR_LEAD = 0.8;
 
     private static final int SECONDS_PER_HOUR = 3600;
@@ -12,7 +18,7 @@ final class Spacing {
     private long totalSeconds;
     private long squaredSeconds;
 
-    // Boyer and Moore's majority vote, in which each gap votes with its length.
+    // Boyer and Moore's majority vote finds the commonest gap in constant memory. Each gap votes with its length.
     private int commonGapSeconds;
     private long leadSeconds;
 
@@ -22,7 +28,7 @@ final class Spacing {
         vote(gapSeconds, gapSeconds);
     }
 
-    Spacing include(Spacing other) {
+    GapStatistics include(GapStatistics other) {
         totalSeconds += other.totalSeconds;
         squaredSeconds += other.squaredSeconds;
         vote(other.commonGapSeconds, other.leadSeconds);
@@ -50,7 +56,10 @@ final class Spacing {
         return regular && SECONDS_PER_HOUR % commonGapSeconds == 0 ? commonGapSeconds : 0;
     }
 
-    /** The mean age of the latest event. It is the mean gap of a Poisson process, and longer where events come in bursts. */
+    /**
+     * How old the latest event is at a random moment, on average. For a Poisson process that is the mean gap, and it is
+     * longer where events come in bursts.
+     */
     double meanAgeSeconds() {
         return totalSeconds == 0 ? Double.POSITIVE_INFINITY : squaredSeconds / (2.0 * totalSeconds);
     }
@@ -62,8 +71,8 @@ final class Spacing {
                 .putLong(leadSeconds);
     }
 
-    static Spacing restore(ByteBuffer in) {
-        Spacing spacing = new Spacing();
+    static GapStatistics restore(ByteBuffer in) {
+        GapStatistics spacing = new GapStatistics();
         spacing.totalSeconds = in.getLong();
         spacing.squaredSeconds = in.getLong();
         spacing.commonGapSeconds = in.getInt();

@@ -10,24 +10,32 @@ import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
 
 /**
- * Turns each second's last price into returns, none of which spans a close, an outage, a freeze or an outsize move.
+ * Turns each second's last price into returns, and adds them to the open pane. A <em>run</em> is a series of prices
+ * with no close, outage, frozen price or outsize move in it, and no return reaches from one run into the next.
  *
  * <p>Only the next change of price tells a quiet spell from a frozen feed, so the grids are filled up to the last
  * change and no further.
  */
-final class Sampler {
+final class ReturnSampler {
     private static final long NEVER = Long.MIN_VALUE;
     private static final int PANE_SECONDS = 300;
 
-    /** The most of a session that may go unseen, or frozen, around a close-to-open return. */
+    /**
+     * A close-to-open return is left out if more than this share of a session around it had no ticks, or a frozen
+     * price.
+     */
     private static final double MAX_UNSEEN_SESSION = 0.25;
 
     private final TradingCalendar calendar;
     private final OpenPane pane;
-    private final Window window;
-    private final OutsizeMoves outsize;
-    private final GapLimit silence;
-    private final GapLimit stillness;
+    private final PaneWindow window;
+    private final OutsizeMoveDetector outsize;
+
+    /** The longest ordinary time without a tick. */
+    private final GapLimit silenceLimit;
+
+    /** The longest ordinary time without a change of price. */
+    private final GapLimit stillnessLimit;
 
     private long sessionCloseMicros = NEVER;
     private long periodCloseMicros = NEVER;
@@ -35,21 +43,26 @@ final class Sampler {
     private long changeSecond;
     private double logPrice;
 
-    /** What actions have added to the log price, which is taken off it again. */
+    /** The sum of the log moves across actions. It is taken off every log price, so that an action leaves no return. */
     private double logOffset;
 
     private boolean followsAction;
 
-    Sampler(TradingCalendar calendar, double outageSeconds, OpenPane pane, Window window, OutsizeMoves outsize) {
+    ReturnSampler(
+            TradingCalendar calendar,
+            double outageSeconds,
+            OpenPane pane,
+            PaneWindow window,
+            OutsizeMoveDetector outsize) {
         this.outsize = outsize;
         this.calendar = calendar;
         this.pane = pane;
         this.window = window;
-        silence = new GapLimit(outageSeconds);
-        stillness = new GapLimit(outageSeconds);
+        silenceLimit = new GapLimit(outageSeconds);
+        stillnessLimit = new GapLimit(outageSeconds);
     }
 
-    /** The grid point at which a tick's price is first seen. */
+    /** The first whole second at or after this time, which is when a tick's price is first sampled. */
     static long secondOf(long timeMicros) {
         return -Math.floorDiv(-timeMicros, Micros.PER_SECOND);
     }
@@ -57,13 +70,13 @@ final class Sampler {
     /** Whether a price at this time would be the first after a close or an outage, so that no return ends at it. */
     boolean followsBreak(long timeMicros) {
         boolean closed = timeMicros > periodCloseMicros && periodAt(timeMicros).openMicros() != periodCloseMicros;
-        return closed || secondOf(timeMicros) - tickSecond > silence.seconds();
+        return closed || secondOf(timeMicros) - tickSecond > silenceLimit.seconds();
     }
 
     void sample(long timeMicros, double price) {
         long second = secondOf(timeMicros);
         if (second <= tickSecond) {
-            return; // A straggler for a second that has been measured.
+            return; // This second has already been sampled.
         }
         logOffset = followsAction && tickSecond != NEVER ? Math.log(price) - logPrice : logOffset;
         double newLogPrice = followsAction && tickSecond != NEVER ? logPrice : Math.log(price) - logOffset;
@@ -74,7 +87,7 @@ final class Sampler {
         if (timeMicros > periodCloseMicros) {
             enterPeriod(timeMicros, newLogPrice);
         } else {
-            silence.learn((double) (second - tickSecond));
+            silenceLimit.learn((double) (second - tickSecond));
         }
         if (broken) {
             startRun(second, newLogPrice);
@@ -106,25 +119,25 @@ final class Sampler {
         } else if (outsize.breaksRun(second, newLogPrice)) {
             pane.forgetPrices();
         } else {
-            pane.hold(logPrice, changeSecond, second - 1);
+            pane.samplePrice(logPrice, changeSecond, second - 1);
             pane.addPriceChangeGap(stillSeconds);
         }
-        stillness.learn((double) stillSeconds);
+        stillnessLimit.learn((double) stillSeconds);
         moveTo(second, newLogPrice);
     }
 
     private void finishRun() {
         if (tickSecond != NEVER && tickSecond - changeSecond <= stillLimitSeconds()) {
-            pane.hold(logPrice, changeSecond, tickSecond);
+            pane.samplePrice(logPrice, changeSecond, tickSecond);
         }
     }
 
     private double stillLimitSeconds() {
-        return Math.max(stillness.seconds(), silence.seconds());
+        return Math.max(stillnessLimit.seconds(), silenceLimit.seconds());
     }
 
     private void moveTo(long second, double newLogPrice) {
-        pane.hold(newLogPrice, second - 1, second);
+        pane.samplePrice(newLogPrice, second - 1, second);
         changeSecond = second;
         logPrice = newLogPrice;
     }
@@ -163,7 +176,7 @@ final class Sampler {
         return new TradingPeriod(timeMicros, timeMicros);
     }
 
-    /** The next price is joined on where the last one left off. */
+    /** Makes the move to the next price count as no return, because an action causes it. */
     void skipNextMove() {
         followsAction = true;
     }
@@ -180,8 +193,8 @@ final class Sampler {
     void save(ByteBuffer out) {
         out.putLong(sessionCloseMicros).putLong(periodCloseMicros);
         out.putLong(tickSecond).putLong(changeSecond).putDouble(logPrice);
-        silence.save(out);
-        stillness.save(out);
+        silenceLimit.save(out);
+        stillnessLimit.save(out);
     }
 
     void restore(ByteBuffer in) {
@@ -190,8 +203,8 @@ final class Sampler {
         tickSecond = in.getLong();
         changeSecond = in.getLong();
         logPrice = in.getDouble();
-        silence.restore(in);
-        stillness.restore(in);
+        silenceLimit.restore(in);
+        stillnessLimit.restore(in);
     }
 
     void saveActions(ByteBuffer out) {

@@ -1,10 +1,13 @@
 package io.kappa.pipeline.calibrate;
 
-import io.kappa.pipeline.variance.Measurement;
-import io.kappa.pipeline.variance.Scatter;
+import io.kappa.pipeline.variance.MeasuredVariances;
+import io.kappa.pipeline.variance.PaneScatter;
 
-/** Decides whether there is a tau at all: does the variance per second rise from a short lag to one four times as long? */
-final class CorrelationTest {
+/**
+ * The statistical test for whether there is a tau at all. With one, the variance per second rises from a short lag to a
+ * lag four times as long. Without one, it is flat or falls.
+ */
+final class CorrelationDetector {
     private static final double LONGEST_SHORT_LAG_SECONDS = 8 * 60;
     private static final int LAG_RATIO = 4;
 
@@ -13,14 +16,14 @@ final class CorrelationTest {
 
     private static final StudentThreshold TO_ENTER = new StudentThreshold(2.6);
 
-    /** Lower, so that evidence near the threshold does not flip prices to and fro. */
+    /** Lower than {@link #TO_ENTER}, so that evidence near the threshold does not flip prices to and fro. */
     private static final StudentThreshold TO_STAY = new StudentThreshold(1.9);
 
-    private final Measurement measured;
-    private final Scatter scatter;
+    private final MeasuredVariances measured;
+    private final PaneScatter scatter;
     private final StudentThreshold threshold;
 
-    CorrelationTest(Measurement measured, Scatter scatter, boolean foundBefore) {
+    CorrelationDetector(MeasuredVariances measured, PaneScatter scatter, boolean foundBefore) {
         this.measured = measured;
         this.scatter = scatter;
         threshold = foundBefore ? TO_STAY : TO_ENTER;
@@ -52,7 +55,10 @@ final class CorrelationTest {
         return isSignificant(1 - shortRate / longRate, weights, longer);
     }
 
-    /** Bid-ask noise adds the same to every variance and can hide a rise. It cancels from growth since the first lag. */
+    /**
+     * Bid-ask noise adds the same amount to every variance, and can hide a rise. This compares the growth in variance
+     * since the shortest lag instead, from which the noise cancels.
+     */
     private boolean risesNetOfNoise(int shorter, int longer) {
         double shortFactor = LEAST_RISE_NET_OF_NOISE / (measured.lagSeconds(shorter) - measured.lagSeconds(0));
         double longFactor = 1 / (measured.lagSeconds(longer) - measured.lagSeconds(0));
@@ -64,6 +70,6 @@ final class CorrelationTest {
     }
 
     private boolean isSignificant(double rise, double[] weights, int longer) {
-        return rise > 0 && rise > threshold.margin(scatter.of(weights, measured.lagSeconds(longer)));
+        return rise > 0 && rise > threshold.margin(scatter.uncertaintyOf(weights, measured.lagSeconds(longer)));
     }
 }

@@ -6,10 +6,11 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * Picks out the moves that would rule a fit by themselves: a halt, a lasting jump, a roll, a change of units. Each is
- * judged from the price up to a minute before, so a fall counts as one move whether it takes one tick or a hundred.
+ * Finds the moves that would dominate a fit by themselves, so that {@link ReturnSampler} can leave them out: a halt, a
+ * lasting jump, a roll or a change of units. Each price is compared with an <em>anchor</em>, which is renewed about
+ * once a minute. So a fall counts as one move, whether it takes one tick or a hundred.
  */
-final class OutsizeMoves {
+final class OutsizeMoveDetector {
     private static final long NEVER = Long.MIN_VALUE;
     private static final int MINUTE_SECONDS = 60;
 
@@ -23,26 +24,28 @@ final class OutsizeMoves {
     private static final int MINUTES_REMEMBERED = 128;
 
     private final OpenPane pane;
-    private final Window window;
+    private final PaneWindow window;
 
     private long anchorSecond = NEVER;
     private double anchorLogPrice;
     private double usualSquarePerMinute;
     private int minutesSeen;
 
-    private long lastSecond = NEVER;
-    private double lastLogReturn;
-    private int lastSession;
+    private long lastMoveSecond = NEVER;
+    private double lastMoveLogReturn;
+    private int lastMoveSession;
 
-    OutsizeMoves(OpenPane pane, Window window) {
+    OutsizeMoveDetector(OpenPane pane, PaneWindow window) {
         this.pane = pane;
         this.window = window;
     }
 
-    /** Starts afresh after a move that no return spans anyway. */
+    /**
+     * Sets a new anchor, after a move that no return spans anyway. A move that looks like a split is still warned of.
+     */
     void restart(long second, double logPrice) {
         if (anchorSecond != NEVER && Checks.looksRestated(logPrice - anchorLogPrice)) {
-            note(second, logPrice - anchorLogPrice);
+            rememberMove(second, logPrice - anchorLogPrice);
         }
         anchorSecond = second;
         anchorLogPrice = logPrice;
@@ -50,7 +53,7 @@ final class OutsizeMoves {
 
     /** Takes a changed price, and says whether it ends an outsize move, or lies in the minute after one. */
     boolean breaksRun(long second, double logPrice) {
-        if (anchorSecond == NEVER || (lastSecond != NEVER && second - lastSecond <= MINUTE_SECONDS)) {
+        if (anchorSecond == NEVER || (lastMoveSecond != NEVER && second - lastMoveSecond <= MINUTE_SECONDS)) {
             boolean followsMove = anchorSecond != NEVER;
             restart(second, logPrice);
             return followsMove;
@@ -61,13 +64,13 @@ final class OutsizeMoves {
                 ? Math.max(usualSquarePerMinute, FIRST_ASSUMED_SQUARE)
                 : usualSquarePerMinute;
         double limit = DEVIATIONS * DEVIATIONS * usual * minutes;
-        boolean isOutsize = Checks.looksRestated(move) || (move * move > limit && wouldRuleWindow(move, minutes));
+        boolean isOutsize = Checks.looksRestated(move) || (move * move > limit && wouldDominateWindow(move, minutes));
         if (isOutsize) {
-            note(second, move);
+            rememberMove(second, move);
         }
         if (isOutsize || second - anchorSecond >= MINUTE_SECONDS) {
-            // An outsize move teaches only as much as the limit. A rare one is soon forgotten, but frequent ones become
-            // usual.
+            // An outsize move enters the usual one capped at the limit. So a rare one is soon forgotten, but frequent
+            // ones become usual.
             minutesSeen = Math.min(minutesSeen + 1, MINUTES_REMEMBERED);
             double square = Checks.looksRestated(move) ? usual : Math.min(move * move, limit) / minutes;
             usualSquarePerMinute += (square - usualSquarePerMinute) / minutesSeen;
@@ -76,30 +79,30 @@ final class OutsizeMoves {
         return isOutsize;
     }
 
-    private boolean wouldRuleWindow(double move, double minutes) {
+    private boolean wouldDominateWindow(double move, double minutes) {
         Pane total = window.total(pane.snapshot());
         double squares = total.squares()[Lags.ONE_MINUTE];
         double perMinute = squares / Math.max(1, total.counts()[Lags.ONE_MINUTE]);
         return move * move > Math.max(WINDOW_SHARE * squares, DEVIATIONS * DEVIATIONS * perMinute * minutes);
     }
 
-    private void note(long second, double logReturn) {
-        lastSecond = second;
-        lastLogReturn = logReturn;
-        lastSession = window.session();
+    private void rememberMove(long second, double logReturn) {
+        lastMoveSecond = second;
+        lastMoveLogReturn = logReturn;
+        lastMoveSession = window.session();
     }
 
-    /** Of the last such move, while its session is in the window. */
+    /** Describes the last outsize move for the user, for as long as its session is in the window. */
     Optional<String> warning() {
-        if (lastSecond == NEVER || !window.holds(lastSession)) {
+        if (lastMoveSecond == NEVER || !window.holds(lastMoveSession)) {
             return Optional.empty();
         }
-        double percent = Math.round(1000 * Math.expm1(lastLogReturn)) / 10.0;
-        String advice = Checks.looksRestated(lastLogReturn)
+        double percent = Math.round(1000 * Math.expm1(lastMoveLogReturn)) / 10.0;
+        String advice = Checks.looksRestated(lastMoveLogReturn)
                 ? "If that was a split or a change of units, declare it as a SPLIT action."
                 : "Check for a halt, news or a futures roll.";
-        return Optional.of("The price " + (lastLogReturn < 0 ? "fell " : "rose ") + Math.abs(percent) + "% at "
-                + Instant.ofEpochSecond(lastSecond) + ". That move is left out of the fit. " + advice);
+        return Optional.of("The price " + (lastMoveLogReturn < 0 ? "fell " : "rose ") + Math.abs(percent) + "% at "
+                + Instant.ofEpochSecond(lastMoveSecond) + ". That move is left out of the fit. " + advice);
     }
 
     void forgetAnchor() {
@@ -107,7 +110,7 @@ final class OutsizeMoves {
     }
 
     void forgetLastMove() {
-        lastSecond = NEVER;
+        lastMoveSecond = NEVER;
     }
 
     void save(ByteBuffer out) {
@@ -115,7 +118,7 @@ final class OutsizeMoves {
                 .putDouble(anchorLogPrice)
                 .putDouble(usualSquarePerMinute)
                 .putInt(minutesSeen);
-        out.putLong(lastSecond).putDouble(lastLogReturn).putInt(lastSession);
+        out.putLong(lastMoveSecond).putDouble(lastMoveLogReturn).putInt(lastMoveSession);
     }
 
     void restore(ByteBuffer in) {
@@ -123,8 +126,8 @@ final class OutsizeMoves {
         anchorLogPrice = in.getDouble();
         usualSquarePerMinute = in.getDouble();
         minutesSeen = in.getInt();
-        lastSecond = in.getLong();
-        lastLogReturn = in.getDouble();
-        lastSession = in.getInt();
+        lastMoveSecond = in.getLong();
+        lastMoveLogReturn = in.getDouble();
+        lastMoveSession = in.getInt();
     }
 }

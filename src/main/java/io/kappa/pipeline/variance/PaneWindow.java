@@ -13,22 +13,24 @@ import org.jspecify.annotations.Nullable;
  * <p>Panes start short, so that a new instrument soon has enough of them for their scatter to mean something. Past
  * {@link #MAX_PANES}, the shortest neighbours are merged, so neither memory nor a fit's cost grows with the window.
  */
-final class Window {
+final class PaneWindow {
     static final String PART_PREFIX = "pane-";
 
     private static final int MAX_PANES = 32;
 
-    private final int sessions;
-    private final List<Slot> slots = new ArrayList<>();
+    private final int windowSessions;
+    private final List<StoredPane> storedPanes = new ArrayList<>();
     private final ChangedParts changed = new ChangedParts();
     private int session;
     private int nextId;
 
-    /** Null after a change to the panes. */
+    /** The sum of the closed panes. It is null after a change to them, until it is next needed. */
     private @Nullable Pane closedTotal;
 
-    /** A pane, the name it is stored under, and the sessions that it covers, numbered from the instrument's first. */
-    private record Slot(int id, int firstSession, int lastSession, Pane pane) {
+    /**
+     * A pane, the id that it is stored under, and the sessions that it covers, numbered from the instrument's first.
+     */
+    private record StoredPane(int id, int firstSession, int lastSession, Pane pane) {
         String partName() {
             return PART_PREFIX + id;
         }
@@ -38,8 +40,8 @@ final class Window {
         }
     }
 
-    Window(int sessions) {
-        this.sessions = sessions;
+    PaneWindow(int windowSessions) {
+        this.windowSessions = windowSessions;
     }
 
     void startSession() {
@@ -48,31 +50,34 @@ final class Window {
     }
 
     private void dropExpired() {
-        while (!slots.isEmpty() && !holds(slots.get(0).firstSession())) {
-            changed.delete(slots.remove(0).partName());
+        while (!storedPanes.isEmpty() && !holds(storedPanes.get(0).firstSession())) {
+            changed.delete(storedPanes.remove(0).partName());
             closedTotal = null;
         }
     }
 
     void add(Pane pane) {
         closedTotal = null;
-        Slot slot = new Slot(nextId++, session, session, pane);
-        slots.add(slot);
-        changed.create(slot.partName(), slot::save);
+        StoredPane stored = new StoredPane(nextId++, session, session, pane);
+        storedPanes.add(stored);
+        changed.create(stored.partName(), stored::save);
         boolean merged = true;
-        while (merged && slots.size() > MAX_PANES) {
+        while (merged && storedPanes.size() > MAX_PANES) {
             merged = mergeShortestNeighbours();
         }
     }
 
-    /** A pane leaves whole, so it spans several sessions only where they are a small part of the window. */
+    /**
+     * Returns false if no two panes may be merged. A pane leaves the window all at once, so it may span several
+     * sessions only if they are a small part of the window.
+     */
     private boolean mergeShortestNeighbours() {
-        int maxSessions = Math.max(1, sessions / MAX_PANES);
+        int maxSessions = Math.max(1, windowSessions / MAX_PANES);
         int shortest = -1;
         long shortestSeconds = Long.MAX_VALUE;
-        for (int i = 0; i + 1 < slots.size(); i++) {
-            Slot earlier = slots.get(i);
-            Slot later = slots.get(i + 1);
+        for (int i = 0; i + 1 < storedPanes.size(); i++) {
+            StoredPane earlier = storedPanes.get(i);
+            StoredPane later = storedPanes.get(i + 1);
             long seconds = earlier.pane().seconds() + later.pane().seconds();
             if (seconds < shortestSeconds && later.lastSession() - earlier.firstSession() < maxSessions) {
                 shortest = i;
@@ -82,12 +87,12 @@ final class Window {
         if (shortest < 0) {
             return false;
         }
-        Slot earlier = slots.get(shortest);
-        Slot later = slots.remove(shortest + 1);
+        StoredPane earlier = storedPanes.get(shortest);
+        StoredPane later = storedPanes.remove(shortest + 1);
         Pane both = Pane.sum(earlier.pane(), later.pane());
         changed.delete(later.partName());
-        Slot merged = new Slot(earlier.id(), earlier.firstSession(), later.lastSession(), both);
-        slots.set(shortest, merged);
+        StoredPane merged = new StoredPane(earlier.id(), earlier.firstSession(), later.lastSession(), both);
+        storedPanes.set(shortest, merged);
         changed.put(merged.partName(), merged::save);
         return true;
     }
@@ -97,26 +102,26 @@ final class Window {
     }
 
     boolean holds(int earlierSession) {
-        return session - earlierSession < sessions;
+        return session - earlierSession < windowSessions;
     }
 
     Pane total(Pane open) {
         if (closedTotal == null) {
-            closedTotal = Pane.sum(slots.stream().map(Slot::pane).toArray(Pane[]::new));
+            closedTotal = Pane.sum(storedPanes.stream().map(StoredPane::pane).toArray(Pane[]::new));
         }
         return Pane.sum(closedTotal, open);
     }
 
-    Measurement measure(long timeMicros, Pane open) {
-        return new Measurement(timeMicros, with(open), total(open), Math.min(session, sessions));
+    MeasuredVariances measure(long timeMicros, Pane open) {
+        return new MeasuredVariances(timeMicros, with(open), total(open), Math.min(session, windowSessions));
     }
 
     private Pane[] with(Pane open) {
-        Pane[] panes = new Pane[slots.size() + 1];
-        for (int i = 0; i < slots.size(); i++) {
-            panes[i] = slots.get(i).pane();
+        Pane[] panes = new Pane[storedPanes.size() + 1];
+        for (int i = 0; i < storedPanes.size(); i++) {
+            panes[i] = storedPanes.get(i).pane();
         }
-        panes[slots.size()] = open;
+        panes[storedPanes.size()] = open;
         return panes;
     }
 
@@ -125,7 +130,7 @@ final class Window {
     }
 
     void restorePane(ByteBuffer in) {
-        slots.add(new Slot(in.getInt(), in.getInt(), in.getInt(), Pane.restore(in)));
+        storedPanes.add(new StoredPane(in.getInt(), in.getInt(), in.getInt(), Pane.restore(in)));
     }
 
     void saveCounters(ByteBuffer out) {
@@ -138,7 +143,7 @@ final class Window {
     }
 
     void finishRestore() {
-        slots.sort(Comparator.comparingInt(Slot::id));
+        storedPanes.sort(Comparator.comparingInt(StoredPane::id));
         changed.restored();
         dropExpired(); // The window may have been shortened since.
     }

@@ -6,12 +6,12 @@ import io.kappa.model.ModelParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one measurement says about the model.
+ * What one measurement says about the model: a status and, if that is usable, the fitted values.
  *
  * @param estimate present exactly when the status is usable
  * @param tauLimit set when tau lies outside what the lags resolve, which may be why there is no estimate
  */
-public record Fit(
+public record FitResult(
         CalibrationStatus status,
         @Nullable Estimate estimate,
         @Nullable TauLimit tauLimit) {
@@ -27,7 +27,7 @@ public record Fit(
             double misfit,
             @Nullable Double modelError) {}
 
-    static Fit without(CalibrationStatus status) {
-        return new Fit(status, null, null);
+    static FitResult without(CalibrationStatus status) {
+        return new FitResult(status, null, null);
     }
 }

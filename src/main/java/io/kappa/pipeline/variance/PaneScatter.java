@@ -1,16 +1,20 @@
 package io.kappa.pipeline.variance;
 
 /**
- * The sampling error of the measured variances, taken from how the panes differ.
+ * Estimates the sampling error of the measured variances from how much the panes differ. The test for a tau and the
+ * confidence intervals both rest on it.
  *
- * <p>Returns overlap, so panes that are short beside a lag are not independent. They are summed in overlapping batches
- * that are longer than it: Meketon and Schmeiser's estimator.
+ * <p>Returns overlap, so panes that are short beside a lag are not independent. They are therefore summed in
+ * overlapping batches that are longer than the lag, which is Meketon and Schmeiser's estimator.
  */
-public final class Scatter {
+public final class PaneScatter {
     private static final double LAGS_PER_BATCH = 1.5;
     private static final int MIN_BATCHES = 4;
 
-    /** Pane after pane, for each lag, the pane's share of the variance's relative error. Each lag's shares add up to 0. */
+    /**
+     * What each pane adds to the relative error of each lag's variance, at the index {@code pane * lags + lag}. Each
+     * lag's shares add up to 0.
+     */
     private final double[] shares;
 
     private final int panes;
@@ -19,7 +23,7 @@ public final class Scatter {
     /** A standard error, and the degrees of freedom behind it. */
     public record Uncertainty(double standardError, int degreesOfFreedom) {}
 
-    Scatter(double[] shares, int panes, double paneSeconds) {
+    PaneScatter(double[] shares, int panes, double paneSeconds) {
         this.shares = shares;
         this.panes = panes;
         this.paneSeconds = paneSeconds;
@@ -30,7 +34,7 @@ public final class Scatter {
     }
 
     /** The uncertainty of a weighted sum of the variances' relative errors. */
-    public Uncertainty of(double[] weights, double longestLagSeconds) {
+    public Uncertainty uncertaintyOf(double[] weights, double longestLagSeconds) {
         double[] combined = new double[panes];
         for (int lag = 0; lag < weights.length; lag++) {
             double weight = weights[lag];
