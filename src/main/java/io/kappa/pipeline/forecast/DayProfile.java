@@ -6,20 +6,26 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * How a session's variance is spread over its five-minute slots. It gives a clock that runs fast at the open and slowly
- * at noon, and on which a session is as long as in trading time. Its unit is called a weighted second. Immutable.
+ * How a session's variance is spread over its five-minute slots. Immutable.
+ *
+ * <p>It works as a clock that runs fast when the market is busy, as at the open, and slowly when it is quiet. The
+ * clock's unit is called a <em>weighted second</em>. Each is expected to bring the same variance, and a whole session
+ * has as many of them as it has trading seconds.
  */
 final class DayProfile {
     static final int SLOT_SECONDS = 300;
 
-    /** A session of another length, such as a half day, ends as a regular one does for this long. */
+    /**
+     * In a session of unusual length, such as a half day, this much time before the close follows the end of a regular
+     * session.
+     */
     private static final double ENDING_SECONDS = 1800;
 
     private final TradingCalendar calendar;
     private final double regularSeconds;
 
     /** The weighted seconds from the open to the start of each slot, and to the close. */
-    private final double[] starts;
+    private final double[] slotStartWeightedSeconds;
 
     private final List<Float> published;
 
@@ -28,9 +34,9 @@ final class DayProfile {
         this.calendar = calendar;
         regularSeconds = calendar.tradingSecondsPerSession();
         double mean = Arrays.stream(rates).average().orElseThrow();
-        starts = new double[rates.length + 1];
+        slotStartWeightedSeconds = new double[rates.length + 1];
         for (int slot = 0; slot < rates.length; slot++) {
-            starts[slot + 1] = starts[slot] + rates[slot] / mean * slotSeconds();
+            slotStartWeightedSeconds[slot + 1] = slotStartWeightedSeconds[slot] + rates[slot] / mean * slotSeconds();
         }
         published = Arrays.stream(rates)
                 .mapToObj(rate -> Math.round(1000 * rate / mean) / 1000f)
@@ -42,12 +48,12 @@ final class DayProfile {
     }
 
     double slotSeconds() {
-        return regularSeconds / (starts.length - 1);
+        return regularSeconds / (slotStartWeightedSeconds.length - 1);
     }
 
     /** The slot's variance rate, where the mean is 1. */
     double rate(int slot) {
-        return (starts[slot + 1] - starts[slot]) / slotSeconds();
+        return (slotStartWeightedSeconds[slot + 1] - slotStartWeightedSeconds[slot]) / slotSeconds();
     }
 
     List<Float> rates() {
@@ -55,46 +61,50 @@ final class DayProfile {
     }
 
     double weightedSecondsBetween(long fromMicros, long toMicros) {
-        return Math.max(0, calendar.tradingSecondsBetween(fromMicros, toMicros) + lead(toMicros) - lead(fromMicros));
+        return Math.max(
+                0,
+                calendar.tradingSecondsBetween(fromMicros, toMicros) + leadSeconds(toMicros) - leadSeconds(fromMicros));
     }
 
-    /** How far this clock is ahead of trading time. It is level with it whenever the venue opens or closes. */
-    private double lead(long timeMicros) {
+    /** How far this clock is ahead of trading time. The two agree at each session's open and close. */
+    private double leadSeconds(long timeMicros) {
         Session session = calendar.sessionAtOrAfter(timeMicros);
         if (timeMicros <= session.openMicros() || timeMicros == session.closeMicros()) {
             return 0;
         }
-        double elapsed = calendar.tradingSecondsBetween(session.openMicros(), timeMicros);
-        return weightedSecondsAt(elapsed, calendar.tradingSecondsBetween(session.openMicros(), session.closeMicros()))
-                - elapsed;
+        double elapsedSeconds = calendar.tradingSecondsBetween(session.openMicros(), timeMicros);
+        return weightedSecondsAt(
+                        elapsedSeconds, calendar.tradingSecondsBetween(session.openMicros(), session.closeMicros()))
+                - elapsedSeconds;
     }
 
     /** The weighted seconds since the open, this many trading seconds into a session of this length. */
-    double weightedSecondsAt(double elapsed, double length) {
-        if (length == regularSeconds) {
-            return sinceRegularOpen(elapsed);
+    double weightedSecondsAt(double elapsedSeconds, double sessionSeconds) {
+        if (sessionSeconds == regularSeconds) {
+            return sinceRegularOpen(elapsedSeconds);
         }
-        double beforeEnding = length - ending(length);
-        double skipped =
-                sinceRegularOpen(regularSeconds - ending(length)) - sinceRegularOpen(regularTime(beforeEnding, length));
-        double passed = sinceRegularOpen(regularTime(elapsed, length)) - (elapsed > beforeEnding ? skipped : 0);
-        return passed * length / (regularSeconds - skipped);
+        double beforeEnding = sessionSeconds - endingSeconds(sessionSeconds);
+        double skipped = sinceRegularOpen(regularSeconds - endingSeconds(sessionSeconds))
+                - sinceRegularOpen(equivalentRegularSeconds(beforeEnding, sessionSeconds));
+        double passed = sinceRegularOpen(equivalentRegularSeconds(elapsedSeconds, sessionSeconds))
+                - (elapsedSeconds > beforeEnding ? skipped : 0);
+        return passed * sessionSeconds / (regularSeconds - skipped);
     }
 
-    /** The time in a regular session that this time in a session of another length is like. */
-    double regularTime(double elapsed, double length) {
-        double beforeEnding = length - ending(length);
-        return elapsed > beforeEnding
-                ? regularSeconds - (length - elapsed)
-                : elapsed * Math.min(1, (regularSeconds - ending(length)) / beforeEnding);
+    /** Maps a time since the open in a session of any length to the matching time in a regular session. */
+    double equivalentRegularSeconds(double elapsedSeconds, double sessionSeconds) {
+        double beforeEnding = sessionSeconds - endingSeconds(sessionSeconds);
+        return elapsedSeconds > beforeEnding
+                ? regularSeconds - (sessionSeconds - elapsedSeconds)
+                : elapsedSeconds * Math.min(1, (regularSeconds - endingSeconds(sessionSeconds)) / beforeEnding);
     }
 
-    private double ending(double length) {
-        return Math.min(ENDING_SECONDS, Math.min(length, regularSeconds) / 4);
+    private double endingSeconds(double sessionSeconds) {
+        return Math.min(ENDING_SECONDS, Math.min(sessionSeconds, regularSeconds) / 4);
     }
 
     private double sinceRegularOpen(double seconds) {
-        int slot = Math.min((int) (seconds / slotSeconds()), starts.length - 2);
-        return starts[slot] + rate(slot) * (seconds - slot * slotSeconds());
+        int slot = Math.min((int) (seconds / slotSeconds()), slotStartWeightedSeconds.length - 2);
+        return slotStartWeightedSeconds[slot] + rate(slot) * (seconds - slot * slotSeconds());
     }
 }

@@ -13,8 +13,11 @@ import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Samples the clean ticks for the {@link Forecaster}, and takes its outlook at each calibration. Prices see nothing newer,
- * so how ticks are batched changes no result. A tick costs constant time. Not thread-safe.
+ * Forecasts one instrument's variance. {@link #add} every clean tick, call {@link #onCalibration} at each checkpoint,
+ * and price with {@link #curve}.
+ *
+ * <p>The forecast that prices see is renewed only at a calibration, so how ticks are batched changes no result. A tick
+ * costs constant time. Not thread-safe.
  */
 public final class ForecastStage implements StoredStage {
     private static final String LEARNT_PART = "learnt";
@@ -30,10 +33,10 @@ public final class ForecastStage implements StoredStage {
     private long latestMicros;
     private double latestPrice = NO_PRICE;
 
-    private @Nullable Outlook outlook;
+    private @Nullable VarianceOutlook outlook;
     private boolean rejectsConstant;
 
-    /** The close at which the profile next learns. */
+    /** The close of the current session. The first calibration at or after it updates the profile. */
     private long profileDueMicros = NEVER;
 
     /** The stored outlook, until the profile that goes with it has been restored too. */
@@ -79,12 +82,15 @@ public final class ForecastStage implements StoredStage {
         changed.put(LEARNT_PART, this::saveLearnt);
     }
 
-    /** The forecast, whether or not prices use it. Null until there is a fit, and have been enough returns. */
+    /** The forecast, whether or not prices use it. Null until there has been a fit and enough returns. */
     public @Nullable VarianceCurve forecastCurve(PricingBasis basis) {
         return outlook == null || basis.isProvisional() ? null : new VarianceCurve(settings, basis, outlook);
     }
 
-    /** What prices are made of. Starting values stay as they were given. */
+    /**
+     * The curve to price with: the forecast or a constant sigma, as the settings and the evidence decide. Starting
+     * values are always used as a constant.
+     */
     public VarianceCurve curve(PricingBasis basis) {
         boolean isWanted = switch (settings.pricing().volatility()) {
             case AUTO -> rejectsConstant;
@@ -99,7 +105,7 @@ public final class ForecastStage implements StoredStage {
         return outlook == null ? timeMicros -> 1 : outlook::activityAt;
     }
 
-    /** The move to the next tick is no return. */
+    /** Leaves out the move to the next tick, because an action causes it. */
     public void skipNextMove() {
         sampleLatest();
         forecaster.skipNextMove();
@@ -173,7 +179,7 @@ public final class ForecastStage implements StoredStage {
         latestMicros = in.getLong();
         latestPrice = in.getDouble();
         if (storedOutlook != null) {
-            outlook = Outlook.restore(settings.calendar(), forecaster.timeOfDay.profile(), storedOutlook);
+            outlook = VarianceOutlook.restore(settings.calendar(), forecaster.timeOfDay.profile(), storedOutlook);
             storedOutlook = null;
         }
     }

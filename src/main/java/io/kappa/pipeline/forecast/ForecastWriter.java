@@ -10,16 +10,17 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the record that says what prices are made of at a calibration. */
+/** Makes the {@link Forecast} that is published with each calibration. */
 public final class ForecastWriter {
 
+    /** The forecast has a term up to the first, second, fifth and twentieth close from now. */
     private static final List<Integer> TERM_CLOSES = List.of(1, 2, 5, 20);
 
     private final TradingCalendar calendar;
     private final ForecastStage stage;
     private final VelocityStage velocity;
 
-    /** The closes that end the terms. They hold for a whole session. */
+    /** The times of those closes, which are worked out once for each session. */
     private long[] closesMicros = {};
 
     public ForecastWriter(TradingCalendar calendar, ForecastStage stage, VelocityStage velocity) {
@@ -47,8 +48,8 @@ public final class ForecastWriter {
                     || calendar.sessionAtOrAfter(nowMicros + 1).closeMicros() != closesMicros[0]) {
                 closesMicros = closesAfter(nowMicros);
             }
-            terms = new ForecastTerms(curve, nowMicros, spotMicros, closesMicros);
-            Outlook.Rates day = curve.nextDay(nowMicros, spotMicros, closesMicros[closesMicros.length - 1]);
+            terms = new LazyForecastTerms(curve, nowMicros, spotMicros, closesMicros);
+            VarianceOutlook.Rates day = curve.nextDay(nowMicros, spotMicros, closesMicros[closesMicros.length - 1]);
             double total = day.perNight() + day.perTradingSecond() * calendar.tradingSecondsPerSession();
             nightShare = total > 0 ? day.perNight() / total : 0;
         }

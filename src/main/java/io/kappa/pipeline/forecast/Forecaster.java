@@ -6,16 +6,20 @@ import io.kappa.pipeline.fields.Checks;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Learns from a price about once a minute: the time of day, the nights, the levels, and whether any of it is needed. */
+/**
+ * Learns the forecast from about one price a minute. It turns the prices into returns, and hands those to the learners
+ * of the profile, the levels and the night share, and to the test of a constant sigma. {@link #outlook} gives the
+ * forecast as it stands.
+ */
 final class Forecaster {
     private static final long NEVER = Long.MIN_VALUE;
     private static final double LEAST_STEP_SECONDS = 30;
 
-    /** The most of a session that may go unseen around a night. */
+    /** A night is left out if more than this share of a session around it had no sampled price. */
     private static final double MAX_UNSEEN_SESSION = 0.25;
 
     /** A night with less variance than this share of a session says nothing about the level. */
-    private static final double LEAST_TELLING_NIGHT = 0.05;
+    private static final double LEAST_INFORMATIVE_NIGHT_SHARE = 0.05;
 
     /** A night's return tells as much about the level as this much trading. */
     private static final double NIGHT_WEIGHT_SECONDS = 1800;
@@ -23,13 +27,13 @@ final class Forecaster {
     /** More turbulence follows a fall than a rise, so a fall's square counts this much more and a rise's this much less. */
     private static final double FALL_EXCESS = 0.3;
 
-    final ProfileLearner timeOfDay;
-    final Evidence evidence;
+    final DayProfileLearner timeOfDay;
+    final EvidenceAgainstConstant evidence;
 
     private final TradingCalendar calendar;
     private final RecentPrices prices = new RecentPrices();
-    private final Levels levels;
-    private final Nights nights;
+    private final VarianceLevels levels;
+    private final NightShareLearner nights;
     private final LongLagRatio longLags;
 
     private long sampledMicros = NEVER;
@@ -37,15 +41,15 @@ final class Forecaster {
     private long closeMicros = NEVER;
     private double spanSeconds = 120;
 
-    /** Of the last usable fit. */
+    /** The tau of the last usable fit, and infinite before the first. */
     private double tauSeconds = Double.POSITIVE_INFINITY;
 
     Forecaster(TradingCalendar calendar) {
         this.calendar = calendar;
-        timeOfDay = new ProfileLearner(calendar);
-        evidence = new Evidence(calendar.tradingSecondsPerSession());
-        levels = new Levels(calendar.tradingSecondsPerSession());
-        nights = new Nights(calendar);
+        timeOfDay = new DayProfileLearner(calendar);
+        evidence = new EvidenceAgainstConstant(calendar.tradingSecondsPerSession());
+        levels = new VarianceLevels(calendar.tradingSecondsPerSession());
+        nights = new NightShareLearner(calendar);
         longLags = new LongLagRatio(calendar.tradingSecondsPerSession());
     }
 
@@ -59,7 +63,7 @@ final class Forecaster {
         closeMicros = NEVER;
     }
 
-    /** The move to the next price is no return. */
+    /** Leaves out the move to the next price, because an action causes it. */
     void skipNextMove() {
         sampledMicros = NEVER;
     }
@@ -68,7 +72,10 @@ final class Forecaster {
         tauSeconds = seconds;
     }
 
-    /** A price that stands still is passed over, so a frozen feed does not look calm. Its next change covers the time. */
+    /**
+     * An unchanged price is skipped, so that a frozen feed does not look calm. The return to the next change then spans
+     * the whole time.
+     */
     void sample(long timeMicros, double price) {
         double logPrice = Math.log(price);
         if (timeMicros > closeMicros) {
@@ -95,12 +102,12 @@ final class Forecaster {
 
     private void learn(ShortReturn latest, double logPrice) {
         double weightedSeconds = latest.weightedSeconds(timeOfDay.profile());
-        double shown = latest.logReturn() * latest.logReturn() / weightedSeconds;
-        double level = Math.min(shown, levels.cap(latest.newSeconds()));
-        if (level < shown) {
+        double observedLevel = latest.logReturn() * latest.logReturn() / weightedSeconds;
+        double level = Math.min(observedLevel, levels.cap(latest.newSeconds()));
+        if (level < observedLevel) {
             prices.restart(latest.endSeconds(), logPrice);
-        } else if (levels.isSettled()) {
-            prices.teach(longLags, latest, levels.usual());
+        } else if (levels.hasEnoughReturns()) {
+            prices.addLongReturnTo(longLags, latest, levels.usual());
         }
         levels.add(level * (1 - FALL_EXCESS * Math.signum(latest.logReturn())), latest.newSeconds());
         timeOfDay.add(latest, level);
@@ -115,7 +122,7 @@ final class Forecaster {
     }
 
     private void enterSession(long timeMicros, double logPrice) {
-        if (levels.isSettled()
+        if (levels.hasEnoughReturns()
                 && closeMicros != NEVER
                 && sampledMicros != NEVER
                 && calendar.closesBetween(sampledMicros, timeMicros) == 1) {
@@ -135,11 +142,11 @@ final class Forecaster {
             return;
         }
         double unseenShare = timeOfDay.profile().weightedSecondsBetween(sampledMicros, timeMicros) / sessionSeconds;
-        double shown = logReturn * logReturn / scale() / sessionSeconds;
+        double observedLevel = logReturn * logReturn / scale() / sessionSeconds;
         double expectedShare = nights.share() + unseenShare;
-        nights.add(shown / levels.at(0) - unseenShare);
-        if (expectedShare >= LEAST_TELLING_NIGHT) {
-            levels.add(Math.min(shown / expectedShare, levels.cap(NIGHT_WEIGHT_SECONDS)), NIGHT_WEIGHT_SECONDS);
+        nights.add(observedLevel / levels.at(0) - unseenShare);
+        if (expectedShare >= LEAST_INFORMATIVE_NIGHT_SHARE) {
+            levels.add(Math.min(observedLevel / expectedShare, levels.cap(NIGHT_WEIGHT_SECONDS)), NIGHT_WEIGHT_SECONDS);
         }
     }
 
@@ -149,9 +156,9 @@ final class Forecaster {
 
     /** Null until there have been enough returns. */
     @Nullable
-    Outlook outlook(long timeMicros) {
-        return levels.isSettled()
-                ? new Outlook(calendar, timeOfDay.profile(), timeMicros, levels.means(scale()), nights.share())
+    VarianceOutlook outlook(long timeMicros) {
+        return levels.hasEnoughReturns()
+                ? new VarianceOutlook(calendar, timeOfDay.profile(), timeMicros, levels.means(scale()), nights.share())
                 : null;
     }
 

@@ -4,9 +4,12 @@ import io.kappa.model.ModelParameters;
 import java.nio.ByteBuffer;
 
 /**
- * Turns the variance rate of short returns into sigma squared. Correlation lowers that rate and bid-ask bounce raises it,
- * but neither changes how much the variance grows from a short lag to a long one. That growth is measured over months,
- * because over a few sessions it is mostly chance.
+ * Learns the factor that turns the variance rate of short returns into sigma squared, by comparing them with long
+ * returns.
+ *
+ * <p>Correlation lowers the short returns' rate and bid-ask bounce raises it. The growth in variance from a short lag
+ * to a long one has no bounce in it, and tau's effect on it is known. That growth is measured over months, because over
+ * a few sessions it is mostly chance.
  */
 final class LongLagRatio {
     /** Where the long returns show no growth at all, sigma squared is still taken to be this share of the rate. */
@@ -14,7 +17,10 @@ final class LongLagRatio {
 
     private static final double HALF_LIFE_SESSIONS = 60;
 
-    /** By chance alone, the log of the ratio has about this variance for each long span in the history. */
+    /**
+     * By chance alone, the log of the ratio has about this variance, divided by the number of long spans that have been
+     * seen.
+     */
     private static final double SAMPLING_VARIANCE = 1.5;
 
     private final double halfLifeSeconds;
@@ -30,7 +36,10 @@ final class LongLagRatio {
         halfLifeSeconds = HALF_LIFE_SESSIONS * sessionSeconds;
     }
 
-    /** Both variances are over the same long span: its return's square, and the sum of the short returns' within it. */
+    /**
+     * Takes one long span. {@code longVariance} is the square of its return, and {@code shortVariance} is the variance
+     * that the short returns within it showed.
+     */
     void add(ShortReturn latest, double longSeconds, double longVariance, double shortVariance) {
         double weight = latest.newSeconds();
         double memory = Math.exp(-Math.log(2) * weight / halfLifeSeconds);
@@ -41,7 +50,10 @@ final class LongLagRatio {
         longVariances = memory * longVariances + weight * longVariance / longSeconds;
     }
 
-    /** The factor from the short returns' variance rate to sigma squared. The fitted tau stands where the data is too thin. */
+    /**
+     * The factor from the short returns' variance rate to sigma squared. It follows from the fitted tau, except so far
+     * as the measured ratio differs from that tau's by more than chance.
+     */
     double scale(double tauSeconds, double usualSpanSeconds) {
         ModelParameters unit = new ModelParameters(1, tauSeconds);
         if (!(shortVariances > 0 && longVariances > 0)) {
@@ -59,7 +71,10 @@ final class LongLagRatio {
         return Math.max(LEAST_SCALE, growth / (longUnit - shortUnit));
     }
 
-    /** Within a factor of two, the tau that the growth itself suggests. A fit to coarse bars can miss most of a long one. */
+    /**
+     * The tau that the growth itself suggests, to within a factor of two. It serves as a check, since a fit to coarse
+     * bars can miss most of a long tau.
+     */
     double roughTauSeconds() {
         double growth = longVariances / shortVariances;
         double greatest = longSpans / shortSpans;

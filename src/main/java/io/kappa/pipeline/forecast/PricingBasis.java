@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What prices are computed from: the last usable fit, or the configured starting values.
+ * The sigma and tau that prices start from: those of the last usable fit, or the configured starting values.
  *
  * @param nightVariance the variance of one close-to-open return; 0 until one has been seen
  * @param calibrationTime null for starting values

@@ -7,13 +7,14 @@ import org.jspecify.annotations.Nullable;
 final class RecentPrices {
     private static final int CAPACITY = 16;
 
-    /** Samples are about a minute apart, so this reaches two of them back, or one coarser bar. */
+    /** Samples are about a minute apart, so a short return spans two of those steps, or one coarser bar. */
     private static final double LEAST_SHORT_SPAN_SECONDS = 90;
 
     private static final double LEAST_LONG_SPAN_SECONDS = 600;
     private static final int SHORT_SPANS_PER_LONG = 3;
 
-    // Oldest first: the trading time since the open, and the variance that short returns have shown up to then.
+    // For each sample, oldest first: the trading time since the open, the log price, and the total variance that short
+    // returns have shown up to then.
     private final double[] seconds = new double[CAPACITY];
     private final double[] logPrices = new double[CAPACITY];
     private final double[] variances = new double[CAPACITY];
@@ -60,7 +61,7 @@ final class RecentPrices {
     }
 
     /** Compares the long return that ends at the last sample, if there is one, with the short returns within it. */
-    void teach(LongLagRatio ratio, ShortReturn latest, double usualLevel) {
+    void addLongReturnTo(LongLagRatio ratio, ShortReturn latest, double usualLevel) {
         int last = size - 1;
         int from = latestBefore(
                 seconds[last] - Math.max(LEAST_LONG_SPAN_SECONDS, SHORT_SPANS_PER_LONG * latest.spanSeconds()));

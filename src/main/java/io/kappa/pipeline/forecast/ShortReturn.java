@@ -1,7 +1,8 @@
 package io.kappa.pipeline.forecast;
 
 /**
- * A log return over two minutes, or over the least longer time that the ticks allow. All times are trading seconds.
+ * The forecast's unit of observation: a log return over two minutes, or over the least longer time that the ticks
+ * allow. All times are trading seconds.
  *
  * @param newSeconds the part of its span that no earlier return covered, which is its weight
  * @param endSeconds when it ended, after the open of a session of {@code sessionSeconds}

@@ -10,14 +10,15 @@ import io.kappa.pipeline.InstrumentSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The variance from one moment to any expiry: what prices, the published forecast, the score and the backtest all use.
+ * The variance from any moment to any expiry, under a constant sigma or the forecast. Prices, the published forecast,
+ * the score and the backtest all get their {@link #pricer} from it, so they agree.
  *
  * @param outlook null while sigma is constant
  */
 public record VarianceCurve(
         InstrumentSettings settings,
         PricingBasis basis,
-        @Nullable Outlook outlook) {
+        @Nullable VarianceOutlook outlook) {
     private static final double SECONDS_PER_YEAR = 365 * 86_400;
     private static final long MICROS_PER_DAY = 86_400 * Micros.PER_SECOND;
 
@@ -26,7 +27,10 @@ public record VarianceCurve(
         return new VarianceCurve(settings, basis, null);
     }
 
-    /** A night counts until a tick shows where the price opened, so it is counted from the spot's time. */
+    /**
+     * How many nights lie before the expiry. A night's move is unknown until a tick shows where the price opened, so
+     * they are counted from the spot's time.
+     */
     public int nights(long nowMicros, long spotMicros, long expiryMicros) {
         return expiryMicros <= nowMicros ? 0 : settings.calendar().closesBetween(spotMicros, expiryMicros);
     }
@@ -38,7 +42,7 @@ public record VarianceCurve(
         ModelParameters parameters = basis.parameters();
         double perNight = constantNight();
         if (outlook != null) {
-            Outlook.Rates rates = outlook.between(nowMicros, endMicros);
+            VarianceOutlook.Rates rates = outlook.between(nowMicros, endMicros);
             parameters = new ModelParameters(Math.sqrt(rates.perTradingSecond()), parameters.tauSeconds());
             perNight = rates.perNight();
         }
@@ -47,27 +51,29 @@ public record VarianceCurve(
         return new ExpiryPricer(parameters, new Expiry(tradingSeconds, years, rate, dividendYield, perNight * nights));
     }
 
-    /** The rates at which an expiry's variance runs off: over the next day, or over its life if that is shorter. */
-    public Outlook.Rates nextDay(long nowMicros, long spotMicros, long expiryMicros) {
+    /**
+     * The rates at which an expiry's variance is being used up: over the next day, or over its life if that is shorter.
+     */
+    public VarianceOutlook.Rates nextDay(long nowMicros, long spotMicros, long expiryMicros) {
         if (outlook == null) {
             double sigma = basis.parameters().sigmaPerSqrtSecond();
-            return new Outlook.Rates(
+            return new VarianceOutlook.Rates(
                     sigma * sigma, nights(nowMicros, spotMicros, expiryMicros) > 0 ? constantNight() : 0);
         }
         TradingCalendar calendar = settings.calendar();
         int nights = Math.min(1, nights(nowMicros, spotMicros, Math.min(expiryMicros, nowMicros + MICROS_PER_DAY)));
-        Outlook.Rates rates =
+        VarianceOutlook.Rates rates =
                 calendar.tradingSecondsBetween(nowMicros, expiryMicros) < calendar.tradingSecondsPerSession()
                         ? outlook.between(nowMicros, Math.max(expiryMicros, nowMicros))
                         : outlook.overADay(nowMicros);
-        return new Outlook.Rates(rates.perTradingSecond(), nights * rates.perNight());
+        return new VarianceOutlook.Rates(rates.perTradingSecond(), nights * rates.perNight());
     }
 
     public Forecast.Source source() {
         return outlook == null ? Forecast.Source.CONSTANT : Forecast.Source.FORECAST;
     }
 
-    /** Over the pricer's trading time, with its nights folded in. */
+    /** The annual sigma that, over the pricer's trading time alone, would carry the variance of its nights too. */
     public double annualSigma(ExpiryPricer pricer) {
         double rate = Math.pow(pricer.parameters().sigmaPerSqrtSecond(), 2)
                 + pricer.expiry().extraVariance() / pricer.expiry().tradingSeconds();

@@ -16,7 +16,10 @@ import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Filters the velocity from the clean ticks, under the latest fit. A tick costs constant time, and nothing while tau is 0. */
+/**
+ * Estimates the price's velocity with a Kalman filter, under the latest fit. {@link #add} every clean tick, and call
+ * {@link #onCalibration} with each calibration. A tick costs constant time, and nothing while tau is 0.
+ */
 public final class VelocityStage implements StoredStage {
     private static final String FIT_PART = "fit";
 
@@ -28,25 +31,32 @@ public final class VelocityStage implements StoredStage {
 
     private final TradingCalendar calendar;
     private final ChangedParts changed = new ChangedParts();
-    private Fitted fit = new Fitted(0, 0, 0, 0);
+    private FilterParameters fit = new FilterParameters(0, 0, 0, 0);
 
     private @Nullable VelocityEstimate estimate;
     private long lastMicros;
     private double lastPrice;
 
-    // Kept only to save work.
+    // These cache a look-up in the calendar and the moments of the last step. They are not stored.
     private long periodCloseMicros = Long.MIN_VALUE;
     private long periodKnownMicros;
     private @Nullable Moments step;
     private long stepMicros;
 
-    private record Fitted(double variancePerSecond, double tauSeconds, double noiseSeconds, double resolutionSeconds) {}
+    /**
+     * What the filter needs of a fit. All are 0 while there is no tau.
+     *
+     * @param noiseSeconds the noise variance of one price, divided by the variance per second
+     * @param resolutionSeconds the shortest lag that the ticks resolve
+     */
+    private record FilterParameters(
+            double variancePerSecond, double tauSeconds, double noiseSeconds, double resolutionSeconds) {}
 
     public VelocityStage(InstrumentSettings settings) {
         calendar = settings.calendar();
         ModelParameters starting = settings.pricing().starting();
         if (starting != null) {
-            fit = fitted(starting, 0, 1);
+            fit = filterParameters(starting, 0, 1);
         }
     }
 
@@ -54,7 +64,7 @@ public final class VelocityStage implements StoredStage {
         if (!calibration.status().isUsable()) {
             return;
         }
-        Fitted next = fitted(
+        FilterParameters next = filterParameters(
                 PricingBasis.of(calibration).parameters(),
                 Objects.requireNonNull(calibration.noiseVariance()),
                 resolutionSeconds);
@@ -70,17 +80,18 @@ public final class VelocityStage implements StoredStage {
         }
     }
 
-    private static Fitted fitted(ModelParameters parameters, double noiseVariance, double resolutionSeconds) {
+    private static FilterParameters filterParameters(
+            ModelParameters parameters, double noiseVariance, double resolutionSeconds) {
         double rate = Math.pow(parameters.sigmaPerSqrtSecond(), 2);
         if (rate == 0 || parameters.tauSeconds() == 0) {
-            return new Fitted(0, 0, 0, 0);
+            return new FilterParameters(0, 0, 0, 0);
         }
         // A return holds the noise of two prices.
         double noise = Math.max(noiseVariance, LEAST_NOISE_SHARE * parameters.returnVariance(resolutionSeconds)) / 2;
-        return new Fitted(rate, parameters.tauSeconds(), noise / rate, resolutionSeconds);
+        return new FilterParameters(rate, parameters.tauSeconds(), noise / rate, resolutionSeconds);
     }
 
-    /** The move to the next tick says nothing of the velocity. */
+    /** Starts the estimate afresh, because an action causes the move to the next tick. */
     public void skipNextMove() {
         estimate = null;
     }
@@ -93,7 +104,8 @@ public final class VelocityStage implements StoredStage {
         if (!isFiltering()) {
             return;
         }
-        // A feed that repeats a slower source's value has not stopped moving.
+        // A feed may repeat a slower source's value. Such a tick does not mean that the price has stopped, so it is
+        // skipped.
         boolean isRepeat = price == lastPrice && Micros.toSeconds(timeMicros - lastMicros) < fit.resolutionSeconds();
         if (estimate == null || timeMicros < lastMicros || followsBreak(timeMicros)) {
             estimate = VelocityEstimate.unknown(fit.tauSeconds(), fit.noiseSeconds());
@@ -133,7 +145,7 @@ public final class VelocityStage implements StoredStage {
         return isJump ? VelocityEstimate.unknown(fit.tauSeconds(), fit.noiseSeconds()) : next;
     }
 
-    /** As of the last tick. Null while there is no tau. */
+    /** The estimate as of the last tick. Null while there is no tau. */
     public @Nullable VelocityEstimate estimate() {
         return estimate;
     }
@@ -177,6 +189,6 @@ public final class VelocityStage implements StoredStage {
 
     @Override
     public void restorePart(String name, int version, ByteBuffer in) {
-        fit = new Fitted(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
+        fit = new FilterParameters(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
     }
 }

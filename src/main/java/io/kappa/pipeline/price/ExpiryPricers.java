@@ -3,8 +3,8 @@ package io.kappa.pipeline.price;
 import io.kappa.calendar.Micros;
 import io.kappa.model.ContractPricer;
 import io.kappa.model.ExpiryPricer;
-import io.kappa.pipeline.forecast.Outlook;
 import io.kappa.pipeline.forecast.VarianceCurve;
+import io.kappa.pipeline.forecast.VarianceOutlook;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -39,7 +39,7 @@ final class ExpiryPricers {
         if (known == null) {
             ContractPricer pricer =
                     lattices.modelled(terms).at(formula(state.curve(), terms), state.velocityForPrices());
-            Outlook.Rates nextDay =
+            VarianceOutlook.Rates nextDay =
                     state.curve().nextDay(state.timeMicros(), state.spotMicros(), Micros.of(terms.expiry()));
             double sigma = pricer.plain().parameters().sigmaPerSqrtSecond();
             known = new Paced(

@@ -3,12 +3,19 @@ package io.kappa.pipeline.forecast;
 import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
 
-/** Running means of the variance for each weighted second, with memories from minutes to months. */
-final class Levels {
+/**
+ * Running means of the level, with half-lives from minutes to months. The level is the variance for each of the
+ * {@link DayProfile}'s weighted seconds, so the time of day plays no part in it. {@link LevelBlend} mixes the means
+ * into a forecast.
+ */
+final class VarianceLevels {
     /** However coarse the bars, a mean's half-life is at least this many returns. */
     private static final double LEAST_RETURNS_PER_HALF_LIFE = 3;
 
-    /** A return counts for no more than three standard deviations, and this much time at the usual level on top. */
+    /**
+     * A return counts for no more than three standard deviations, plus the variance of {@link #CAP_EXTRA_SECONDS} at
+     * the usual level.
+     */
     private static final double CAP_IN_VARIANCES = 9;
 
     private static final double CAP_EXTRA_SECONDS = 1800;
@@ -18,25 +25,28 @@ final class Levels {
     private static final double FIRST_ASSUMED_LEVEL = 0.002 * 0.002 / 60;
 
     private final double sessionSeconds;
-    private final double[] sums = new double[Blend.SIZE];
-    private final double[] weights = new double[Blend.SIZE];
+    private final double[] sums = new double[LevelBlend.MEAN_COUNT];
+    private final double[] weights = new double[LevelBlend.MEAN_COUNT];
     private int returnsSeen;
 
-    Levels(double sessionSeconds) {
+    VarianceLevels(double sessionSeconds) {
         this.sessionSeconds = sessionSeconds;
     }
 
-    /** The highest level that a return with this weight may show, so that one move cannot rule for months. */
+    /**
+     * The highest level that a return which covers this much time may count for, so that one move cannot dominate for
+     * months.
+     */
     double cap(double seconds) {
         double usual = Math.max(at(0), usual());
         return (CAP_IN_VARIANCES + CAP_EXTRA_SECONDS / seconds)
-                * (isSettled() ? usual : Math.max(usual, FIRST_ASSUMED_LEVEL));
+                * (hasEnoughReturns() ? usual : Math.max(usual, FIRST_ASSUMED_LEVEL));
     }
 
     void add(double level, double seconds) {
         for (int i = 0; i < sums.length; i++) {
-            double halfLives =
-                    Math.min(seconds / sessionSeconds / Blend.halfLifeSessions(i), 1 / LEAST_RETURNS_PER_HALF_LIFE);
+            double halfLives = Math.min(
+                    seconds / sessionSeconds / LevelBlend.halfLifeSessions(i), 1 / LEAST_RETURNS_PER_HALF_LIFE);
             double memory = Math.exp(-Math.log(2) * halfLives);
             sums[i] = memory * sums[i] + (1 - memory) * level;
             weights[i] = memory * weights[i] + (1 - memory);
@@ -44,13 +54,13 @@ final class Levels {
         returnsSeen = Math.min(returnsSeen + (level > 0 ? 1 : 0), FIRST_RETURNS);
     }
 
-    boolean isSettled() {
+    boolean hasEnoughReturns() {
         return returnsSeen == FIRST_RETURNS;
     }
 
     /** The level expected this many sessions ahead. */
     double at(double sessions) {
-        return Blend.at(means(1), sessions);
+        return LevelBlend.at(means(1), sessions);
     }
 
     /** The level of the last few sessions, which one return hardly moves. */

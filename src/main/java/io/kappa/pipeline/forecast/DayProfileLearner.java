@@ -6,8 +6,11 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/** Learns the {@link DayProfile} from how each session's variance fell into its slots. */
-final class ProfileLearner {
+/**
+ * Learns the {@link DayProfile} from how each session's variance fell into its slots. {@link #add} each return, and
+ * call {@link #endSession} at the close, which is the only time that the profile changes.
+ */
+final class DayProfileLearner {
     // Until sessions say otherwise, the variance rate is 1 + 3 exp(-t / 30 min), or flat where trading hardly stops.
     private static final double USUAL_OPENING_EXCESS = 3;
     private static final double MAX_OPENING_EXCESS = 12;
@@ -33,7 +36,7 @@ final class ProfileLearner {
 
     private DayProfile profile;
 
-    ProfileLearner(TradingCalendar calendar) {
+    DayProfileLearner(TradingCalendar calendar) {
         this.calendar = calendar;
         int slots = DayProfile.slotsIn(calendar);
         sums = new double[slots];
@@ -48,7 +51,7 @@ final class ProfileLearner {
     }
 
     void add(ShortReturn observed, double level) {
-        double to = profile.regularTime(observed.endSeconds(), observed.sessionSeconds());
+        double to = profile.equivalentRegularSeconds(observed.endSeconds(), observed.sessionSeconds());
         double from = Math.max(0, to - observed.spanSeconds());
         double width = profile.slotSeconds();
         for (int slot = (int) (from / width); slot * width < to && slot < seconds.length; slot++) {
@@ -84,7 +87,10 @@ final class ProfileLearner {
         profile = build();
     }
 
-    /** One number sets the opening's height, so it is learnt long before each slot's own departure from that curve. */
+    /**
+     * Fits a curve that decays from the open, and multiplies it by each slot's own departure from it. The curve has
+     * only one free number, so it is learnt long before the departures are.
+     */
     private DayProfile build() {
         double excess = openingExcess();
         double[] curve = new double[sums.length];
@@ -100,7 +106,10 @@ final class ProfileLearner {
         return new DayProfile(calendar, rates);
     }
 
-    /** The auctions make the first slot and the last two unlike their neighbours. */
+    /**
+     * Averages a slot with its neighbours. The first slot and the last two stay apart, since the auctions make them
+     * unlike the rest.
+     */
     private static double smoothed(double[] values, int slot) {
         int last = values.length - 3;
         if (slot == 0 || slot > last) {
@@ -110,7 +119,7 @@ final class ProfileLearner {
     }
 
     private double openingExcess() {
-        double usual = Nights.areShortOn(calendar) ? 0 : USUAL_OPENING_EXCESS;
+        double usual = NightShareLearner.hasShortNights(calendar) ? 0 : USUAL_OPENING_EXCESS;
         SimpleRegression line = new SimpleRegression();
         for (int slot = 0; slot < sums.length; slot++) {
             if (weights[slot] > 0) {

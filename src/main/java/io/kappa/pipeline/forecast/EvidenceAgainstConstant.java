@@ -4,28 +4,31 @@ import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
 
 /**
- * Weighs a constant variance against the forecast, slot by slot, on returns that neither has seen. The score is a log
- * likelihood ratio that cannot fall below 0. Once it has reached its goal the constant is rejected for good.
+ * Decides when {@code volatility=auto} switches from a constant sigma to the forecast. Both predict the variance of
+ * each five-minute slot before it begins, and a running score adds up how much better the forecast did, as a log
+ * likelihood ratio. The score never falls below 0. Once it reaches {@link #REJECTION_SCORE}, the constant is rejected
+ * for good.
  */
-final class Evidence {
-    private static final double GOAL = 12;
+final class EvidenceAgainstConstant {
+    private static final double REJECTION_SCORE = 12;
     private static final double MAX_STEP = 2;
     private static final double CONSTANT_HALF_LIFE_SESSIONS = 16;
 
-    // A long tau makes squared returns predictable by itself. So the forecast is held back, and its steps are smaller.
+    // A long tau makes squared returns predictable even under a constant sigma. So the forecast is taken from a few
+    // taus earlier, and the score moves in smaller steps.
     private static final double TAUS_HELD_BACK = 3;
     private static final double FULL_STEP_TAU_SECONDS = 120;
 
     private final double sessionSeconds;
     private double score;
 
-    // The constant is the long mean of the variance rate.
+    // The constant that is tested is a slowly fading mean of the variance rate, which is the ratio of these two.
     private double rateSum;
     private double rateWeight;
 
-    // What is on trial in this slot, and the forecast level that is next.
-    private double constant;
-    private double level;
+    // The two predictions for the current slot, and a newer forecast that waits until it is old enough to be used.
+    private double constantRate;
+    private double forecastLevel;
     private double nextLevel;
     private double nextLevelAgeSeconds;
 
@@ -33,21 +36,21 @@ final class Evidence {
     private double slotWeightedSeconds;
     private double slotVariance;
 
-    Evidence(double sessionSeconds) {
+    EvidenceAgainstConstant(double sessionSeconds) {
         this.sessionSeconds = sessionSeconds;
     }
 
     boolean rejectsConstant() {
-        return score >= GOAL;
+        return score >= REJECTION_SCORE;
     }
 
-    /** From 0 to 1, where the constant is rejected. */
+    /** How far the score has come, from 0 to 1. At 1 the constant is rejected. */
     double progress() {
-        return Math.min(1, score / GOAL);
+        return Math.min(1, score / REJECTION_SCORE);
     }
 
-    /** Takes a return that the levels already hold. {@code tauSeconds} is infinite while it is unknown. */
-    void add(double seconds, double weightedSeconds, double variance, Levels levels, double tauSeconds) {
+    /** Takes a return that has already been added to the levels. {@code tauSeconds} is infinite while it is unknown. */
+    void add(double seconds, double weightedSeconds, double variance, VarianceLevels levels, double tauSeconds) {
         if (rejectsConstant()) {
             return;
         }
@@ -64,8 +67,8 @@ final class Evidence {
     }
 
     private void scoreSlot(double tauSeconds) {
-        if (constant > 0 && level > 0) {
-            double step = (loss(constant * slotSeconds) - loss(level * slotWeightedSeconds)) / 2;
+        if (constantRate > 0 && forecastLevel > 0) {
+            double step = (loss(constantRate * slotSeconds) - loss(forecastLevel * slotWeightedSeconds)) / 2;
             double size = Math.min(1, FULL_STEP_TAU_SECONDS / tauSeconds);
             score = Math.max(0, score + size * Math.max(-MAX_STEP, Math.min(step, MAX_STEP)));
         }
@@ -75,16 +78,16 @@ final class Evidence {
         return Math.log(expectedVariance) + slotVariance / expectedVariance;
     }
 
-    private void startSlot(Levels levels, double tauSeconds) {
+    private void startSlot(VarianceLevels levels, double tauSeconds) {
         double heldBackSeconds = TAUS_HELD_BACK * tauSeconds;
         nextLevelAgeSeconds += slotSeconds;
         if (nextLevelAgeSeconds >= heldBackSeconds) {
             double fresh = levels.at(heldBackSeconds / sessionSeconds);
-            level = heldBackSeconds < DayProfile.SLOT_SECONDS / 2.0 ? fresh : nextLevel;
+            forecastLevel = heldBackSeconds < DayProfile.SLOT_SECONDS / 2.0 ? fresh : nextLevel;
             nextLevel = fresh;
             nextLevelAgeSeconds = 0;
         }
-        constant = rateSum / rateWeight;
+        constantRate = rateSum / rateWeight;
         slotSeconds = 0;
         slotWeightedSeconds = 0;
         slotVariance = 0;
@@ -95,8 +98,8 @@ final class Evidence {
             score,
             rateSum,
             rateWeight,
-            constant,
-            level,
+            constantRate,
+            forecastLevel,
             nextLevel,
             nextLevelAgeSeconds,
             slotSeconds,
@@ -109,8 +112,8 @@ final class Evidence {
         score = in.getDouble();
         rateSum = in.getDouble();
         rateWeight = in.getDouble();
-        constant = in.getDouble();
-        level = in.getDouble();
+        constantRate = in.getDouble();
+        forecastLevel = in.getDouble();
         nextLevel = in.getDouble();
         nextLevelAgeSeconds = in.getDouble();
         slotSeconds = in.getDouble();

@@ -11,8 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A forecast's terms, worked out when they are first read: a run over files mostly reads only its last. Thread-safe. */
-final class ForecastTerms extends AbstractList<Forecast.Term> {
+/**
+ * A forecast's list of terms, worked out when it is first read. A run over files makes a forecast each minute, and
+ * mostly reads only the last. Thread-safe.
+ */
+final class LazyForecastTerms extends AbstractList<Forecast.Term> {
     private static final int[] MINUTES = {5, 30, 120};
 
     private final VarianceCurve curve;
@@ -22,7 +25,7 @@ final class ForecastTerms extends AbstractList<Forecast.Term> {
     private final long[] closesMicros;
     private volatile @Nullable List<Forecast.Term> known;
 
-    ForecastTerms(VarianceCurve curve, long nowMicros, long spotMicros, long[] closesMicros) {
+    LazyForecastTerms(VarianceCurve curve, long nowMicros, long spotMicros, long[] closesMicros) {
         this.curve = curve;
         this.calendar = curve.settings().calendar();
         this.nowMicros = nowMicros;

@@ -6,8 +6,10 @@ import io.kappa.calendar.TradingClock;
 import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
 
-/** The forecast as it stood at one moment: a variance for any stretch of the time after it. Immutable. */
-public final class Outlook {
+/**
+ * The forecast as it stood at one calibration. It gives the variance rates for any later stretch of time. Immutable.
+ */
+public final class VarianceOutlook {
     private final TradingCalendar calendar;
     private final DayProfile profile;
     private final long originMicros;
@@ -15,14 +17,19 @@ public final class Outlook {
     private final double nightShare;
 
     /**
-     * A forecast for one stretch, before tau's correction.
+     * The forecast for one stretch of time, before tau's correction.
      *
      * @param perTradingSecond the mean of sigma squared
+     * @param perNight the variance of one close-to-open log return
      */
     public record Rates(double perTradingSecond, double perNight) {}
 
-    /** {@code levels} are sigma squared for each weighted second, and {@code nightShare} is in sessions. */
-    Outlook(TradingCalendar calendar, DayProfile profile, long originMicros, double[] levels, double nightShare) {
+    /**
+     * {@code levels} are the running means, as sigma squared for each weighted second. {@code nightShare} is a share of
+     * a session's variance.
+     */
+    VarianceOutlook(
+            TradingCalendar calendar, DayProfile profile, long originMicros, double[] levels, double nightShare) {
         this.calendar = calendar;
         this.profile = profile;
         this.originMicros = originMicros;
@@ -30,10 +37,10 @@ public final class Outlook {
         this.nightShare = nightShare;
     }
 
-    static Outlook restore(TradingCalendar calendar, DayProfile profile, ByteBuffer in) {
-        double[] levels = new double[Blend.SIZE];
+    static VarianceOutlook restore(TradingCalendar calendar, DayProfile profile, ByteBuffer in) {
+        double[] levels = new double[LevelBlend.MEAN_COUNT];
         StateBytes.fill(levels, in);
-        return new Outlook(calendar, profile, in.getLong(), levels, in.getDouble());
+        return new VarianceOutlook(calendar, profile, in.getLong(), levels, in.getDouble());
     }
 
     void save(ByteBuffer out) {
@@ -41,7 +48,9 @@ public final class Outlook {
         out.putLong(originMicros).putDouble(nightShare);
     }
 
-    /** With no trading time in it, the rate is that of the next trading. */
+    /**
+     * The rates between two times. If there is no trading between them, they are those of the next second of trading.
+     */
     Rates between(long fromMicros, long toMicros) {
         double seconds = calendar.tradingSecondsBetween(fromMicros, toMicros);
         return seconds > 0
@@ -52,7 +61,7 @@ public final class Outlook {
                         1);
     }
 
-    /** Over one whole session's worth of trading, in which the time of day evens out. */
+    /** The rates over one whole session's worth of trading, in which the time of day evens out. */
     Rates overADay(long fromMicros) {
         return over(fromMicros, calendar.tradingSecondsPerSession(), calendar.tradingSecondsPerSession());
     }
@@ -62,12 +71,12 @@ public final class Outlook {
         double start = fromMicros <= originMicros
                 ? 0
                 : profile.weightedSecondsBetween(originMicros, fromMicros) / sessionSeconds;
-        double level = Blend.mean(levels, start, start + weightedSeconds / sessionSeconds);
+        double level = LevelBlend.mean(levels, start, start + weightedSeconds / sessionSeconds);
         return new Rates(level * weightedSeconds / seconds, level * nightShare * sessionSeconds);
     }
 
-    /** How many times the usual variance rate is expected at the end of this stretch of trading. */
+    /** How many times its usual variance rate the instrument is expected to have in the minute up to this time. */
     double activityAt(long timeMicros) {
-        return between(timeMicros - Micros.PER_MINUTE, timeMicros).perTradingSecond() / Blend.at(levels, 2);
+        return between(timeMicros - Micros.PER_MINUTE, timeMicros).perTradingSecond() / LevelBlend.at(levels, 2);
     }
 }
