@@ -7,7 +7,10 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of one contract now. {@code schemas/book.avsc} gives every field's unit. */
+/**
+ * A record of the {@code book} topic: all that is known of one contract now, with its price, its quote and its hedge.
+ * {@code schemas/book.avsc} gives every field's unit.
+ */
 public record BookEntry(
         String contractId,
         String underlying,
@@ -66,12 +69,12 @@ public record BookEntry(
         @Nullable Double nextTradeQuantity,
         @Nullable Double nextTradeCost)
         implements Publication {
-    /** The warning on a contract whose terms an undeclared split may have overtaken. */
+    /** The warning on a contract whose terms may be out of date, because of a split that nobody has declared. */
     public static final String SIGNALS_HELD_BACK =
             "The price has moved as a split would move it, so hedge signals are held back."
                     + " Declare the split, or send the contract again.";
 
-    /** What the {@code book} topic knows it by. */
+    /** The entry's key on the {@code book} topic, which keeps the latest entry for each key. */
     public String key() {
         return underlying + "/" + contractId;
     }

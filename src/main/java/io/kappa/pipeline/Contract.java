@@ -5,7 +5,7 @@ import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
 import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.fields.Checks;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ public record Contract(
         UnderlyingKind underlyingKind,
         @Nullable Double sigma)
         implements ContractChange {
-    private static final Components<Contract> TERMS = new Components<>(Contract.class);
+    private static final RecordComponents<Contract> TERMS = new RecordComponents<>(Contract.class);
     private static final double MAX_MULTIPLIER = 1e12;
     private static final double MAX_SIGMA = 10;
 
@@ -143,7 +143,8 @@ public record Contract(
     }
 
     /**
-     * As a clearing house restates it: a whole ratio multiplies the position, and any other the multiplier.
+     * This contract as a clearing house restates it after a split. The strikes are divided by the ratio. A whole ratio
+     * multiplies the position, and any other multiplies the multiplier.
      *
      * @throws IllegalArgumentException if a term would pass its limit
      */

@@ -5,14 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What prices are made of from {@code time} on. {@code schemas/forecasts.avsc} gives every field's unit.
+ * The variance that prices assume from {@code time} on. One is published with each calibration.
+ * {@code schemas/forecasts.avsc} gives every field's unit.
  *
  * @param sigmaNow the annual volatility at this moment; null, like {@code nightShare}, while there are no prices
  * @param terms the variance up to some expiries, nearest first
  * @param timeOfDay each five-minute slot's variance rate, where the mean is 1, whether or not prices use it
- * @param evidence from 0 to 1, where the instrument's prices have rejected a constant sigma
- * @param modelError by how much the fit allows the model to miss each variance; null without an efficient fit
- * @param fairSpot where the price is heading, which with no tau is the spot
+ * @param evidence how far the instrument's prices have come towards rejecting a constant sigma, from 0 to 1
+ * @param modelError the share of each variance by which the fit allows the model to miss; null without an efficient fit
+ * @param fairSpot where the price is heading, given its velocity. With no tau, it is the spot.
  */
 public record Forecast(
         String symbol,
@@ -33,13 +34,15 @@ public record Forecast(
     public enum Source {
         CONSTANT,
         FORECAST,
-        /** The contract's own. Only the book has this and the next. */
+        /** The contract's own {@link Contract#sigma}. Only a {@link BookEntry} has this source. */
         GIVEN,
+
+        /** Implied by option quotes. Only a {@link BookEntry} has this source. */
         MARKET
     }
 
     /**
-     * The time up to one expiry.
+     * The forecast from now up to one expiry.
      *
      * @param variance of the log return, with tau's correction and the nights
      * @param sigma annual, over the trading time, with the nights folded in

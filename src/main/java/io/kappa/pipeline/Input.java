@@ -1,4 +1,4 @@
 package io.kappa.pipeline;
 
-/** What an instrument is fed. */
+/** Anything that {@link Instrument#accept} takes. */
 public sealed interface Input permits Ticks, Clock, ContractChange, InstrumentAction, OptionQuote, Reset {}

@@ -4,8 +4,9 @@ import io.kappa.pipeline.engine.Engine;
 import java.util.function.Consumer;
 
 /**
- * The whole pipeline for one symbol. Feed it {@link Ticks}, {@link Clock}s and {@link ContractChange}s, and it gives
- * variances, calibrations, prices, hedge signals and rejects. Not thread-safe.
+ * The whole pipeline for one symbol. Give {@link #accept} its {@link Ticks}, {@link Contract}s and other inputs in
+ * order. Each call hands over the variances, calibrations, prices, hedge signals and rejects that the input causes. At
+ * the end of a recording, send {@link Clock#closing} to get the last results. Not thread-safe.
  */
 public final class Instrument {
     private final String symbol;

@@ -4,7 +4,8 @@ import io.kappa.calendar.Micros;
 import io.kappa.pipeline.fields.Checks;
 
 /**
- * A move of an instrument's price that is no return. A later one of the same type and time replaces it.
+ * A dividend, a split or a futures roll: a move in the price that is not a return, and is kept out of the variance.
+ * Declare it before its time. A later action of the same type and time replaces it.
  *
  * @param value for a dividend of either kind, the cash for each unit, where 0 cancels; for a split, the new units for
  *     each old one, where 1 cancels; for a roll, nothing
@@ -31,7 +32,10 @@ public record InstrumentAction(Type type, long atMicros, double value) implement
         }
     }
 
-    /** What a price from before the action stands for after it. A dividend that would use it up leaves it. */
+    /**
+     * Converts a price from before the action to its equivalent after it. A dividend of the whole price or more leaves
+     * it unchanged.
+     */
     public double restate(double price) {
         return switch (type) {
             case DIVIDEND, SPECIAL_DIVIDEND -> price > value ? price - value : price;

@@ -4,7 +4,10 @@ import io.kappa.calendar.Micros;
 import io.kappa.pipeline.fields.Checks;
 import org.jspecify.annotations.Nullable;
 
-/** A live contract's market. A side that is missing, or is no positive number, becomes null. It never moves time on. */
+/**
+ * The bid and ask of one contract at one time. A side that is missing, or is not a positive number, becomes null.
+ * Unlike a tick, a quote never moves the instrument's time on.
+ */
 public record OptionQuote(
         String contractId,
         long timeMicros,
@@ -12,11 +15,24 @@ public record OptionQuote(
         @Nullable Double ask) implements Input {
     /** Why a quote implies no sigma. */
     public enum Problem {
+        /** The bid or the ask is missing. */
         ONE_SIDED,
+
+        /** The bid is above the ask. */
         CROSSED,
+
+        /**
+         * The quote is too far from the instrument's time, or there is no spot to compare it with, as across a close.
+         */
         STALE,
+
+        /** The price is too low for any sigma to give it. */
         BELOW_INTRINSIC,
+
+        /** The price is too high for any sigma to give it. */
         TOO_HIGH,
+
+        /** No trading time is left before the expiry. */
         NO_TIME_LEFT
     }
 

@@ -1,8 +1,8 @@
 package io.kappa.pipeline;
 
 /**
- * Consecutive ticks of one instrument. Stages pass these on rather than single ticks, so that a batch pays for the
- * journey once. How a feed is cut into them never changes a result.
+ * Consecutive ticks of one instrument. Stages pass on a whole batch at a time, which costs far less than a call for
+ * each tick. How a feed is cut into batches never changes a result.
  */
 public final class Ticks implements Input {
     private final long[] timesMicros;

@@ -6,7 +6,7 @@ public enum Volatility {
     AUTO,
     /** The paper's model: the fitted sigma, for every expiry. */
     CONSTANT,
-    /** The forecast by time of day, nights and level. */
+    /** The forecast, which allows for the time of day, the nights, and how volatile the market has been lately. */
     FORECAST,
     /** Each contract's own quote, or else a smile through its expiry's quotes, or else the forecast. */
     MARKET

@@ -11,7 +11,7 @@ import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Variances;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -31,8 +31,8 @@ public final class SampleOutputs {
     private static final Instant OPEN = Instant.parse("1993-05-03T13:30:00Z");
     private static final Instant EXPIRY = Instant.parse("1993-06-18T20:00:00Z");
 
-    private static final Components<OptionPrice> PRICE = new Components<>(OptionPrice.class);
-    private static final Components<BookEntry> ENTRY = new Components<>(BookEntry.class);
+    private static final RecordComponents<OptionPrice> PRICE = new RecordComponents<>(OptionPrice.class);
+    private static final RecordComponents<BookEntry> ENTRY = new RecordComponents<>(BookEntry.class);
 
     private SampleOutputs() {}
 

@@ -3,7 +3,7 @@ package io.kappa.cli.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kappa.pipeline.Publication;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import io.kappa.streams.Topic;
 import io.kappa.text.Json;
 import io.kappa.tickfile.table.CsvOutput;
@@ -45,7 +45,7 @@ final class OutputFiles implements Consumer<Publication>, AutoCloseable {
             writers.put(
                     topic,
                     format == Format.CSV
-                            ? table(file, new Components<>(topic.type()))
+                            ? table(file, new RecordComponents<>(topic.type()))
                             : output -> file.append(Json.write(output)).append('\n'));
         }
     }
@@ -59,7 +59,7 @@ final class OutputFiles implements Consumer<Publication>, AutoCloseable {
     }
 
     /** A list or a map stands in its cell as JSON. */
-    private IOConsumer<Publication> table(Writer file, Components<?> fields) {
+    private IOConsumer<Publication> table(Writer file, RecordComponents<?> fields) {
         CsvOutput csv = new CsvOutput(file).header(fields.names().toArray(String[]::new));
         tables.add(csv);
         List<Function<Object, @Nullable Object>> accessors =

@@ -10,7 +10,7 @@ import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.OptionQuote;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import io.kappa.pipeline.hedge.HedgeStatus;
 import io.kappa.pipeline.price.MarketSnapshot;
 import io.kappa.pipeline.price.PricedContract;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BookEntryDraft {
     private static final Function<BookEntryDraft, BookEntry> TO_ENTRY =
-            new Components<>(BookEntry.class).copierFrom(BookEntryDraft.class);
+            new RecordComponents<>(BookEntry.class).copierFrom(BookEntryDraft.class);
 
     final String contractId;
     final String underlying;

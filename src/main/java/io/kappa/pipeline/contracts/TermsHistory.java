@@ -3,7 +3,7 @@ package io.kappa.pipeline.contracts;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.fields.Checks;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import io.kappa.pipeline.schedule.Restatement;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StateBytes;
@@ -24,7 +24,7 @@ final class TermsHistory {
     private static final String PREFIX = "restated/";
 
     private static final int MOST_STEPS = 32;
-    private static final Components<Contract> TERMS = new Components<>(Contract.class);
+    private static final RecordComponents<Contract> TERMS = new RecordComponents<>(Contract.class);
 
     private final ChangedParts changed;
     private final Map<String, List<Step>> stepsById = new HashMap<>();

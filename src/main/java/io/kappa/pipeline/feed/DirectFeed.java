@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Runs instruments in the caller's thread, with no broker. */
+/** A feed with no broker. It keeps an {@link Engine} for each symbol, and runs it in the caller's thread. */
 public final class DirectFeed implements Feed {
     private final Function<String, InstrumentSettings> settings;
     private final Consumer<Publication> outputs;

@@ -5,7 +5,7 @@ import io.kappa.pipeline.Reject;
 
 /** Somewhere to send inputs: instruments in this process, or the input topics. */
 public interface Feed {
-    /** Has finished with the input, and its arrays, by the time it returns. */
+    /** Sends one input. The caller may reuse the input's arrays as soon as this returns. */
     void send(String symbol, Input input);
 
     /** Publishes a reject that arose before the pipeline, such as a file's bad row. */

@@ -14,7 +14,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
-/** Sends recorded contracts and ticks to a feed, in the order that gives the same results on every run. */
+/**
+ * Sends recorded contracts and ticks to a feed, in the order that gives the same results on every run. Send the
+ * {@link #contracts} and {@link #actions}, then each {@link #tick}. Finish with {@link #end}, or with {@link #pause} if
+ * more ticks may follow later.
+ */
 public final class Playback {
     private static final int LARGEST_BATCH = 500;
     private static final int PRICES_PER_BATCH = 20_000;
@@ -32,7 +36,10 @@ public final class Playback {
         return Math.max(1, Math.min(LARGEST_BATCH, PRICES_PER_BATCH / Math.max(contracts, 1)));
     }
 
-    /** Sends the changes so that they fall between the ticks so far and any later ones. Each replaces those sent before it for a later time. */
+    /**
+     * Sends the changes so that they fall between the ticks so far and any later ones. They go in order of their
+     * effective times, because a change replaces any that was sent before it for a later time.
+     */
     public void contracts(List<? extends ContractChange> changes) {
         if (changes.isEmpty()) {
             return;
@@ -67,7 +74,10 @@ public final class Playback {
         batcher.forEachLastTime((symbol, lastMicros) -> feed.send(symbol, new Clock(lastMicros)));
     }
 
-    /** As {@link #pause}, but a symbol that stopped in the last minute before a close is taken to that close, unless it is yet to come. */
+    /**
+     * As {@link #pause}, but a symbol whose last tick lies in the minute before a close has its time moved on to that
+     * close. That is not done while the wall clock, {@code nowMicros}, lies between the tick and the close.
+     */
     public void pauseOrClose(Function<String, InstrumentSettings> settings, long nowMicros) {
         batcher.flush();
         batcher.forEachLastTime((symbol, lastMicros) -> {

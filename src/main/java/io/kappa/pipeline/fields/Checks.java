@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Checks on users' values. One that fails throws an {@link IllegalArgumentException} whose message starts with the field's name. */
+/**
+ * Checks on users' values, and the rules of thumb about prices that several stages share. A {@code require} method that
+ * fails throws an {@link IllegalArgumentException} whose message starts with the field's name.
+ */
 public final class Checks {
     /** The most characters in a symbol or a contract's id. */
     public static final int MAX_NAME_LENGTH = 128;
@@ -23,7 +26,10 @@ public final class Checks {
     private static final double MAX_ANNUAL_SIGMA = 10;
     private static final double RESTATED_LOG_RETURN = Math.log(1.4);
 
-    /** A hair less, so that strikes which are a whole cent apart stay apart in binary too. */
+    /**
+     * Slightly under a cent, so that strikes which are a whole cent apart still count as different after binary
+     * rounding.
+     */
     private static final double CENT = 0.0099;
 
     private static final double MOST_ROUNDING_SHARE = 0.04;
@@ -84,7 +90,7 @@ public final class Checks {
         return Math.abs(logReturn) >= RESTATED_LOG_RETURN;
     }
 
-    /** Whether two strikes differ only as one that a split has divided differs from the same one rounded to a cent. */
+    /** Whether two strikes may be the same one, as divided by a split and as then rounded to a cent. */
     public static boolean areRoundedAlike(double strike, double otherStrike) {
         double gap = Math.abs(strike - otherStrike);
         return gap < CENT && gap < MOST_ROUNDING_SHARE * strike;

@@ -7,7 +7,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** The parts of a stage's state that wait to be written or deleted. A stage that is never saved gathers no deletions. */
+/**
+ * Remembers which parts of a stage's state have changed since the last save. The stage calls {@link #put} or
+ * {@link #delete} as it works, and {@link #writeTo} when it is saved. Only then is a part's content encoded.
+ *
+ * <p>Deletions are remembered only once the stage has been saved or restored, so a stage that is never saved does not
+ * grow.
+ */
 public final class ChangedParts {
     private final Map<String, Consumer<ByteBuffer>> toPut = new HashMap<>();
     private final Set<String> toDelete = new HashSet<>();
@@ -19,7 +25,10 @@ public final class ChangedParts {
         toPut.put(name, content);
     }
 
-    /** For a name that has never been used. If the part is deleted before it is written, the store never hears of it. */
+    /**
+     * As {@link #put}, for a name that has never been used. If the part is deleted before it is written, the store is
+     * not told of either.
+     */
     public void create(String name, Consumer<ByteBuffer> content) {
         neverStored.add(name);
         toPut.put(name, content);
@@ -32,7 +41,7 @@ public final class ChangedParts {
         }
     }
 
-    /** Notes that the stage came from a store, where deletions must reach. */
+    /** Notes that the stage came from a store, so that later deletions must be written to it. */
     public void restored() {
         isStored = true;
     }

@@ -4,7 +4,7 @@ import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Withdrawal;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.HashMap;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * change here: where the state lacks it, it has the value that {@link Contract#of} gives it.
  */
 public final class ContractBytes {
-    private static final Components<Contract> CONTRACT = new Components<>(Contract.class);
+    private static final RecordComponents<Contract> CONTRACT = new RecordComponents<>(Contract.class);
     private static final Contract DEFAULTS = Contract.of("-", "-", OptionType.CALL, 1, Instant.EPOCH);
     private static final List<String> TERMS = CONTRACT.names().stream()
             .filter(name -> !Set.of("id", "underlying", "effectiveFrom").contains(name))
@@ -65,7 +65,7 @@ public final class ContractBytes {
                 : CONTRACT.accessor(name).apply(DEFAULTS));
     }
 
-    /** An enum is stored as 1 less its place, so that a call is 1 and a put 0, as in version 1. */
+    /** An enum constant is stored as 1 minus its ordinal, so that a call is 1 and a put 0, as in version 1. */
     @SuppressWarnings("EnumOrdinal")
     private static void putTerm(ByteBuffer out, Class<?> type, @Nullable Object value) {
         if (type == Instant.class) {

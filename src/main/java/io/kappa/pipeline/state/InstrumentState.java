@@ -11,7 +11,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stored form of instruments. Not thread-safe: it reuses a buffer.
+ * Saves an instrument's stages to a {@link Store}, and restores them from what it held. Not thread-safe: it reuses a
+ * buffer. The layout is:
  *
  * <pre>
  * head                 2, then for each stage: id (1 byte), version (1), length (2), its bytes

@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** The stored layout of the plain values that a {@link ByteBuffer} has none for. */
+/** Writes and reads the values that {@link ByteBuffer} has no methods for: flags, text, optional times and arrays. */
 public final class StateBytes {
     private static final long NO_TIME = Long.MIN_VALUE;
 

@@ -4,12 +4,13 @@ import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 
 /**
- * A stage whose state can be saved. One that is restored carries on exactly as the saved one would have, and one that
- * is never saved does not grow for that reason.
+ * A stage whose state can be saved. A restored stage carries on exactly as the saved one would have. A stage that is
+ * never saved, as in a run over files, must not pile up changes.
  *
- * <p>The <em>head</em> is the little that any tick may change, and is written with each save. <em>Parts</em>
- * hold the rest under names of their own, and are written only when they have changed. Each comes back with the version
- * that wrote it. Old parts stay until they change, so a stage reads every version that it ever had.
+ * <p>The <em>head</em> is the small piece of state that any tick may change, and is written with each save.
+ * <em>Parts</em> hold the rest under names of their own, and are written only when they have changed. The head and each
+ * part come back with the version that wrote them. Old parts stay until they change, so a stage must read every version
+ * that it ever had.
  */
 public interface StoredStage {
     /** The most bytes in a head or a part. */
@@ -33,10 +34,10 @@ public interface StoredStage {
     /** Called on a new stage for each stored part, in no set order. */
     default void restorePart(String name, int version, ByteBuffer in) {}
 
-    /** Called after every part. */
+    /** Called once all the parts have been restored. */
     default void restoreHead(int version, ByteBuffer in) {}
 
-    /** Called instead, on a stage that is newer than the state. */
+    /** Called instead of {@link #restoreHead} if the state was saved by a release that did not have this stage. */
     default void restoreAbsent() {}
 
     /** Where a stage's parts go. */

@@ -6,7 +6,7 @@ import io.kappa.model.OptionType;
 import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.fields.Checks;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import io.kappa.streams.Topic;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The input topics' records as plain JSON, with the schemas' field names. */
 final class JsonInputs {
     private static final Schema TICK = Schemas.of(Topic.TICKS);
-    private static final Set<String> WITHDRAWAL_FIELDS = new Components<>(Withdrawal.class).names();
+    private static final Set<String> WITHDRAWAL_FIELDS = new RecordComponents<>(Withdrawal.class).names();
 
     private JsonInputs() {}
 

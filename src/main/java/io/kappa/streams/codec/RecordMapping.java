@@ -1,7 +1,7 @@
 package io.kappa.streams.codec;
 
 import io.kappa.calendar.Micros;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Between a Java record and the Avro record whose fields have its components' names. Thread-safe. */
 final class RecordMapping<R> {
 
-    private final Components<R> components;
+    private final RecordComponents<R> components;
     private final List<ValueWriter> fieldWriters = new ArrayList<>();
     private final Map<String, RecordMapping<?>> itemMappings = new HashMap<>();
 
@@ -38,7 +38,7 @@ final class RecordMapping<R> {
 
     /** {@code others} gives the fields that the Java record lacks, and that are not to have their defaults. */
     RecordMapping(Class<R> type, Schema schema, Map<String, Object> others) {
-        components = new Components<>(type);
+        components = new RecordComponents<>(type);
         for (Schema.Field field : schema.getFields()) {
             String name = field.name();
             Object constant = others.containsKey(name) || !field.hasDefaultValue()

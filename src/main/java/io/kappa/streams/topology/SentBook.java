@@ -2,7 +2,7 @@ package io.kappa.streams.topology;
 
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.RecordCodec;
 import java.util.HashMap;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * encoded, which is the smaller form.
  */
 final class SentBook {
-    private static final Components<BookEntry> FIELDS = new Components<>(BookEntry.class);
+    private static final RecordComponents<BookEntry> FIELDS = new RecordComponents<>(BookEntry.class);
     private static final String CANNOT_PRICE =
             "kappa fails to price this symbol, so these are its last figures. The rejects say why.";
 

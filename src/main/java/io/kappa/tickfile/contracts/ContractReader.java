@@ -4,7 +4,7 @@ import io.kappa.KappaException;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a contracts file. Bad rows go to the listener, and the others are kept. */
 public final class ContractReader {
     private static final List<String> COLUMNS = Stream.concat(
-                    new Components<>(Contract.class).names().stream(),
+                    new RecordComponents<>(Contract.class).names().stream(),
                     Stream.concat(Stream.of("withdrawn", "symbol", "osi"), Stream.of(ContractRow.STYLE_COLUMNS)))
             .distinct()
             .toList();

@@ -2,7 +2,7 @@ package io.kappa.web.dashboard;
 
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +27,7 @@ final class Listing<T> {
     Listing(Class<T> type, Function<T, String> searchedText, Comparator<T> usualOrder) {
         this.searchedText = searchedText;
         this.usualOrder = usualOrder;
-        Components<T> fields = new Components<>(type);
+        RecordComponents<T> fields = new RecordComponents<>(type);
         fields.names().stream()
                 .filter(name -> fields.named(name).getType() != List.class)
                 .forEach(name -> sortable(

@@ -14,7 +14,7 @@ import io.kappa.pipeline.MapStore;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.engine.Engine;
-import io.kappa.pipeline.fields.Components;
+import io.kappa.pipeline.fields.RecordComponents;
 import io.kappa.pipeline.history.Script.Line;
 import io.kappa.pipeline.state.InstrumentState;
 import java.time.Duration;
@@ -42,7 +42,7 @@ import net.jqwik.api.ShrinkingMode;
  * search, see CONTRIBUTING.md.
  */
 class HistoriesTest {
-    private static final Map<Class<?>, Components<?>> FIELDS = new HashMap<>();
+    private static final Map<Class<?>, RecordComponents<?>> FIELDS = new HashMap<>();
 
     @Provide
     Arbitrary<List<Step>> wild() {
@@ -161,7 +161,7 @@ class HistoriesTest {
     }
 
     private static void assertIsFinite(Publication output) {
-        Components<?> fields = FIELDS.computeIfAbsent(output.getClass(), Components::new);
+        RecordComponents<?> fields = FIELDS.computeIfAbsent(output.getClass(), RecordComponents::new);
         for (String name : fields.names()) {
             require(
                     !(fields.accessor(name).apply(output) instanceof Double number) || Double.isFinite(number),

@@ -14,13 +14,16 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A Java record's components by name, so that its other forms need not list them again. Thread-safe. */
-public final class Components<R> {
+/**
+ * Reads and builds a Java record by the names of its components. Code that stores, encodes or copies a record uses
+ * this, so that it need not list the fields again, and cannot swap two of them. Thread-safe.
+ */
+public final class RecordComponents<R> {
     private final Map<String, RecordComponent> byName = new LinkedHashMap<>();
     private final Map<String, MethodHandle> accessors = new HashMap<>();
     private final MethodHandle constructor;
 
-    public Components(Class<R> type) {
+    public RecordComponents(Class<R> type) {
         RecordComponent[] components = type.getRecordComponents();
 
         Class<?>[] types =
@@ -42,7 +45,7 @@ public final class Components<R> {
         }
     }
 
-    /** In the order of their declaration. */
+    /** The components' names, in the order of their declaration. */
     public Set<String> names() {
         return byName.keySet();
     }
@@ -62,12 +65,18 @@ public final class Components<R> {
         };
     }
 
-    /** Makes a record of the values with its components' names. What its constructor throws is thrown as it is. */
+    /**
+     * Makes a record, asking {@code values} for each component by its name. What the record's constructor throws is
+     * thrown as it is.
+     */
     public R create(Function<String, @Nullable Object> values) {
         return construct(names().stream().map(values).toArray());
     }
 
-    /** Makes records of objects that have a field for each component, with its name and its type. */
+    /**
+     * Gives a function that copies a mutable draft into a record. The draft's class must have a field for each
+     * component, with the same name and type.
+     */
     public <D> Function<D, R> copierFrom(Class<D> draftType) {
         Field[] fields = byName.values().stream()
                 .map(component -> fieldLike(component, draftType))
