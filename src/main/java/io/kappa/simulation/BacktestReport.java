@@ -26,12 +26,12 @@ public record BacktestReport(String setting, List<Part> parts, List<String> cave
 
     /** The results for one kind of path or one symbol, from the fewest rebalances to the most. */
     public record Part(String name, String description, List<HedgeResult> results) {
-        public List<HedgeResult> resultsOf(Strategy strategy) {
+        public List<HedgeResult> resultsOf(HedgeStrategy strategy) {
             return results.stream().filter(result -> result.hedge() == strategy).toList();
         }
 
         /** The strategy's result with the most rebalances. */
-        public HedgeResult finest(Strategy strategy) {
+        public HedgeResult finest(HedgeStrategy strategy) {
             List<HedgeResult> own = resultsOf(strategy);
             return own.get(own.size() - 1);
         }

@@ -4,7 +4,7 @@ import java.util.OptionalDouble;
 
 /** The self-financing account of a seller who has written one option and hedges it by one strategy. */
 final class HedgeAccount {
-    private final Strategy strategy;
+    private final HedgeStrategy strategy;
     private final double costRate;
     private final double premium;
     private double cash;
@@ -26,17 +26,18 @@ final class HedgeAccount {
             int rebalances,
             int weakRebalances) {}
 
-    HedgeAccount(Strategy strategy, Frictions frictions, double premium) {
+    HedgeAccount(HedgeStrategy strategy, TradingCosts tradingCosts, double premium) {
         this.strategy = strategy;
-        this.costRate = strategy.holdsShares() ? frictions.shareCost() : frictions.optionCost();
+        this.costRate = strategy.holdsShares() ? tradingCosts.shareCost() : tradingCosts.optionCost();
         this.premium = premium;
         this.cash = premium;
     }
 
     /** Trades to the strategy's holding. If the secondary option is too weak to hedge with, nothing is traded. */
-    void rebalance(Quote quote) {
-        double unitPrice = strategy.holdsShares() ? quote.spot() : quote.model().secondaryPrice();
-        OptionalDouble target = strategy.holding(quote);
+    void rebalance(RebalanceInputs inputs) {
+        double unitPrice =
+                strategy.holdsShares() ? inputs.spot() : inputs.hedge().secondaryPrice();
+        OptionalDouble target = strategy.holding(inputs);
         tradeTo(target.orElse(holding), unitPrice);
         weakRebalances += target.isEmpty() ? 1 : 0;
         double tiedUp = Math.abs(holding) * unitPrice;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record HedgeResult(
         String paths,
-        Strategy hedge,
+        HedgeStrategy hedge,
         int rebalances,
         int options,
         double premium,

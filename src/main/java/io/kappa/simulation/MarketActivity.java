@@ -5,9 +5,12 @@ import io.kappa.calendar.TradingCalendar;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
-/** A variance rate that behaves like a real market's, as a multiple of its mean: busy at both ends of a session, and with a wandering level. */
+/**
+ * Makes a simulated variance rate behave like a real market's: high at both ends of a session, and with a level that
+ * wanders. The rate is a multiple of its own mean.
+ */
 final class MarketActivity {
-    /** A night's variance, in sessions. */
+    /** A night's variance, as a share of a session's. */
     static final double NIGHT_SHARE = 0.3;
 
     private static final double OPENING_EXCESS = 4;
@@ -38,10 +41,10 @@ final class MarketActivity {
         Session session = calendar.sessionAtOrAfter(timeMicros);
         double length = calendar.tradingSecondsBetween(session.openMicros(), session.closeMicros());
         double elapsed = calendar.tradingSecondsBetween(session.openMicros(), timeMicros);
-        double share = passed(elapsed, length) - passed(Math.max(0, elapsed - seconds), length);
+        double share = shapeIntegral(elapsed, length) - shapeIntegral(Math.max(0, elapsed - seconds), length);
         return elapsed == 0 || seconds == 0
                 ? level()
-                : level() * share / passed(length, length) * length / Math.min(elapsed, seconds);
+                : level() * share / shapeIntegral(length, length) * length / Math.min(elapsed, seconds);
     }
 
     double level() {
@@ -49,7 +52,7 @@ final class MarketActivity {
     }
 
     /** The integral of the day's shape from the open. */
-    private static double passed(double elapsed, double length) {
+    private static double shapeIntegral(double elapsed, double length) {
         return elapsed
                 - OPENING_EXCESS * OPENING_SECONDS * Math.expm1(-elapsed / OPENING_SECONDS)
                 + CLOSING_EXCESS

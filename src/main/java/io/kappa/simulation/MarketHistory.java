@@ -5,7 +5,10 @@ import io.kappa.pipeline.engine.Observation;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One instrument as the live pipeline saw it, at each calibration from the first that it could price with. */
+/**
+ * What the engine knew of one instrument at each calibration, from the first that it could price with. {@link #add} the
+ * engine's observations, and then give it to a {@link TickBacktest}.
+ */
 public final class MarketHistory {
     private final String symbol;
     private final TradingCalendar calendar;

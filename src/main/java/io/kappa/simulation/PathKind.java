@@ -1,6 +1,6 @@
 package io.kappa.simulation;
 
-/** The worlds in which a simulated backtest can run. */
+/** How a simulated backtest draws its paths, and what the market and the seller know of the velocity. */
 public enum PathKind {
     PROJECTED("projected", "paths of the paper's one-dimensional process, with options quoted at the OU price"),
     KNOWN_VELOCITY("known-velocity", "correlated paths, with options quoted at the price given the velocity"),

@@ -23,35 +23,36 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sells one underlying's listed options at their bid, hedges them at the quotes that followed, and marks all at the mid
- * at the session's end. It reads the book, so every price and delta is the engine's own.
+ * Sells one underlying's listed options at their bid, hedges them at the quotes that followed, and values everything at
+ * the mid at the session's end. {@link #add} each {@link BookEntry} that the engine publishes, and then call
+ * {@link #finish}. So every price and delta is the engine's own.
  */
 public final class QuoteBacktest {
     /** Only options near the money are sold, as the others' premiums are mostly intrinsic value or spread. */
     public static final double LEAST_DELTA = 0.25;
 
-    /** The first quotes of a day are wide and far apart. */
+    /** Nothing is sold for this long after the open, since the first quotes of a day are wide and far apart. */
     private static final double OPENING_SECONDS = 900;
 
     private final String symbol;
     private final TradingCalendar calendar;
     private final double shareCost;
-    private final Map<Plan, Tally> tallies = new LinkedHashMap<>();
-    private final Map<String, BookEntry> book = new HashMap<>();
+    private final Map<Plan, OutcomeStatistics> statisticsByPlan = new LinkedHashMap<>();
+    private final Map<String, BookEntry> latestEntries = new HashMap<>();
     private final Map<String, List<Sale>> sales = new TreeMap<>();
     private final Set<Long> sessionsWithSales = new HashSet<>();
     private @Nullable Instant time;
     private @Nullable Session session;
     private int options;
 
-    private record Plan(Strategy strategy, int rebalances) {}
+    private record Plan(HedgeStrategy strategy, int rebalances) {}
 
     public QuoteBacktest(String symbol, TradingCalendar calendar, List<Integer> rebalances, double shareCost) {
         this.symbol = symbol;
         this.calendar = calendar;
         this.shareCost = shareCost;
-        rebalances.forEach(count ->
-                Stream.of(Strategy.values()).forEach(strategy -> tallies.put(new Plan(strategy, count), new Tally())));
+        rebalances.forEach(count -> Stream.of(HedgeStrategy.values())
+                .forEach(strategy -> statisticsByPlan.put(new Plan(strategy, count), new OutcomeStatistics())));
     }
 
     /** Takes the entries in their order. */
@@ -67,9 +68,10 @@ public final class QuoteBacktest {
                 session = calendar.sessionAtOrAfter(Micros.of(time));
             }
         }
-        // An entry that comes with no new tick may hold a quote from after its spot.
+        // An entry that comes with no new tick may hold a quote from after its spot. It is skipped, so that no trade
+        // uses a later quote.
         if (entry.quoteTime() == null || !entry.quoteTime().isAfter(entry.time())) {
-            book.put(entry.contractId(), entry);
+            latestEntries.put(entry.contractId(), entry);
         }
     }
 
@@ -79,12 +81,13 @@ public final class QuoteBacktest {
         endSession();
         return options == 0
                 ? List.of()
-                : tallies.entrySet().stream()
-                        .map(tally -> tally.getValue()
+                : statisticsByPlan.entrySet().stream()
+                        .map(statistics -> statistics
+                                .getValue()
                                 .result(
                                         symbol,
-                                        tally.getKey().strategy(),
-                                        tally.getKey().rebalances()))
+                                        statistics.getKey().strategy(),
+                                        statistics.getKey().rebalances()))
                         .toList();
     }
 
@@ -102,14 +105,14 @@ public final class QuoteBacktest {
         }
         double length = calendar.tradingSecondsBetween(session.openMicros(), session.closeMicros());
         double elapsed = calendar.tradingSecondsBetween(session.openMicros(), Micros.of(time));
-        for (BookEntry entry : book.values()) {
+        for (BookEntry entry : latestEntries.values()) {
             if (elapsed >= OPENING_SECONDS
                     && elapsed < length / 2
                     && !sales.containsKey(entry.contractId())
                     && isWorthSelling(entry)) {
                 sales.put(
                         entry.contractId(),
-                        tallies.keySet().stream()
+                        statisticsByPlan.keySet().stream()
                                 .map(plan -> new Sale(plan, entry, elapsed / length))
                                 .toList());
                 sessionsWithSales.add(session.openMicros());
@@ -120,43 +123,48 @@ public final class QuoteBacktest {
 
     private boolean isWorthSelling(BookEntry entry) {
         return hasMarket(entry)
-                && hasMarket(book.get(entry.hedgeContractId()))
-                && Math.abs(Math.abs(number(entry.delta())) - 0.5) <= 0.5 - LEAST_DELTA;
+                && hasMarket(latestEntries.get(entry.hedgeContractId()))
+                && Math.abs(Math.abs(required(entry.delta())) - 0.5) <= 0.5 - LEAST_DELTA;
     }
 
     private void endSession() {
         sales.values()
-                .forEach(its -> its.forEach(
-                        sale -> Objects.requireNonNull(tallies.get(sale.plan)).add(sale.outcome())));
+                .forEach(its -> its.forEach(sale ->
+                        Objects.requireNonNull(statisticsByPlan.get(sale.plan)).add(sale.outcome())));
         options += sales.size();
         sales.clear();
-        book.clear();
+        latestEntries.clear();
     }
 
     private static boolean hasMarket(@Nullable BookEntry entry) {
         return entry != null && entry.state() == ContractState.LIVE && entry.edge() != null;
     }
 
-    /** A missing bid is 0. With no ask, the model's price stands in. */
+    /**
+     * What an option is worth: its mid, where a missing bid counts as 0. With no ask, or once it has ended, the model's
+     * price stands in.
+     */
     private static double mark(BookEntry entry) {
         return entry.state() != ContractState.LIVE || entry.ask() == null
-                ? number(entry.price())
+                ? required(entry.price())
                 : (Objects.requireNonNullElse(entry.bid(), 0.0) + entry.ask()) / 2;
     }
 
-    /** The entry's delta, with what tau does to a European option's taken off. */
+    /** The entry's delta, less the difference that tau makes to the delta of a European option on the same terms. */
     private static double blackScholesDelta(BookEntry entry) {
         ModelParameters parameters =
-                new ModelParameters(number(entry.sigmaPerSqrtSecond()), number(entry.tauSeconds()));
-        Expiry left =
-                new Expiry(number(entry.tradingSecondsToExpiry()), 0, 0, 0, number(entry.overnightVarianceToExpiry()));
+                new ModelParameters(required(entry.sigmaPerSqrtSecond()), required(entry.tauSeconds()));
+        Expiry left = new Expiry(
+                required(entry.tradingSecondsToExpiry()), 0, 0, 0, required(entry.overnightVarianceToExpiry()));
         ToDoubleFunction<ModelParameters> delta = its -> new ExpiryPricer(its, left)
-                .value(entry.type(), number(entry.spot()), entry.strike())
+                .value(entry.type(), required(entry.spot()), entry.strike())
                 .delta();
-        return number(entry.delta()) + delta.applyAsDouble(parameters.uncorrelated()) - delta.applyAsDouble(parameters);
+        return required(entry.delta())
+                + delta.applyAsDouble(parameters.uncorrelated())
+                - delta.applyAsDouble(parameters);
     }
 
-    private static double number(@Nullable Double field) {
+    private static double required(@Nullable Double field) {
         return Objects.requireNonNull(field);
     }
 
@@ -182,7 +190,7 @@ public final class QuoteBacktest {
             this.soldAtShare = soldAtShare;
             id = option.contractId();
             secondaryId = Objects.requireNonNull(option.hedgeContractId());
-            premium = number(option.bid());
+            premium = required(option.bid());
             cash = premium;
         }
 
@@ -195,9 +203,11 @@ public final class QuoteBacktest {
             }
             lastPart = part;
             if (plan.strategy().holdsShares()) {
-                double spot = number(option.spot());
+                double spot = required(option.spot());
                 tradeTo(
-                        plan.strategy() == Strategy.OU_DELTA ? number(option.delta()) : blackScholesDelta(option),
+                        plan.strategy() == HedgeStrategy.OU_DELTA
+                                ? required(option.delta())
+                                : blackScholesDelta(option),
                         spot * (1 - shareCost),
                         spot * (1 + shareCost));
             } else {
@@ -209,9 +219,9 @@ public final class QuoteBacktest {
 
         private void followPsi(BookEntry option) {
             BookEntry held = entry(secondaryId);
-            if (!serves(held, option)
+            if (!canHedge(held, option)
                     && option.hedgeContractId() != null
-                    && serves(book.get(option.hedgeContractId()), option)) {
+                    && canHedge(latestEntries.get(option.hedgeContractId()), option)) {
                 tradeTo(
                         0,
                         Objects.requireNonNullElse(held.bid(), 0.0),
@@ -219,20 +229,20 @@ public final class QuoteBacktest {
                 secondaryId = option.hedgeContractId();
             }
             BookEntry secondary = entry(secondaryId);
-            if (serves(secondary, option)) {
+            if (canHedge(secondary, option)) {
                 tradeTo(
-                        number(option.delta()) / number(secondary.delta()),
-                        number(secondary.bid()),
-                        number(secondary.ask()));
+                        required(option.delta()) / required(secondary.delta()),
+                        required(secondary.bid()),
+                        required(secondary.ask()));
             } else {
                 weakRebalances++;
             }
         }
 
-        private boolean serves(@Nullable BookEntry secondary, BookEntry option) {
+        private boolean canHedge(@Nullable BookEntry secondary, BookEntry option) {
             return secondary != null
                     && hasMarket(secondary)
-                    && Math.abs(number(option.delta())) < PsiHedge.MAX_PSI * Math.abs(number(secondary.delta()));
+                    && Math.abs(required(option.delta())) < PsiHedge.MAX_PSI * Math.abs(required(secondary.delta()));
         }
 
         private void tradeTo(double target, double bid, double ask) {
@@ -244,7 +254,7 @@ public final class QuoteBacktest {
         }
 
         private double unitValue() {
-            return plan.strategy().holdsShares() ? number(entry(id).spot()) : mark(entry(secondaryId));
+            return plan.strategy().holdsShares() ? required(entry(id).spot()) : mark(entry(secondaryId));
         }
 
         HedgeAccount.Outcome outcome() {
@@ -260,7 +270,7 @@ public final class QuoteBacktest {
         }
 
         private BookEntry entry(String contractId) {
-            return Objects.requireNonNull(book.get(contractId));
+            return Objects.requireNonNull(latestEntries.get(contractId));
         }
     }
 }

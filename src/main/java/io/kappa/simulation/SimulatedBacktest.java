@@ -16,12 +16,15 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Hedges one option over many exact paths, at evenly spaced moments of its life. Not thread-safe. */
+/**
+ * Sells the same option on many simulated paths, and rebalances its hedges at evenly spaced moments of its life. Make
+ * one for each kind of path and number of rebalances, and {@link #run} it. Not thread-safe.
+ */
 public final class SimulatedBacktest {
     private final Scenario scenario;
     private final PathKind kind;
-    private final List<Moment> moments;
-    private final CorrelatedStep correlatedStep;
+    private final List<StepPricers> stepPricers;
+    private final CorrelatedPath.Step correlatedStep;
 
     /** Null unless the seller filters a velocity. */
     private final @Nullable Moments filterStep;
@@ -31,16 +34,22 @@ public final class SimulatedBacktest {
     private final double dividendFactor;
 
     /** The true process, which the seller knows, and the option that is sold at {@code spot}. */
-    public record Scenario(ReturnProcess process, Expiry expiry, double spot, SoldOption option, Frictions frictions) {
+    public record Scenario(
+            ReturnProcess process, Expiry expiry, double spot, SoldOption option, TradingCosts tradingCosts) {
         /** Whether the premium is large enough to measure gains against. */
         public boolean isWorthSelling() {
-            return Quote.isWorthSelling(
+            return RebalanceInputs.isWorthSelling(
                     new ExpiryPricer(process.parameters(), expiry).price(option.type(), spot, option.strike()), spot);
         }
     }
 
-    /** What every path shares at one rebalance. The projected process's next step has {@code projectedDeviation}. */
-    private record Moment(
+    /**
+     * The pricers at one rebalance, which every path shares.
+     *
+     * @param projectedDeviation the standard deviation of the next step's log return on a {@link PathKind#PROJECTED}
+     *     path
+     */
+    private record StepPricers(
             ExpiryPricer model, ExpiryPricer blackScholes, VelocityPricer givenVelocity, double projectedDeviation) {}
 
     public SimulatedBacktest(Scenario scenario, PathKind kind, int rebalances) {
@@ -48,10 +57,10 @@ public final class SimulatedBacktest {
         double stepSeconds = life.tradingSeconds() / rebalances;
         this.scenario = scenario;
         this.kind = kind;
-        this.moments = IntStream.range(0, rebalances)
-                .mapToObj(done -> moment(scenario, rebalances - done, rebalances))
+        this.stepPricers = IntStream.range(0, rebalances)
+                .mapToObj(done -> pricersAt(scenario, rebalances - done, rebalances))
                 .toList();
-        this.correlatedStep = CorrelatedStep.of(scenario.process().parameters(), stepSeconds);
+        this.correlatedStep = CorrelatedPath.Step.of(scenario.process().parameters(), stepSeconds);
         double tauSeconds = scenario.process().parameters().tauSeconds();
         this.filterStep = kind == PathKind.FILTERED_VELOCITY && tauSeconds > 0
                 ? VelocityEstimate.step(tauSeconds, stepSeconds)
@@ -63,31 +72,31 @@ public final class SimulatedBacktest {
 
     /** One result for each strategy. The strategies share their paths, and {@code afterPath} runs after each. */
     public List<HedgeResult> run(int paths, long seed, Runnable afterPath) {
-        Seller seller = new Seller(scenario.frictions());
+        OptionSeller seller = new OptionSeller(scenario.tradingCosts());
         RandomGenerator random = new SplittableRandom(seed);
         for (int path = 0; path < paths; path++) {
             hedgeOnePath(seller, random);
             afterPath.run();
         }
-        return seller.results(kind.label(), moments.size());
+        return seller.results(kind.label(), stepPricers.size());
     }
 
-    private void hedgeOnePath(Seller seller, RandomGenerator random) {
+    private void hedgeOnePath(OptionSeller seller, RandomGenerator random) {
         CorrelatedPath path = new CorrelatedPath(scenario.process().parameters(), random);
         double spot = scenario.spot();
         VelocityEstimate filtered = filterStep == null
                 ? null
                 : VelocityEstimate.unknown(scenario.process().parameters().tauSeconds(), 0);
-        for (int step = 0; step < moments.size(); step++) {
-            Moment moment = moments.get(step);
-            Quote quote = quote(moment, spot, path.velocityPerSecond(), filtered);
+        for (int step = 0; step < stepPricers.size(); step++) {
+            StepPricers pricers = stepPricers.get(step);
+            RebalanceInputs inputs = rebalanceInputs(pricers, spot, path.velocityPerSecond(), filtered);
             if (step == 0) {
-                seller.sell(quote);
+                seller.sell(inputs);
             } else {
-                seller.rebalance(quote);
+                seller.rebalance(inputs);
             }
             double shock = kind == PathKind.PROJECTED
-                    ? moment.projectedDeviation() * random.nextGaussian()
+                    ? pricers.projectedDeviation() * random.nextGaussian()
                     : path.advance(correlatedStep);
             spot *= Math.exp(stepDrift + shock);
             if (filtered != null && filterStep != null) {
@@ -98,28 +107,32 @@ public final class SimulatedBacktest {
         seller.settle(scenario.option(), spot);
     }
 
-    private Quote quote(Moment moment, double spot, double velocity, @Nullable VelocityEstimate filtered) {
+    private RebalanceInputs rebalanceInputs(
+            StepPricers pricers, double spot, double velocity, @Nullable VelocityEstimate filtered) {
         OptionType type = scenario.option().type();
         double strike = scenario.option().strike();
         double secondaryStrike = scenario.option().secondaryStrike();
         PsiHedge hedge = kind == PathKind.PROJECTED || kind == PathKind.HIDDEN_VELOCITY
-                ? moment.model().hedge(type, spot, strike, moment.model(), secondaryStrike)
-                : moment.givenVelocity().hedge(type, spot, strike, velocity, moment.givenVelocity(), secondaryStrike);
+                ? pricers.model().hedge(type, spot, strike, pricers.model(), secondaryStrike)
+                : pricers.givenVelocity().hedge(type, spot, strike, velocity, pricers.givenVelocity(), secondaryStrike);
         if (kind == PathKind.FILTERED_VELOCITY || kind == PathKind.IGNORED_VELOCITY) {
-            FilteredPricer believed = new FilteredPricer(moment.model(), filtered);
+            FilteredPricer believed = new FilteredPricer(pricers.model(), filtered);
             PsiHedge own = believed.hedge(
                     type,
-                    filtered == null ? spot : spot * driftFactor(moment.model()),
+                    filtered == null ? spot : spot * driftFactor(pricers.model()),
                     strike,
                     believed,
                     secondaryStrike);
             hedge = new PsiHedge(hedge.price(), own.delta(), own.deltaCost(), hedge.secondaryPrice(), own.psi());
         }
-        return new Quote(
-                spot, hedge, moment.blackScholes().value(type, spot, strike).delta());
+        return new RebalanceInputs(
+                spot, hedge, pricers.blackScholes().value(type, spot, strike).delta());
     }
 
-    /** Quotes given the velocity follow the true drift, which the seller knows, rather than the risk-neutral one. */
+    /**
+     * Prices given the velocity follow the true drift, and the seller's own pricer the risk-neutral one. The seller
+     * knows the true drift, and allows for it by multiplying the spot by this factor.
+     */
     private double driftFactor(ExpiryPricer model) {
         Expiry left = model.expiry();
         return Math.exp(scenario.process().driftPerSecond() * left.tradingSeconds()
@@ -127,14 +140,14 @@ public final class SimulatedBacktest {
                 + model.variance() / 2);
     }
 
-    private static Moment moment(Scenario scenario, int stepsLeft, int steps) {
+    private static StepPricers pricersAt(Scenario scenario, int stepsLeft, int steps) {
         ModelParameters parameters = scenario.process().parameters();
         Expiry life = scenario.expiry();
         Expiry left = new Expiry(
                 life.tradingSeconds() * stepsLeft / steps, life.years() * stepsLeft / steps, life.rate(), life.yield());
         double stepVariance = parameters.returnVariance(left.tradingSeconds())
                 - parameters.returnVariance(life.tradingSeconds() * (stepsLeft - 1) / steps);
-        return new Moment(
+        return new StepPricers(
                 new ExpiryPricer(parameters, left),
                 new ExpiryPricer(parameters.uncorrelated(), left),
                 new VelocityPricer(scenario.process(), left),

@@ -12,8 +12,9 @@ import java.util.Objects;
 import java.util.function.DoubleFunction;
 
 /**
- * Sells options along an instrument's real history, and hedges each with the calibration known at every moment. Ticks
- * hold no option prices, so both options are marked at the model's price.
+ * Sells options along an instrument's real history, and hedges each with the calibration that was known at every
+ * moment. Ticks hold no option prices, so both the sold and the secondary option are valued at the model's price. The
+ * constructor chooses the sales, and {@link #run} hedges them.
  */
 public final class TickBacktest {
     private static final double MICROS_PER_YEAR = 365 * 86_400.0 * Micros.PER_SECOND;
@@ -39,7 +40,7 @@ public final class TickBacktest {
             long sellEveryMicros,
             double rate,
             double yield,
-            Frictions frictions) {}
+            TradingCosts tradingCosts) {}
 
     /** One option, with the observations from its sale to its settlement. */
     private record Sale(SoldOption option, long expiryMicros, List<Observation> life) {}
@@ -80,7 +81,7 @@ public final class TickBacktest {
 
     /** One result for each strategy. There must be at least one option. */
     public List<HedgeResult> run(int rebalances) {
-        Seller seller = new Seller(plan.frictions());
+        OptionSeller seller = new OptionSeller(plan.tradingCosts());
         sales.forEach(sale -> hedge(seller, sale, rebalances));
         return seller.results(symbol, rebalances);
     }
@@ -95,7 +96,8 @@ public final class TickBacktest {
         Sale sale = new Sale(plan.option().apply(first.spot()), expiryMicros, observations.subList(index, end));
         long unseenMicros = tradingMicros(first) + plan.lifeMicros() - tradingMicros(last(sale.life()));
         if (unseenMicros <= STALEST_SETTLEMENT * plan.lifeMicros()
-                && Quote.isWorthSelling(quote(sale, first).model().price(), first.spot())) {
+                && RebalanceInputs.isWorthSelling(
+                        rebalanceInputs(sale, first).hedge().price(), first.spot())) {
             sales.add(sale);
         } else {
             leftOut++;
@@ -103,16 +105,16 @@ public final class TickBacktest {
     }
 
     /** Rebalances at the first observation in each of the equal parts of the option's life. */
-    private void hedge(Seller seller, Sale sale, int rebalances) {
+    private void hedge(OptionSeller seller, Sale sale, int rebalances) {
         Observation first = sale.life().get(0);
-        seller.sell(quote(sale, first));
+        seller.sell(rebalanceInputs(sale, first));
         long lastPart = 0;
         long lastMicros = first.timeMicros();
         for (Observation now : sale.life()) {
             long part = (long) ((double) (tradingMicros(now) - tradingMicros(first)) * rebalances / plan.lifeMicros());
             if (part > lastPart && part < rebalances) {
                 accrue(seller, lastMicros, now.timeMicros());
-                seller.rebalance(quote(sale, now));
+                seller.rebalance(rebalanceInputs(sale, now));
                 lastPart = part;
                 lastMicros = now.timeMicros();
             }
@@ -121,18 +123,18 @@ public final class TickBacktest {
         seller.settle(sale.option(), last(sale.life()).spot());
     }
 
-    private void accrue(Seller seller, long fromMicros, long toMicros) {
+    private void accrue(OptionSeller seller, long fromMicros, long toMicros) {
         double years = (toMicros - fromMicros) / MICROS_PER_YEAR;
         seller.accrue(Math.exp(plan.rate() * years), Math.exp(plan.yield() * years));
     }
 
-    private Quote quote(Sale sale, Observation now) {
+    private RebalanceInputs rebalanceInputs(Sale sale, Observation now) {
 
         SoldOption option = sale.option();
         ExpiryPricer model = pricer(sale, now);
         FilteredPricer given = new FilteredPricer(model, now.velocity());
         ExpiryPricer blackScholes = new ExpiryPricer(model.parameters().uncorrelated(), model.expiry());
-        return new Quote(
+        return new RebalanceInputs(
                 now.spot(),
                 given.hedge(option.type(), now.spot(), option.strike(), given, option.secondaryStrike()),
                 blackScholes.value(option.type(), now.spot(), option.strike()).delta());

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An endless feed of one symbol's ticks, drawn exactly from the model in trading time. Not thread-safe.
+ * An endless feed of one symbol's ticks, drawn exactly from the model in trading time. Build one with {@link #of}, and
+ * take ticks with {@link #next} or {@link #sessions}. Not thread-safe.
  *
  * <p>Times, path, noise and overnight jumps each have their own random stream. So adding noise or jumps to a seeded
  * feed leaves the path beneath them as it was.
@@ -26,12 +27,12 @@ public final class TickSimulator implements Iterator<Tick> {
     private final double spot;
     private final double halfSpread;
     private final double overnightDeviation;
-    private final TickClock clock;
+    private final TickTimes clock;
     private final CorrelatedPath path;
     private final SplittableRandom sides;
     private final SplittableRandom jumps;
     private final @Nullable MarketActivity activity;
-    private CorrelatedStep step;
+    private CorrelatedPath.Step step;
     private long stepMicros;
     private long pathMicros;
     private int nights;
@@ -53,8 +54,8 @@ public final class TickSimulator implements Iterator<Tick> {
         sides = random.split();
         jumps = random.split();
         activity = feed.realistic ? new MarketActivity(feed.calendar, jumps.split()) : null;
-        clock = new TickClock(feed.calendar, feed.startMicros(), Micros.of(feed.spacing), feed.poisson ? random : null);
-        step = CorrelatedStep.of(parameters, 0);
+        clock = new TickTimes(feed.calendar, feed.startMicros(), Micros.of(feed.spacing), feed.poisson ? random : null);
+        step = CorrelatedPath.Step.of(parameters, 0);
     }
 
     /** By default: seed 1, a tick every second from 2024-01-02 on, a spot of 100, no noise and no overnight jumps. */
@@ -92,7 +93,7 @@ public final class TickSimulator implements Iterator<Tick> {
         long elapsedMicros = clock.tradingMicros() - pathMicros;
         if (elapsedMicros != stepMicros) {
             stepMicros = elapsedMicros;
-            step = CorrelatedStep.of(parameters, Micros.toSeconds(elapsedMicros));
+            step = CorrelatedPath.Step.of(parameters, Micros.toSeconds(elapsedMicros));
         }
         double rate = activity == null ? 1 : activity.advance(clock.timeMicros(), Micros.toSeconds(elapsedMicros));
         logReturn += Math.sqrt(rate) * path.advance(step);

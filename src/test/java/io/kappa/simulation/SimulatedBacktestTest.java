@@ -26,7 +26,7 @@ class SimulatedBacktestTest {
                 new Expiry(0.08, 0.08, -0.02, 0.3),
                 100,
                 new SoldOption(OptionType.PUT, 100, 111),
-                Frictions.NONE);
+                TradingCosts.NONE);
         for (HedgeResult result : run(put, 500).subList(0, 2)) {
             assertThat(result.mean()).isCloseTo(0, within(0.005));
             assertThat(result.deviation()).isLessThan(0.035);
@@ -35,17 +35,17 @@ class SimulatedBacktestTest {
 
     @Test
     void theBlackScholesDeltaLeavesAnErrorThatTheOuDeltaRemoves() {
-        List<HedgeResult> results = run(new Scenario(PROCESS, LIFE, 100, CALL, Frictions.NONE), 1000);
+        List<HedgeResult> results = run(new Scenario(PROCESS, LIFE, 100, CALL, TradingCosts.NONE), 1000);
         assertThat(results.get(2).deviation())
                 .isGreaterThan(1.5 * results.get(1).deviation());
     }
 
     @Test
     void costsAreAShareOfTheTurnoverAndComeOffTheGain() {
-        List<HedgeResult> free = run(new Scenario(PROCESS, LIFE, 100, CALL, Frictions.NONE), 20);
-        List<HedgeResult> costly = run(new Scenario(PROCESS, LIFE, 100, CALL, new Frictions(0.001, 0.01)), 20);
+        List<HedgeResult> free = run(new Scenario(PROCESS, LIFE, 100, CALL, TradingCosts.NONE), 20);
+        List<HedgeResult> costly = run(new Scenario(PROCESS, LIFE, 100, CALL, new TradingCosts(0.001, 0.01)), 20);
         for (int i = 0; i < free.size(); i++) {
-            double costs = (free.get(i).hedge() == Strategy.PSI ? 0.01 : 0.001)
+            double costs = (free.get(i).hedge() == HedgeStrategy.PSI ? 0.01 : 0.001)
                     * free.get(i).turnover();
             assertThat(costly.get(i).costs()).isCloseTo(costs, within(1e-12));
             // The costs also forgo up to 20 days' interest, or 0.4%.
@@ -55,7 +55,7 @@ class SimulatedBacktestTest {
 
     @Test
     void aHedgeSetOnceTradesItsOptionsOnceAndItsSharesTwice() {
-        List<HedgeResult> results = run(new Scenario(PROCESS, LIFE, 100, CALL, Frictions.NONE), 1);
+        List<HedgeResult> results = run(new Scenario(PROCESS, LIFE, 100, CALL, TradingCosts.NONE), 1);
         HedgeResult psi = results.get(0);
         HedgeResult delta = results.get(1);
         assertThat(delta.tiedUpAtSale() / psi.tiedUpAtSale()).isCloseTo(8.54, within(0.005));
@@ -66,7 +66,8 @@ class SimulatedBacktestTest {
     @Test
     void aWeakSecondaryOptionIsNotBoughtByTheThousand() {
         HedgeResult psi = run(
-                        new Scenario(PROCESS, LIFE, 100, new SoldOption(OptionType.CALL, 100, 300), Frictions.NONE), 10)
+                        new Scenario(PROCESS, LIFE, 100, new SoldOption(OptionType.CALL, 100, 300), TradingCosts.NONE),
+                        10)
                 .get(0);
         assertThat(psi.weakRebalances()).isEqualTo(10L * psi.options());
         assertThat(psi.turnover()).isZero();
@@ -81,7 +82,7 @@ class SimulatedBacktestTest {
     @CsvSource({"FILTERED_VELOCITY, 20, 0.193", "FILTERED_VELOCITY, 320, 0.052", "IGNORED_VELOCITY, 320, 0.163"})
     void aFilteredVelocityTakesTheErrorTowardZero(PathKind kind, int rebalances, double deviation) {
         HedgeResult psi = new SimulatedBacktest(
-                        new Scenario(PROCESS, LIFE, 100, CALL, Frictions.NONE), kind, rebalances)
+                        new Scenario(PROCESS, LIFE, 100, CALL, TradingCosts.NONE), kind, rebalances)
                 .run(2000, 1, () -> {})
                 .get(0);
 

@@ -113,6 +113,6 @@ class TickBacktestTest {
                         sellEveryMicros,
                         0,
                         0,
-                        Frictions.NONE));
+                        TradingCosts.NONE));
     }
 }

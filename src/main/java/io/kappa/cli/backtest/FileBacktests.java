@@ -112,7 +112,7 @@ final class FileBacktests {
                 micros("--sell-every", interval(sale), calendar),
                 sale.rateOr(0),
                 sale.dividendYield(),
-                sale.frictions());
+                sale.tradingCosts());
     }
 
     private TradingTime interval(SaleFlags sale) {

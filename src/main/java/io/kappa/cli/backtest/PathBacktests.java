@@ -143,7 +143,7 @@ final class PathBacktests {
                 new Expiry(years, years, rate, sale.dividendYield()),
                 Range.PRICE.require("--spot", spot),
                 sale.optionAt(spot),
-                sale.frictions());
+                sale.tradingCosts());
         if (!scenario.isWorthSelling()) {
             throw new UnusableArgumentException(
                     "The option is all but worthless, so there is no premium to measure gains against."

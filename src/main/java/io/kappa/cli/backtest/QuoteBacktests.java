@@ -50,7 +50,7 @@ final class QuoteBacktests {
                                             symbol,
                                             settings.calendar(symbol),
                                             sale.rebalances(),
-                                            sale.frictions().shareCost()))
+                                            sale.tradingCosts().shareCost()))
                             .add(entry);
                 }
             });
@@ -74,7 +74,7 @@ final class QuoteBacktests {
                 "In each session, a seller writes every quoted option whose delta is between "
                         + QuoteBacktest.LEAST_DELTA + " and " + (1 - QuoteBacktest.LEAST_DELTA)
                         + " in size, once and at its bid. The psi hedge trades a listed option at its bid or ask. A trade in shares costs "
-                        + Numbers.percentAsFlag(sale.frictions().shareCost()) + ".",
+                        + Numbers.percentAsFlag(sale.tradingCosts().shareCost()) + ".",
                 parts,
                 CAVEATS);
     }

@@ -7,8 +7,8 @@ import io.kappa.cli.flags.TradingTime;
 import io.kappa.cli.flags.UnusableArgumentException;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
-import io.kappa.simulation.Frictions;
 import io.kappa.simulation.SoldOption;
+import io.kappa.simulation.TradingCosts;
 import io.kappa.text.Numbers;
 import java.util.List;
 import java.util.Locale;
@@ -105,8 +105,8 @@ final class SaleFlags {
         Range.PRICE.require("--hedge-strike", secondary().amount());
         Range.RATE.require("--rate", rateOr(0));
         Range.RATE.require("--yield", dividendYield);
-        COST.require("--cost", frictions().shareCost());
-        COST.require("--option-cost", frictions().optionCost());
+        COST.require("--cost", tradingCosts().shareCost());
+        COST.require("--option-cost", tradingCosts().optionCost());
         REBALANCES.require("The length of --rebalances", rebalances.size());
         rebalances.forEach(count -> REBALANCES.require("--rebalances", count));
         if (expiry != null && expiry.isZero()) {
@@ -134,15 +134,15 @@ final class SaleFlags {
         return rebalances.stream().distinct().sorted().toList();
     }
 
-    Frictions frictions() {
-        return new Frictions(cost, Objects.requireNonNullElse(optionCost, cost));
+    TradingCosts tradingCosts() {
+        return new TradingCosts(cost, Objects.requireNonNullElse(optionCost, cost));
     }
 
     String describe(TradingTime life, double annualRate) {
-        String costs = frictions().equals(Frictions.NONE)
+        String costs = tradingCosts().equals(TradingCosts.NONE)
                 ? "trading is free"
                 : "a trade costs " + Numbers.percentAsFlag(cost) + " in shares and "
-                        + Numbers.percentAsFlag(frictions().optionCost()) + " in options";
+                        + Numbers.percentAsFlag(tradingCosts().optionCost()) + " in options";
         return "A seller writes a " + life + " " + type.name().toLowerCase(Locale.ROOT) + " struck at " + strike
                 + ". The secondary option is struck at " + secondary() + ". The rate is "
                 + Numbers.percentAsFlag(annualRate)

@@ -3,7 +3,7 @@ package io.kappa.web.backtest;
 import io.kappa.simulation.BacktestReport;
 import io.kappa.simulation.BacktestReport.Part;
 import io.kappa.simulation.HedgeResult;
-import io.kappa.simulation.Strategy;
+import io.kappa.simulation.HedgeStrategy;
 import io.kappa.text.Numbers;
 import io.kappa.web.page.Axis;
 import io.kappa.web.page.HtmlTable;
@@ -47,7 +47,7 @@ public final class BacktestPage {
                         Axis.linear("Deviation / premium").percent().from(0))
                 .caption("A perfect hedge halves its error for every fourfold rise in rebalances.")
                 .whenEmpty("One option is too few to have a deviation.");
-        for (Strategy strategy : Strategy.values()) {
+        for (HedgeStrategy strategy : HedgeStrategy.values()) {
             List<HedgeResult> results = part.resultsOf(strategy);
             double[] counts =
                     results.stream().mapToDouble(HedgeResult::rebalances).toArray();
@@ -62,14 +62,14 @@ public final class BacktestPage {
     private static Plot quantiles(Part part) {
         Plot plot = new Plot(
                         "Quantiles of the error at "
-                                + Numbers.count(part.finest(Strategy.PSI).rebalances()) + " rebalances",
+                                + Numbers.count(part.finest(HedgeStrategy.PSI).rebalances()) + " rebalances",
                         Axis.linear("Share of options that gained less")
                                 .percent()
                                 .from(0)
                                 .to(1),
                         Axis.linear("Gain / premium").percent())
                 .caption("A perfect hedge would lie flat on zero.");
-        for (Strategy strategy : Strategy.values()) {
+        for (HedgeStrategy strategy : HedgeStrategy.values()) {
             HedgeResult result = part.finest(strategy);
             draw(plot, strategy, QUANTILE_LEVELS, new double[] {
                 result.p01(), result.p05(), result.p25(), result.median(), result.p75(), result.p95(), result.p99()
@@ -79,10 +79,10 @@ public final class BacktestPage {
     }
 
     /** The strategies often coincide, so each has a style that lets the others show through. */
-    private static void draw(Plot plot, Strategy strategy, double[] xs, double[] ys) {
-        if (strategy == Strategy.OU_DELTA || xs.length == 1) {
+    private static void draw(Plot plot, HedgeStrategy strategy, double[] xs, double[] ys) {
+        if (strategy == HedgeStrategy.OU_DELTA || xs.length == 1) {
             plot.points(strategy.label(), xs, ys);
-        } else if (strategy == Strategy.PSI) {
+        } else if (strategy == HedgeStrategy.PSI) {
             plot.line(strategy.label(), xs, ys);
         } else {
             plot.dashed(strategy.label(), xs, ys);

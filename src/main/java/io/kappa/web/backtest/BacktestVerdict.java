@@ -4,7 +4,7 @@ import static io.kappa.text.Numbers.PAGE;
 
 import io.kappa.simulation.BacktestReport.Part;
 import io.kappa.simulation.HedgeResult;
-import io.kappa.simulation.Strategy;
+import io.kappa.simulation.HedgeStrategy;
 import io.kappa.text.Numbers;
 
 /** What one part of a backtest shows, in plain words. */
@@ -15,11 +15,11 @@ final class BacktestVerdict {
     private BacktestVerdict() {}
 
     static String of(Part part) {
-        HedgeResult psi = part.finest(Strategy.PSI);
-        HedgeResult delta = part.finest(Strategy.OU_DELTA);
+        HedgeResult psi = part.finest(HedgeStrategy.PSI);
+        HedgeResult delta = part.finest(HedgeStrategy.OU_DELTA);
         return "At " + Numbers.count(psi.rebalances()) + " rebalances, the ψ-hedge left the seller " + gain(psi)
                 + " of the premium, and the delta hedge " + gain(delta) + "."
-                + trend(part.resultsOf(Strategy.PSI).get(0), psi)
+                + trend(part.resultsOf(HedgeStrategy.PSI).get(0), psi)
                 + " The ψ-hedge tied up " + PAGE.significant(psi.tiedUp(), 2) + " times the premium, against "
                 + PAGE.significant(delta.tiedUp(), 2) + " times for the delta hedge."
                 + (psi.options() < ENOUGH_OPTIONS ? " So few options give only a rough idea." : "");

@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The times of a simulated feed's ticks: strictly rising, and always within trading hours. */
-final class TickClock {
+final class TickTimes {
     private final TradingCalendar calendar;
     private final long spacingMicros;
     private final @Nullable RandomGenerator poisson;
@@ -18,8 +18,11 @@ final class TickClock {
     private long timeMicros;
     private long tradingMicros;
 
-    /** Stands on the first tick at or after the start. Without a generator, ticks lie on a grid from each open. */
-    TickClock(TradingCalendar calendar, long startMicros, long spacingMicros, @Nullable RandomGenerator poisson) {
+    /**
+     * Starts at the first tick at or after {@code startMicros}. If {@code poisson} is null, ticks lie on a regular grid
+     * from each open. Otherwise it draws their gaps.
+     */
+    TickTimes(TradingCalendar calendar, long startMicros, long spacingMicros, @Nullable RandomGenerator poisson) {
         this.calendar = calendar;
         this.spacingMicros = spacingMicros;
         this.poisson = poisson;

@@ -2,8 +2,12 @@ package io.kappa.simulation;
 
 import io.kappa.model.PsiHedge;
 
-/** What the seller sees at one moment: the spot, the model's prices and hedges, and the Black-Scholes delta. */
-record Quote(double spot, PsiHedge model, double blackScholesDelta) {
+/**
+ * What the seller needs to set every strategy's hedge at one moment.
+ *
+ * @param hedge the model's prices of the sold and the secondary option, with its delta and psi
+ */
+record RebalanceInputs(double spot, PsiHedge hedge, double blackScholesDelta) {
     /** A premium below this share of the spot is too small to measure gains against. */
     private static final double LEAST_PREMIUM = 1e-9;
 

@@ -5,8 +5,8 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile.EstimationType;
 
-/** Gathers one strategy's outcomes. */
-final class Tally {
+/** Gathers how one strategy's hedges ended, option by option, and sums them up as a {@link HedgeResult}. */
+final class OutcomeStatistics {
     private final DescriptiveStatistics gains = new DescriptiveStatistics();
     private double premiums;
     private double tiedUpAtSale;
@@ -28,7 +28,7 @@ final class Tally {
     }
 
     /** Amounts are measured against the mean premium, so that one cheap option cannot swamp the rest. */
-    HedgeResult result(String paths, Strategy hedge, int rebalances) {
+    HedgeResult result(String paths, HedgeStrategy hedge, int rebalances) {
         int options = (int) gains.getN();
         double premium = premiums / options;
         Percentile percentile = new Percentile().withEstimationType(EstimationType.R_7);
