@@ -5,14 +5,14 @@ import io.kappa.config.Settings;
 import io.kappa.streams.BrokerInputLog;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
-import io.kappa.streams.Topics;
+import io.kappa.streams.TopicAdmin;
 import io.kappa.streams.WorkerSettings;
 import io.kappa.streams.topology.InputTopics;
 import io.kappa.streams.topology.KappaTopology;
-import io.kappa.streams.topology.Limits;
+import io.kappa.streams.topology.PartitionProgress;
+import io.kappa.streams.topology.PipelineLimits;
 import io.kappa.streams.topology.PipelineObserver;
 import io.kappa.streams.topology.TopologySettings;
-import io.kappa.streams.topology.WorkInHand;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -34,19 +34,19 @@ final class App implements AutoCloseable {
     private static final long CHECK_MILLIS = 25;
 
     /** Of the kappa that runs. A record that waits there has its offset committed, but is not done. */
-    private static final Map<Integer, WorkInHand> WORK = new ConcurrentHashMap<>();
+    private static final Map<Integer, PartitionProgress> WORK = new ConcurrentHashMap<>();
 
     /** Of the kappa that runs, which closes it. */
     private static final Map<Cluster, BrokerInputLog> LOGS = new ConcurrentHashMap<>();
 
     private final Path stateFolder = Files.createTempDirectory("kappa-bench-");
     private final KafkaStreams streams;
-    private final Topics group;
+    private final TopicAdmin group;
 
     /** The cluster's prefix names the application's group, whichever topics its topology reads. */
     App(Cluster identity, Topology topology, int threads) throws IOException, InterruptedException {
         WorkerSettings worker = new WorkerSettings(live(Settings.of()), BrokerProcess.TOPICS, threads, null);
-        group = new Topics(identity);
+        group = new TopicAdmin(identity);
         streams = new KafkaStreams(topology, new StreamsConfig(worker.streamsConfig(identity, stateFolder)));
         streams.start();
         while (streams.state() != KafkaStreams.State.RUNNING) {
@@ -69,20 +69,20 @@ final class App implements AutoCloseable {
     }
 
     private static TopologySettings live(Settings settings) {
-        Limits limits = new Limits(
+        PipelineLimits limits = new PipelineLimits(
                 50_000,
                 50_000,
                 1 << 20,
-                Limits.LIVE_PRICES_PER_BATCH,
+                PipelineLimits.LIVE_PRICES_PER_BATCH,
                 Duration.ofDays(30),
-                Limits.USUAL_WORK_PER_COMMIT);
+                PipelineLimits.USUAL_WORK_PER_COMMIT);
         return new TopologySettings(settings::instrument, limits, true);
     }
 
     /** Waits until the ticks topic is done, and gives the records a second from the first commit seen to the last. */
     double drain(Cluster input) throws InterruptedException {
         Map<TopicPartition, Long> ends;
-        try (Topics topics = new Topics(input)) {
+        try (TopicAdmin topics = new TopicAdmin(input)) {
             ends = topics.endOffsets(List.of(Topic.TICKS));
         }
         long before = group.unprocessed(ends);

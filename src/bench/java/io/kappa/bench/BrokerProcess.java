@@ -2,8 +2,8 @@ package io.kappa.bench;
 
 import io.kappa.cli.Kappa;
 import io.kappa.streams.Cluster;
+import io.kappa.streams.TopicAdmin;
 import io.kappa.streams.TopicSettings;
-import io.kappa.streams.Topics;
 import io.kappa.streams.codec.SingleObjectFraming;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -27,7 +27,7 @@ final class BrokerProcess implements AutoCloseable {
     /** Creates kappa's topics under this prefix. */
     Cluster cluster(String prefix) {
         Cluster cluster = new Cluster(bootstrap, prefix, Map.of(), new SingleObjectFraming());
-        try (Topics topics = new Topics(cluster)) {
+        try (TopicAdmin topics = new TopicAdmin(cluster)) {
             topics.ensure(TOPICS);
         }
         return cluster;

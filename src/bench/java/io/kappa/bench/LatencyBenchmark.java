@@ -6,8 +6,8 @@ import io.kappa.pipeline.Ticks;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.Topic;
+import io.kappa.streams.TopicAdmin;
 import io.kappa.streams.TopicReader;
-import io.kappa.streams.Topics;
 import io.kappa.streams.codec.RecordCodec;
 import java.io.IOException;
 import java.time.Duration;
@@ -99,7 +99,7 @@ public final class LatencyBenchmark {
 
     private void measure(String name, ToLongFunction<byte[]> tickTimeMicros, Figures figures) {
         DescriptiveStatistics delaysMillis = new DescriptiveStatistics();
-        try (Topics topics = new Topics(cluster);
+        try (TopicAdmin topics = new TopicAdmin(cluster);
                 TopicReader reader = new TopicReader(cluster, topics, List.of(Topic.PRICES));
                 KafkaFeed feed = new KafkaFeed(cluster)) {
             startNanos = System.nanoTime();

@@ -27,11 +27,11 @@ import org.apache.kafka.common.errors.TimeoutException;
 
 /** Asks a cluster about the input topics, through clients of its own. */
 public final class BrokerInputLog implements InputLog, AutoCloseable {
-    /** A stream thread waits for each answer, inside its transaction. */
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    /** This is short, because a stream thread waits for each answer inside its transaction. */
+    private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(5);
 
     /** After a question goes unanswered, none is asked for this long, so that a thread's partitions do not each wait in turn. */
-    private static final Duration REST = Duration.ofSeconds(1);
+    private static final Duration PAUSE_AFTER_TIMEOUT = Duration.ofSeconds(1);
 
     private static final Duration POLL_WAIT = Duration.ofMillis(100);
 
@@ -39,7 +39,7 @@ public final class BrokerInputLog implements InputLog, AutoCloseable {
     private final int partitions;
     private final Admin admin;
     private final Consumer<byte[], byte[]> consumer;
-    private volatile long restEndNanos = System.nanoTime();
+    private volatile long pauseEndNanos = System.nanoTime();
 
     public BrokerInputLog(Cluster cluster, int partitions) {
         this.cluster = cluster;
@@ -57,10 +57,10 @@ public final class BrokerInputLog implements InputLog, AutoCloseable {
         List<TopicPartition> all = partitionsOf(topic);
         Map<TopicPartition, OffsetSpec> request = new HashMap<>();
         all.forEach(partition -> request.put(partition, OffsetSpec.latest()));
-        Map<TopicPartition, ListOffsetsResultInfo> ends =
-                ask(() -> admin.listOffsets(request, new ListOffsetsOptions().timeoutMs((int) PATIENCE.toMillis()))
-                        .all()
-                        .get());
+        Map<TopicPartition, ListOffsetsResultInfo> ends = ask(() -> admin.listOffsets(
+                        request, new ListOffsetsOptions().timeoutMs((int) ANSWER_TIMEOUT.toMillis()))
+                .all()
+                .get());
         return all.stream()
                 .mapToLong(
                         partition -> Objects.requireNonNull(ends.get(partition)).offset())
@@ -71,7 +71,7 @@ public final class BrokerInputLog implements InputLog, AutoCloseable {
     public long[] committed(Topic topic) {
         Map<TopicPartition, OffsetAndMetadata> committed = ask(() -> admin.listConsumerGroupOffsets(
                         cluster.applicationId(),
-                        new ListConsumerGroupOffsetsOptions().timeoutMs((int) PATIENCE.toMillis()))
+                        new ListConsumerGroupOffsetsOptions().timeoutMs((int) ANSWER_TIMEOUT.toMillis()))
                 .partitionsToOffsetAndMetadata()
                 .get());
         return partitionsOf(topic).stream()
@@ -92,7 +92,8 @@ public final class BrokerInputLog implements InputLog, AutoCloseable {
 
     /** The offset of the first record in a transaction that is still open, or else the end. */
     private long committedEnd(TopicPartition partition) {
-        return ask(() -> consumer.endOffsets(List.of(partition), PATIENCE)).getOrDefault(partition, 0L);
+        return ask(() -> consumer.endOffsets(List.of(partition), ANSWER_TIMEOUT))
+                .getOrDefault(partition, 0L);
     }
 
     private Stretch fetch(TopicPartition partition, long fromOffset) {
@@ -103,16 +104,16 @@ public final class BrokerInputLog implements InputLog, AutoCloseable {
             List<ConsumerRecord<byte[], byte[]>> records = consumer.poll(POLL_WAIT).records(partition).stream()
                     .filter(record -> record.offset() >= fromOffset)
                     .toList();
-            long position = consumer.position(partition, PATIENCE);
+            long position = consumer.position(partition, ANSWER_TIMEOUT);
             if (position > fromOffset) {
                 return new Stretch(records, position, false);
             }
-        } while (System.nanoTime() - startNanos < PATIENCE.toNanos());
+        } while (System.nanoTime() - startNanos < ANSWER_TIMEOUT.toNanos());
         throw new TimeoutException("no records came from " + partition);
     }
 
     private <T> T ask(Callable<T> question) {
-        if (System.nanoTime() - restEndNanos < 0) {
+        if (System.nanoTime() - pauseEndNanos < 0) {
             throw new NoAnswerException();
         }
         return KafkaFailures.explaining(cluster, () -> {
@@ -122,7 +123,7 @@ public final class BrokerInputLog implements InputLog, AutoCloseable {
                 if (ExceptionUtils.indexOfType(e, RetriableException.class) < 0) {
                     throw e;
                 }
-                restEndNanos = System.nanoTime() + REST.toNanos();
+                pauseEndNanos = System.nanoTime() + PAUSE_AFTER_TIMEOUT.toNanos();
                 throw new NoAnswerException();
             }
         });

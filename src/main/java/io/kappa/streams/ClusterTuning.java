@@ -24,8 +24,9 @@ import org.apache.kafka.streams.GroupProtocol;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
- * Sees to the settings that a live worker's guarantees rest on, and that the cluster holds: those of topics that an
- * operator or an earlier release created, and those of the group. A value that somebody has chosen there is left alone.
+ * Checks and sets the cluster's own settings that a live worker's guarantees rest on: those of the consumer group, and
+ * those of topics that an operator or an earlier release created. A value that somebody has set on the topic or the
+ * group is left alone.
  */
 final class ClusterTuning {
     static final String BROKER_TIME = "LogAppendTime";

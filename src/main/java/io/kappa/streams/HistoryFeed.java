@@ -6,7 +6,10 @@ import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.streams.codec.SymbolInput;
 
-/** Marks what it sends as one load of history. Contracts have no history, and go to the live instrument. */
+/**
+ * A feed for warming symbols up with past ticks. It marks each input as part of one load of history, which a worker
+ * runs apart from the live instrument. Contracts are not marked, and go to the live instrument.
+ */
 public record HistoryFeed(KafkaFeed live, long historyId) implements Feed {
     @Override
     public void send(String symbol, Input input) {

@@ -22,7 +22,7 @@ import org.apache.kafka.streams.errors.StreamsException;
 final class KafkaFailures {
     private KafkaFailures() {}
 
-    /** Runs work that talks to the cluster. */
+    /** Runs work that talks to the cluster, and throws its failures as {@link #explain} words them. */
     static <T> T explaining(Cluster cluster, Callable<T> work) {
         try {
             return work.call();
@@ -38,7 +38,10 @@ final class KafkaFailures {
         }
     }
 
-    /** A {@link KappaException}, unless the failure is a bug in the pipeline. */
+    /**
+     * Gives a {@link KappaException} with the cause and the remedy. A bug in the pipeline is returned as it is, to keep
+     * its stack trace.
+     */
     static RuntimeException explain(Cluster cluster, Throwable failure) {
         List<Throwable> chain = ExceptionUtils.getThrowableList(failure);
         for (Throwable cause : chain) {
@@ -53,7 +56,7 @@ final class KafkaFailures {
         return new KappaException(message(cluster, chain, root), failure);
     }
 
-    /** Whether only the user can mend it. */
+    /** Whether trying again cannot help, so that the user must act. */
     static boolean isPermanent(Throwable failure) {
         List<Throwable> chain = ExceptionUtils.getThrowableList(failure);
         return Stream.of(
@@ -62,7 +65,7 @@ final class KafkaFailures {
                         AuthenticationException.class,
                         AuthorizationException.class,
                         MissingSourceTopicException.class)
-                .anyMatch(kind -> holds(chain, kind));
+                .anyMatch(kind -> hasCause(chain, kind));
     }
 
     static String rootCause(Throwable failure) {
@@ -71,7 +74,7 @@ final class KafkaFailures {
     }
 
     private static String message(Cluster cluster, List<Throwable> chain, Throwable root) {
-        if (holds(chain, OutOfMemoryError.class)) {
+        if (hasCause(chain, OutOfMemoryError.class)) {
             return "kappa ran out of memory. Give it more with JAVA_OPTS=-Xmx4g, or lower max-symbols.";
         }
         if (chain.stream().anyMatch(KafkaFailures::comesFromJaasParser)) {
@@ -80,31 +83,31 @@ final class KafkaFailures {
                     + " username=\"NAME\" password=\"SECRET\";";
         }
         String cause = rootCause(root);
-        if (holds(chain, GeneralSecurityException.class) && !holds(chain, AuthenticationException.class)) {
+        if (hasCause(chain, GeneralSecurityException.class) && !hasCause(chain, AuthenticationException.class)) {
             return "A key store or trust store cannot be opened: " + cause
                     + ". Check the kafka.ssl.keystore and kafka.ssl.truststore settings.";
         }
-        if (holds(chain, MissingSourceTopicException.class) || cause.contains("invalid partitions")) {
+        if (hasCause(chain, MissingSourceTopicException.class) || cause.contains("invalid partitions")) {
             return "The input topics under " + cluster.prefix() + " have been deleted, or their partitions changed: "
                     + cause + ". Stored state cannot follow that, so start afresh under another --prefix.";
         }
-        if (holds(chain, AuthenticationException.class)) {
+        if (hasCause(chain, AuthenticationException.class)) {
             return "Kafka at " + cluster + " refused the connection: " + cause
                     + ". Check the kafka.sasl and kafka.ssl settings.";
         }
-        if (holds(chain, AuthorizationException.class)) {
+        if (hasCause(chain, AuthorizationException.class)) {
             return "Kafka at " + cluster + " refused access: " + cause + ". Ask for rights on the topics, groups and"
                     + " transactional ids that start with \"" + cluster.prefix() + ".\".";
         }
-        if (holds(chain, TimeoutException.class) && cause.startsWith("Expiring")) {
+        if (hasCause(chain, TimeoutException.class) && cause.startsWith("Expiring")) {
             return "Kafka at " + cluster + " stopped taking records: " + cause
                     + ". Check that its brokers are up and its partitions have leaders, and send again.";
         }
-        if (holds(chain, TimeoutException.class)) {
+        if (hasCause(chain, TimeoutException.class)) {
             return "Kafka at " + cluster + " did not answer. Check --bootstrap and kafka.security.protocol,"
                     + " or start a local broker with: kappa broker";
         }
-        if (holds(chain, ConfigException.class)) {
+        if (hasCause(chain, ConfigException.class)) {
             String setting = cause.toLowerCase(Locale.ROOT).contains("bootstrap") ? "--bootstrap" : "the kafka setting";
             return "Kafka's client cannot start: " + cause + ". Correct " + setting + ".";
         }
@@ -120,7 +123,7 @@ final class KafkaFailures {
                 .anyMatch(frame -> frame.getClassName().matches(".*\\.Jaas(Config|Context)"));
     }
 
-    private static boolean holds(List<Throwable> chain, Class<? extends Throwable> kind) {
+    private static boolean hasCause(List<Throwable> chain, Class<? extends Throwable> kind) {
         return chain.stream().anyMatch(kind::isInstance);
     }
 }

@@ -8,7 +8,7 @@ import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SymbolInput;
-import io.kappa.streams.topology.InputTimes;
+import io.kappa.streams.topology.InputHeaders;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -22,7 +22,10 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Sends inputs to the topics. Not thread-safe. */
+/**
+ * A feed that writes to the input topics. Sending does not wait for the cluster, so call {@link #flush} before closing.
+ * Not thread-safe.
+ */
 public final class KafkaFeed implements Feed, AutoCloseable {
     private final Cluster cluster;
     private final RecordCodec codec;
@@ -37,7 +40,10 @@ public final class KafkaFeed implements Feed, AutoCloseable {
         }
     };
 
-    /** Later than all that was sent before the last barrier, by the brokers' clocks. 0 if there is nothing to follow. */
+    /**
+     * A time just after all that was sent before the last barrier, by the brokers' clocks. It is 0 until a barrier has
+     * followed a record.
+     */
     private long notBeforeMillis;
 
     /** For each input topic, the symbols that have had a record since the last barrier. */
@@ -79,8 +85,9 @@ public final class KafkaFeed implements Feed, AutoCloseable {
     }
 
     /**
-     * Workers order the two topics by their timestamps. Those may tie, or come from brokers whose clocks differ, so each
-     * symbol's next record on each topic says what time it follows. The records behind it keep their order anyway.
+     * Workers order the two input topics by their timestamps, which may tie, or come from brokers whose clocks differ.
+     * So each symbol's next record on each topic gets a header with the earliest time that it may count as. The records
+     * behind it in its partition keep their order anyway.
      */
     @Override
     public void barrier() {
@@ -109,7 +116,7 @@ public final class KafkaFeed implements Feed, AutoCloseable {
         if (notBeforeMillis > 0
                 && Topic.INPUTS.contains(topic)
                 && pastBarrier.computeIfAbsent(topic, first -> new HashSet<>()).add(key)) {
-            InputTimes.setNotBefore(record.headers(), notBeforeMillis);
+            InputHeaders.setNotBefore(record.headers(), notBeforeMillis);
         }
         var unused = producer.send(record, noteOutcome);
     }

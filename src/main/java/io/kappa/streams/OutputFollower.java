@@ -50,7 +50,7 @@ public final class OutputFollower implements AutoCloseable {
     }
 
     /** Starts with the last {@code history} records of each partition, and the whole book. */
-    public static OutputFollower start(Cluster cluster, Topics topics, long history, Listener listener) {
+    public static OutputFollower start(Cluster cluster, TopicAdmin topics, long history, Listener listener) {
         TopicReader reader = new TopicReader(cluster, topics, Topic.OUTPUTS);
         reader.startBeforeEnd(history, true);
         OutputFollower follower = new OutputFollower(cluster, reader, listener);

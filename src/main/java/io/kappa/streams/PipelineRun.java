@@ -11,7 +11,7 @@ import org.apache.kafka.common.TopicPartition;
 /** A whole pipeline in this process, as a replay or the demo needs it: a feed, one worker, and its output read back. */
 public final class PipelineRun implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
-    private final Topics topics;
+    private final TopicAdmin topics;
     private final Worker worker;
     private final KafkaFeed feed;
     private final OutputFollower follower;
@@ -20,7 +20,7 @@ public final class PipelineRun implements AutoCloseable {
             Cluster cluster, WorkerSettings settings, PipelineObserver observer, OutputFollower.Listener outputs)
             throws IOException {
         try {
-            topics = new Topics(cluster);
+            topics = new TopicAdmin(cluster);
             closers.push(topics::close);
             worker = Worker.start(cluster, topics, settings, observer);
             closers.push(worker::close);

@@ -26,8 +26,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** What a publisher can learn from the topics about a running pipeline. */
-public record PipelineSurvey(Cluster cluster, Topics topics) {
+/**
+ * Reads the topics to find out what a running pipeline already has, such as its contracts and how far each symbol's
+ * time has come. Commands use it before they send more input.
+ */
+public record PipelineSurvey(Cluster cluster, TopicAdmin topics) {
     /** Enough of each partition's calibrations to hold the latest of every symbol that ticks. */
     private static final int RECENT_CALIBRATIONS = 20_000;
 
@@ -60,7 +63,7 @@ public record PipelineSurvey(Cluster cluster, Topics topics) {
         return strikes;
     }
 
-    /** The time of the last tick that each symbol's latest calibration had. */
+    /** For each symbol, the time of the last tick before its latest calibration. */
     public Map<String, Instant> timesReached() {
         RecordCodec codec = cluster.codec();
         Map<String, Instant> times = new HashMap<>();
@@ -122,8 +125,8 @@ public record PipelineSurvey(Cluster cluster, Topics topics) {
             }
         });
         playedMicros.forEach((symbol, timeMicros) -> {
-            // A clock record took the live instrument past an action that history will not reach. A roll makes what
-            // history has learnt leave out the next move too.
+            // A clock record may have taken the live instrument past an action that the history does not reach. Sending
+            // a roll makes the history leave out the next move too, as the live instrument does.
             if (pasts.apply(symbol).hasPassedActionAfter(timeMicros)) {
                 playback.inOrder(symbol, new InstrumentAction(InstrumentAction.Type.ROLL, timeMicros + 1, 0));
             }

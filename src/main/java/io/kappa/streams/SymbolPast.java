@@ -37,7 +37,10 @@ public final class SymbolPast {
 
     private OptionalLong firstTickMicros = OptionalLong.empty();
 
-    /** The time of the last tick sent, or of a clock or reset since. One wrong tick would spoil a maximum for good. */
+    /**
+     * The time of the last tick sent, or of a clock or reset since. It is not the greatest time seen, which one wrong
+     * tick would spoil for good.
+     */
     private OptionalLong reachedMicros = OptionalLong.empty();
 
     /** A later action in the same slot replaces the earlier. */
@@ -55,8 +58,8 @@ public final class SymbolPast {
     }
 
     /**
-     * The instrument's time by the topic and by its last calibration, as far as each is known. They can differ: the
-     * topic may end in ticks that were rejected, and a calibration lags, or is from before a reset.
+     * Up to two estimates of the instrument's time: by the topic, and by its last calibration. They can differ, since
+     * the topic may end in ticks that were rejected, and a calibration lags, or may be from before a reset.
      */
     public LongStream reachedMicrosWith(@Nullable Instant calibrated) {
         return LongStream.concat(

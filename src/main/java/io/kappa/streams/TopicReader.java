@@ -1,6 +1,6 @@
 package io.kappa.streams;
 
-import io.kappa.streams.topology.MovedRecords;
+import io.kappa.streams.topology.InputHeaders;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,7 +37,7 @@ public final class TopicReader implements AutoCloseable {
     /** Where a record lies, and when the broker took it. */
     public record Place(int partition, long offset, Instant brokerTime) {}
 
-    public TopicReader(Cluster cluster, Topics admin, Collection<Topic> topics) {
+    public TopicReader(Cluster cluster, TopicAdmin admin, Collection<Topic> topics) {
         this.cluster = cluster;
         this.partitions = admin.partitions(topics);
         this.consumer = KafkaFailures.explaining(cluster, cluster::consumer);
@@ -95,7 +95,7 @@ public final class TopicReader implements AutoCloseable {
             Topic topic = topicOf(record.topic());
             if (record.value() == null && record.key() != null && topic.isCompacted()) {
                 listener.onDeleted(topic, new String(record.key(), StandardCharsets.UTF_8));
-            } else if (!MovedRecords.isMoved(record.headers())) {
+            } else if (!InputHeaders.isMoved(record.headers())) {
                 listener.onRecord(
                         topic,
                         new Place(record.partition(), record.offset(), Instant.ofEpochMilli(record.timestamp())),

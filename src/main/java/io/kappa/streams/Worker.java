@@ -3,8 +3,8 @@ package io.kappa.streams;
 import io.kappa.KappaException;
 import io.kappa.streams.topology.InputTopics;
 import io.kappa.streams.topology.KappaTopology;
+import io.kappa.streams.topology.PartitionProgress;
 import io.kappa.streams.topology.PipelineObserver;
-import io.kappa.streams.topology.WorkInHand;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -27,21 +27,30 @@ import org.apache.kafka.streams.errors.StreamsException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 
-/** One process's share of the pipeline: the topology, running in Kafka Streams. */
+/**
+ * One process's share of the pipeline: the topology, running in Kafka Streams. {@link #start} it, call
+ * {@link #requireHealthy} now and then, and close it to hand its partitions to the other workers.
+ */
 public final class Worker implements AutoCloseable {
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
+
+    /**
+     * For this long after Kafka Streams changes its state, the watchdog still looks for transactions that a dead worker
+     * left open.
+     */
     private static final Duration UNSETTLED = Duration.ofSeconds(5);
-    private static final long LEAST_PATIENCE_MILLIS = 5_000;
+
+    private static final long LEAST_STALL_LIMIT_MILLIS = 5_000;
 
     private final Cluster cluster;
     private final KafkaStreams streams;
     private final BrokerInputLog log;
     private final WorkFolder stateFolder;
-    private final Map<Integer, WorkInHand> work;
+    private final Map<Integer, PartitionProgress> work;
     private final StallWatch stalls;
 
     /** How long work may go uncommitted. */
-    private final Duration patience;
+    private final Duration stallLimit;
 
     private final ScheduledExecutorService watchdog =
             Executors.newSingleThreadScheduledExecutor(BasicThreadFactory.builder()
@@ -57,10 +66,10 @@ public final class Worker implements AutoCloseable {
             BrokerInputLog log,
             WorkFolder stateFolder,
             PipelineObserver observer,
-            Map<Integer, WorkInHand> work,
-            Duration patience) {
+            Map<Integer, PartitionProgress> work,
+            Duration stallLimit) {
         this.work = work;
-        this.patience = patience;
+        this.stallLimit = stallLimit;
         this.stalls = new StallWatch(cluster, work);
         streams.setStateListener((now, before) -> stateChangedNanos = System.nanoTime());
         this.cluster = cluster;
@@ -79,14 +88,14 @@ public final class Worker implements AutoCloseable {
     }
 
     /** Creates any missing topics, and starts to process without waiting to be ready. */
-    public static Worker start(Cluster cluster, Topics topics, WorkerSettings settings, PipelineObserver observer)
+    public static Worker start(Cluster cluster, TopicAdmin topics, WorkerSettings settings, PipelineObserver observer)
             throws IOException {
         topics.ensure(settings.topics());
         cluster.codec().prepareOutputs();
         try (KafkaFeed feed = new KafkaFeed(cluster)) {
             feed.publishSchemas();
         }
-        Map<Integer, WorkInHand> work = new ConcurrentHashMap<>();
+        Map<Integer, PartitionProgress> work = new ConcurrentHashMap<>();
         InputTopics inputs = topics.describeInputs();
         WorkFolder folder = WorkFolder.atOrTemporary(settings.stateFolder(), "kappa-state-");
         BrokerInputLog log = new BrokerInputLog(cluster, inputs.partitions());
@@ -109,7 +118,7 @@ public final class Worker implements AutoCloseable {
                     folder,
                     observer,
                     work,
-                    Duration.ofMillis(Math.max(LEAST_PATIENCE_MILLIS, timeoutMillis / 2) + commitMillis));
+                    Duration.ofMillis(Math.max(LEAST_STALL_LIMIT_MILLIS, timeoutMillis / 2) + commitMillis));
             streams.start();
             var unused =
                     worker.watchdog.scheduleWithFixedDelay(() -> worker.watch(topics.group), 1, 1, TimeUnit.SECONDS);
@@ -143,18 +152,20 @@ public final class Worker implements AutoCloseable {
                 group.abortOrphanedTransactions();
             }
         } catch (KappaException e) {
-            // Without an answer, a stall only grows, and a transaction still ends at its timeout.
+            // The next check tries again. Until then a stall keeps growing, and transactions still time out.
         }
     }
 
     /** For how long work has gone uncommitted, once that is too long. */
     public Optional<Duration> stall() {
-        return Optional.of(stalls.longestWait()).filter(wait -> wait.compareTo(patience) > 0);
+        return Optional.of(stalls.longestWait()).filter(wait -> wait.compareTo(stallLimit) > 0);
     }
 
-    /** Whether records whose offsets may be committed still wait for their results to be. */
+    /**
+     * Whether any records still wait for their results to be committed. Their offsets may have been committed already.
+     */
     public boolean hasBacklog() {
-        return work.values().stream().anyMatch(inHand -> inHand.backlog() > 0);
+        return work.values().stream().anyMatch(progress -> progress.backlog() > 0);
     }
 
     /** Whether the worker is processing, or on its way to. */

@@ -10,9 +10,9 @@ import io.kappa.pipeline.Publication;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.Topic;
+import io.kappa.streams.TopicAdmin;
 import io.kappa.streams.TopicReader;
 import io.kappa.streams.TopicSettings;
-import io.kappa.streams.Topics;
 import io.kappa.streams.Worker;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SingleObjectFraming;
@@ -37,7 +37,7 @@ import org.apache.kafka.common.TopicPartition;
 /** One prefix on a real cluster, as a desk would see it. Its workers run in this JVM, or as processes. */
 final class Deployment implements AutoCloseable {
     final Cluster cluster;
-    final Topics topics;
+    final TopicAdmin topics;
     final Admin admin;
     final KafkaFeed feed;
     final AtomicInteger recordsSkipped = new AtomicInteger();
@@ -52,7 +52,7 @@ final class Deployment implements AutoCloseable {
 
     Deployment(String bootstrap, String prefix) {
         cluster = new Cluster(bootstrap, prefix, Map.of(), new SingleObjectFraming());
-        topics = new Topics(cluster);
+        topics = new TopicAdmin(cluster);
         admin = Admin.create(Map.of("bootstrap.servers", bootstrap));
         feed = new KafkaFeed(cluster);
     }

@@ -10,7 +10,7 @@ import io.kappa.config.Settings;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.PipelineSurvey;
-import io.kappa.streams.Topics;
+import io.kappa.streams.TopicAdmin;
 import io.kappa.text.Numbers;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -87,7 +87,7 @@ public final class PublishCommand implements Runnable {
                         new RunningPipeline(settings, terminal));
                 StopSignal stop = new StopSignal();
                 Connection connection = Connection.forCommand(settings, terminal, stop);
-                Topics topics = new Topics(connection.cluster())) {
+                TopicAdmin topics = new TopicAdmin(connection.cluster())) {
             Cluster cluster = connection.cluster();
             topics.ensure(ServiceSettings.topics(settings));
             PipelineSurvey survey = new PipelineSurvey(cluster, topics);

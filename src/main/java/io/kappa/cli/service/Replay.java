@@ -10,8 +10,8 @@ import io.kappa.pipeline.feed.Feed;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.EmbeddedBroker;
 import io.kappa.streams.PipelineRun;
+import io.kappa.streams.TopicAdmin;
 import io.kappa.streams.TopicSettings;
-import io.kappa.streams.Topics;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -60,7 +60,7 @@ record Replay(
             terminal.note("Replaying into the topics with the prefix " + prefix + ".");
             through(cluster, ServiceSettings.topics(settings));
             if (deletesTopics) {
-                try (Topics topics = new Topics(cluster)) {
+                try (TopicAdmin topics = new TopicAdmin(cluster)) {
                     topics.deleteAll();
                 }
             }

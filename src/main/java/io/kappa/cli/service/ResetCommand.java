@@ -13,7 +13,7 @@ import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.PipelineSurvey;
 import io.kappa.streams.Topic;
-import io.kappa.streams.Topics;
+import io.kappa.streams.TopicAdmin;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -76,7 +76,7 @@ public final class ResetCommand implements Runnable {
         Instant time = Objects.requireNonNullElseGet(to, Instant::now).truncatedTo(ChronoUnit.MILLIS);
         try (StopSignal stop = new StopSignal();
                 Connection connection = Connection.forCommand(settings, terminal, stop);
-                Topics topics = new Topics(connection.cluster())) {
+                TopicAdmin topics = new TopicAdmin(connection.cluster())) {
             Cluster cluster = connection.cluster();
             topics.require(Topic.TICKS);
             Instant reached = new PipelineSurvey(cluster, topics).timesReached().get(symbol);

@@ -11,7 +11,7 @@ import io.kappa.config.Settings;
 import io.kappa.pipeline.Publication;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.OutputFollower;
-import io.kappa.streams.Topics;
+import io.kappa.streams.TopicAdmin;
 import io.kappa.streams.Worker;
 import io.kappa.streams.topology.PipelineObserver;
 import java.io.IOException;
@@ -90,7 +90,7 @@ public final class RunCommand implements Callable<Integer> {
                 Dashboard dashboard =
                         settings.isSet(Key.HTTP_PORT) ? new Dashboard(settings, terminal, adviser) : null;
                 Connection connection = Connection.forService(settings, terminal, stop);
-                Topics topics = new Topics(connection.cluster())) {
+                TopicAdmin topics = new TopicAdmin(connection.cluster())) {
             stop.expect();
             if (dashboard != null) {
                 dashboard.awaitBook();

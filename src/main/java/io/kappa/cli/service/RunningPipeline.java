@@ -5,7 +5,7 @@ import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Settings;
 import io.kappa.streams.PipelineSurvey;
 import io.kappa.streams.SymbolPast;
-import io.kappa.streams.Topics;
+import io.kappa.streams.TopicAdmin;
 import io.kappa.tickfile.contracts.SentBefore;
 import java.time.Instant;
 import java.util.HashMap;
@@ -58,7 +58,7 @@ final class RunningPipeline implements Function<String, SentBefore> {
     private Findings readTopics() {
         try (StopSignal stop = new StopSignal();
                 Connection connection = Connection.forCommand(settings, terminal, stop);
-                Topics topics = new Topics(connection.cluster())) {
+                TopicAdmin topics = new TopicAdmin(connection.cluster())) {
             topics.ensure(ServiceSettings.topics(settings));
             PipelineSurvey survey = new PipelineSurvey(connection.cluster(), topics);
             // The book goes first, so that whatever has restated it is on the other topics when they are read.

@@ -4,7 +4,7 @@ import io.kappa.config.Key;
 import io.kappa.config.Settings;
 import io.kappa.streams.TopicSettings;
 import io.kappa.streams.WorkerSettings;
-import io.kappa.streams.topology.Limits;
+import io.kappa.streams.topology.PipelineLimits;
 import io.kappa.streams.topology.TopologySettings;
 import java.time.Duration;
 import java.util.Optional;
@@ -21,13 +21,13 @@ public final class ServiceSettings {
     }
 
     public static WorkerSettings liveWorker(Settings settings) {
-        Limits limits = new Limits(
+        PipelineLimits limits = new PipelineLimits(
                 settings.get(Key.MAX_SYMBOLS),
                 settings.get(Key.MAX_CONTRACTS),
                 settings.get(Key.MAX_RECORD_BYTES),
-                Limits.LIVE_PRICES_PER_BATCH,
+                PipelineLimits.LIVE_PRICES_PER_BATCH,
                 settings.get(Key.IDLE_SYMBOL),
-                Limits.USUAL_WORK_PER_COMMIT);
+                PipelineLimits.USUAL_WORK_PER_COMMIT);
         return new WorkerSettings(
                 new TopologySettings(settings::instrument, limits, true),
                 topics(settings),
@@ -37,7 +37,7 @@ public final class ServiceSettings {
 
     /** A replay takes all that its files hold, and shares no state folder with a live worker. */
     static WorkerSettings replayWorker(Settings settings, TopicSettings topics) {
-        TopologySettings topology = new TopologySettings(settings::instrument, Limits.NONE, false);
+        TopologySettings topology = new TopologySettings(settings::instrument, PipelineLimits.NONE, false);
         return new WorkerSettings(topology, topics, settings.get(Key.THREADS), null);
     }
 

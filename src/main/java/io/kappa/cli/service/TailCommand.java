@@ -7,8 +7,8 @@ import io.kappa.config.Key;
 import io.kappa.config.Settings;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
+import io.kappa.streams.TopicAdmin;
 import io.kappa.streams.TopicReader;
-import io.kappa.streams.Topics;
 import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.RecordCodec;
 import java.time.Duration;
@@ -52,7 +52,7 @@ public final class TailCommand implements Runnable {
         Topic topic = topic(settings.get(Key.PREFIX));
         try (StopSignal stop = new StopSignal();
                 Connection connection = Connection.forCommand(settings, terminal, stop);
-                Topics topics = new Topics(connection.cluster())) {
+                TopicAdmin topics = new TopicAdmin(connection.cluster())) {
             Cluster cluster = connection.cluster();
             topics.require(topic);
             try (TopicReader reader = new TopicReader(cluster, topics, List.of(topic))) {

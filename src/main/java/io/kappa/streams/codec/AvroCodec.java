@@ -71,7 +71,10 @@ final class AvroCodec {
         return resolve(framing.writerSchema(framed), framed);
     }
 
-    /** For a reader that takes the fields itself, of this schema or an earlier one. A value in any other is first rewritten. */
+    /**
+     * Decodes with a reader that takes the fields straight from the bytes. It must understand this codec's schema and
+     * those of the two earlier codecs. A value in any other schema is first rewritten in this one.
+     */
     <R> R decode(byte[] value, AvroCodec earliest, AvroCodec earlier, FieldReader<R> fields) {
         ByteBuffer framed = ByteBuffer.wrap(value);
         Schema writerSchema = framing.writerSchema(framed);
@@ -80,6 +83,7 @@ final class AvroCodec {
                 : reread(resolve(writerSchema, framed), fields);
     }
 
+    /** Writes a generic record in this schema, and decodes those bytes with the reader. */
     <R> R reread(GenericRecord record, FieldReader<R> fields) {
         return read(ByteBuffer.wrap(write(NO_HEADER, out -> writer.write(record, out))), fields);
     }

@@ -16,15 +16,18 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.Encoder;
 import org.jspecify.annotations.Nullable;
 
-/** Between the contracts topic's record and a contract or its withdrawal. */
+/** Converts between a record of the contracts topic and a {@link Contract} or a {@link Withdrawal}. */
 final class ContractMapping {
     static final Schema SCHEMA = Schemas.of(Topic.CONTRACTS);
     static final String WITHDRAWN = "withdrawn";
 
     private static final RecordMapping<Contract> CONTRACT = new RecordMapping<>(Contract.class, SCHEMA);
 
-    /** A withdrawal's mark, and placeholders for the terms that have no default. */
-    static final Map<String, Object> WITHDRAWALS_REST = Map.of(
+    /**
+     * The fields that a withdrawal's record needs beyond its own: the flag, and placeholders for the terms that have no
+     * default.
+     */
+    static final Map<String, Object> WITHDRAWAL_FILLERS = Map.of(
             WITHDRAWN,
             true,
             "type",
@@ -34,15 +37,15 @@ final class ContractMapping {
             "expiry",
             0L);
 
-    private static final RecordMapping<Contract> RELEASED_CONTRACT =
-            new RecordMapping<>(Contract.class, Schemas.RELEASED_CONTRACTS);
+    private static final RecordMapping<Contract> CONTRACT_1_0_0 =
+            new RecordMapping<>(Contract.class, Schemas.CONTRACTS_1_0_0);
     private static final RecordMapping<Withdrawal> WITHDRAWAL =
-            new RecordMapping<>(Withdrawal.class, Schemas.RELEASED_CONTRACTS, WITHDRAWALS_REST);
+            new RecordMapping<>(Withdrawal.class, Schemas.CONTRACTS_1_0_0, WITHDRAWAL_FILLERS);
 
     private ContractMapping() {}
 
     /** Whether {@link #write} uses the schema of release 1.0.0. */
-    static boolean fitsReleased(ContractChange change) {
+    static boolean fitsFirstSchema(ContractChange change) {
         return !(change instanceof Contract contract)
                 || (contract.style() == ExerciseStyle.EUROPEAN
                         && contract.multiplier() == 1
@@ -51,7 +54,7 @@ final class ContractMapping {
     }
 
     static void write(ContractChange change, Encoder out) throws IOException {
-        (change instanceof Withdrawal ? WITHDRAWAL : fitsReleased(change) ? RELEASED_CONTRACT : CONTRACT)
+        (change instanceof Withdrawal ? WITHDRAWAL : fitsFirstSchema(change) ? CONTRACT_1_0_0 : CONTRACT)
                 .write(change, out);
     }
 

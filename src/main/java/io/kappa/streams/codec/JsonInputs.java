@@ -21,14 +21,17 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** The input topics' records as plain JSON, with the schemas' field names. */
+/**
+ * Reads input records that were sent as plain JSON, with the schemas' field names, into generic Avro records. From
+ * there they are decoded like any other.
+ */
 final class JsonInputs {
     private static final Schema TICK = Schemas.of(Topic.TICKS);
     private static final Set<String> WITHDRAWAL_FIELDS = new RecordComponents<>(Withdrawal.class).names();
 
     private JsonInputs() {}
 
-    /** Other fields are ignored, since a feed may carry sizes and venues. */
+    /** Reads a record of the ticks topic. Unknown fields are ignored, since a feed may carry sizes and venues. */
     static GenericRecord tick(byte[] value) {
         JsonFields json = JsonFields.parse(value);
         try {
@@ -56,7 +59,10 @@ final class JsonInputs {
         }
     }
 
-    /** Other fields are refused, since a misspelt rate or position would silently be 0. */
+    /**
+     * Reads a record of the contracts topic. Unknown fields are refused, since a misspelt rate or position would
+     * silently be 0.
+     */
     static GenericRecord contract(byte[] value) {
         JsonFields json = JsonFields.parse(value);
         try {
@@ -64,7 +70,7 @@ final class JsonInputs {
             boolean withdrawn = json.flag(ContractMapping.WITHDRAWN);
             GenericRecordBuilder record = new GenericRecordBuilder(ContractMapping.SCHEMA);
             if (withdrawn) {
-                ContractMapping.WITHDRAWALS_REST.forEach(record::set);
+                ContractMapping.WITHDRAWAL_FILLERS.forEach(record::set);
             }
             for (Schema.Field field : ContractMapping.SCHEMA.getFields()) {
                 boolean counts = !withdrawn || WITHDRAWAL_FIELDS.contains(field.name());

@@ -32,21 +32,21 @@ public final class RecordCodec {
     private final Map<Topic, AvroCodec> codecs = new EnumMap<>(Topic.class);
     private final AvroCodec ticks;
     private final AvroCodec contracts;
-    private final AvroCodec releasedTicks;
-    private final AvroCodec ticksWithQuotes;
-    private final AvroCodec releasedContracts;
+    private final AvroCodec ticksOfFirstSchema;
+    private final AvroCodec ticksOfSecondSchema;
+    private final AvroCodec contractsOfFirstSchema;
     private final boolean writesJson;
 
     public RecordCodec(String prefix, Framing framing) {
         this(prefix, framing, OutputFormat.AVRO);
     }
 
-    /** Either format is read. */
+    /** {@code format} is how outputs are written. Both formats are read, whichever it is. */
     public RecordCodec(String prefix, Framing framing, OutputFormat format) {
         writesJson = format == OutputFormat.JSON;
-        releasedTicks = new AvroCodec(Topic.TICKS.under(prefix), Schemas.RELEASED_TICKS, framing);
-        ticksWithQuotes = new AvroCodec(Topic.TICKS.under(prefix), Schemas.TICKS_WITH_QUOTES, framing);
-        releasedContracts = new AvroCodec(Topic.CONTRACTS.under(prefix), Schemas.RELEASED_CONTRACTS, framing);
+        ticksOfFirstSchema = new AvroCodec(Topic.TICKS.under(prefix), Schemas.TICKS_1_0_0, framing);
+        ticksOfSecondSchema = new AvroCodec(Topic.TICKS.under(prefix), Schemas.TICKS_1_1_0, framing);
+        contractsOfFirstSchema = new AvroCodec(Topic.CONTRACTS.under(prefix), Schemas.CONTRACTS_1_0_0, framing);
         for (Topic topic : Topic.TYPED) {
             codecs.put(topic, new AvroCodec(topic.under(prefix), Schemas.of(topic), framing));
         }
@@ -54,7 +54,7 @@ public final class RecordCodec {
         contracts = codec(Topic.CONTRACTS);
     }
 
-    /** Settles the output topics' headers now, so that a registry that refuses them is heard before any work is done. */
+    /** Gets the output topics' headers now, so that a registry's refusal shows before any work is done. */
     public void prepareOutputs() {
         if (!writesJson) {
             Topic.OUTPUTS.forEach(topic -> codec(topic).header());
@@ -74,19 +74,19 @@ public final class RecordCodec {
     public byte[] encode(SymbolInput record) {
         boolean needsLatestSchema = record.input() instanceof InstrumentAction action
                 && action.type() == InstrumentAction.Type.SPECIAL_DIVIDEND;
-        return (needsLatestSchema ? ticks : ticksWithQuotes).encode(out -> TickWire.write(record, out));
+        return (needsLatestSchema ? ticks : ticksOfSecondSchema).encode(out -> TickWire.write(record, out));
     }
 
     public byte[] encode(String symbol, Ticks someTicks) {
-        return releasedTicks.encode(out -> TickWire.write(symbol, someTicks, out));
+        return ticksOfFirstSchema.encode(out -> TickWire.write(symbol, someTicks, out));
     }
 
     public byte[] encode(String symbol, Clock clock) {
-        return releasedTicks.encode(out -> TickWire.write(symbol, clock, out));
+        return ticksOfFirstSchema.encode(out -> TickWire.write(symbol, clock, out));
     }
 
     public byte[] encode(ContractChange change) {
-        return (ContractMapping.fitsReleased(change) ? releasedContracts : contracts)
+        return (ContractMapping.fitsFirstSchema(change) ? contractsOfFirstSchema : contracts)
                 .encode(out -> ContractMapping.write(change, out));
     }
 
@@ -105,7 +105,7 @@ public final class RecordCodec {
     public SymbolInput decodeTicks(byte[] value) {
         return JsonFields.looksLikeJson(value)
                 ? ticks.reread(JsonInputs.tick(value), TickWire::read)
-                : ticks.decode(value, releasedTicks, ticksWithQuotes, TickWire::read);
+                : ticks.decode(value, ticksOfFirstSchema, ticksOfSecondSchema, TickWire::read);
     }
 
     public ContractChange decodeContract(byte[] value) {

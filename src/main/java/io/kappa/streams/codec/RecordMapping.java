@@ -21,7 +21,7 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.Encoder;
 import org.jspecify.annotations.Nullable;
 
-/** Between a Java record and the Avro record whose fields have its components' names. Thread-safe. */
+/** Converts between a Java record and the Avro record whose fields have its components' names. Thread-safe. */
 final class RecordMapping<R> {
 
     private final RecordComponents<R> components;
@@ -36,7 +36,10 @@ final class RecordMapping<R> {
         this(type, schema, Map.of());
     }
 
-    /** {@code others} gives the fields that the Java record lacks, and that are not to have their defaults. */
+    /**
+     * {@code others} holds values for the schema's fields that the Java record lacks. Any that it leaves out get their
+     * defaults.
+     */
     RecordMapping(Class<R> type, Schema schema, Map<String, Object> others) {
         components = new RecordComponents<>(type);
         for (Schema.Field field : schema.getFields()) {

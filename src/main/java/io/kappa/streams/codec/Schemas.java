@@ -13,21 +13,21 @@ import org.apache.avro.Schema;
 
 /** The schemas that kappa can read without a registry. When one changes, its released form must stay in the list. */
 final class Schemas {
-    /** Ordinary ticks are still written in this, so that those who read them by its fingerprint can go on. */
-    static final Schema RELEASED_TICKS = read("1.0.0/ticks.avsc");
+    /** Ordinary ticks are still written in this schema, so that readers who know only its fingerprint keep working. */
+    static final Schema TICKS_1_0_0 = read("1.0.0/ticks.avsc");
 
-    /** Likewise for the contracts that have none of the later terms. */
-    static final Schema RELEASED_CONTRACTS = read("1.0.0/contracts.avsc");
+    /** Still used, for the same reason, for contracts that have none of the later terms. */
+    static final Schema CONTRACTS_1_0_0 = read("1.0.0/contracts.avsc");
 
-    /** Likewise for quotes, history, and the actions that release 1.1.0 knew. */
-    static final Schema TICKS_WITH_QUOTES = read("1.1.0/ticks.avsc");
+    /** Still used, for the same reason, for quotes, history, and the actions that release 1.1.0 knew. */
+    static final Schema TICKS_1_1_0 = read("1.1.0/ticks.avsc");
 
     /** The build copies the project's {@code schemas} folder to {@code current}, beside this class. */
     private static final Map<Topic, Schema> CURRENT = Topic.TYPED.stream()
             .collect(Collectors.toUnmodifiableMap(topic -> topic, topic -> read("current/" + topic + ".avsc")));
 
     static final List<Schema> ALL = Stream.concat(
-                    Stream.of(RELEASED_TICKS, RELEASED_CONTRACTS, TICKS_WITH_QUOTES),
+                    Stream.of(TICKS_1_0_0, CONTRACTS_1_0_0, TICKS_1_1_0),
                     Topic.TYPED.stream().map(Schemas::of))
             .toList();
 

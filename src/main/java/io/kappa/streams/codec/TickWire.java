@@ -14,8 +14,8 @@ import org.apache.avro.io.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes and reads {@code schemas/ticks.avsc} field by field. The generated class would box every number of a batch,
- * which costs more than all that the stages do with it.
+ * Writes and reads {@code schemas/ticks.avsc} field by field. Avro's own reader and writer would box every number of a
+ * batch, which costs more than all that the stages do with it.
  */
 final class TickWire {
     // The branches of an optional field.
@@ -29,7 +29,7 @@ final class TickWire {
 
     private TickWire() {}
 
-    /** In today's schema. The other two methods write only the fields that release 1.0.0 had. */
+    /** Writes every field of the current schema. The two overloads write only the fields that release 1.0.0 had. */
     static void write(SymbolInput record, Encoder out) throws IOException {
         Input input = record.input();
         if (input instanceof Reset reset) {
@@ -147,6 +147,7 @@ final class TickWire {
         return new SymbolInput(symbol, input, historyId);
     }
 
+    /** Returns the input, unless the record has already given another. */
     private static Input only(@Nullable Input earlier, Input input) {
         if (earlier != null) {
             throw notOneInput();

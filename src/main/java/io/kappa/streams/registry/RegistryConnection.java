@@ -45,11 +45,11 @@ final class RegistryConnection implements AutoCloseable {
         this.notes = notes;
     }
 
-    Answer get(String path) {
+    RegistryResponse get(String path) {
         return call(request(path).GET().build());
     }
 
-    Answer post(String path, String json) {
+    RegistryResponse post(String path, String json) {
         return call(request(path)
                 .header("Content-Type", CONTENT_TYPE)
                 .POST(HttpRequest.BodyPublishers.ofString(json))
@@ -60,15 +60,15 @@ final class RegistryConnection implements AutoCloseable {
         return inOutage.get();
     }
 
-    /** The start of a sentence about the registry. */
-    String subject() {
+    /** Names the registry at the start of a sentence. */
+    String nameInMessages() {
         return "The schema registry at " + address.url();
     }
 
-    /** The failure for an answer that is wrong whatever was asked. */
-    KappaException refusal(Answer answer) {
-        return new KappaException(subject()
-                + switch (answer.status()) {
+    /** The exception for a response that shows a fault in the set-up, whatever the request was. */
+    KappaException refusal(RegistryResponse response) {
+        return new KappaException(nameInMessages()
+                + switch (response.status()) {
                     case 401 ->
                         (address.userInfo().isPresent() ? " refused the user name or password" : " asks for a login")
                                 + " (HTTP 401). Set registry-user-info, or KAPPA_REGISTRY_USER_INFO, to USER:PASSWORD.";
@@ -76,9 +76,9 @@ final class RegistryConnection implements AutoCloseable {
                         " denied access (HTTP 403). Let this user read schemas, and either write kappa's subjects or"
                                 + " run with registry-auto-register=false.";
                     case 301, 302, 303, 307, 308 ->
-                        " redirects elsewhere (HTTP " + answer.status() + "). Give --registry the final URL.";
+                        " redirects elsewhere (HTTP " + response.status() + "). Give --registry the final URL.";
                     default ->
-                        " did not answer as a registry does (HTTP " + answer.status()
+                        " did not answer as a registry does (HTTP " + response.status()
                                 + "). Check the URL and its path; Apicurio's ends in /apis/ccompat/v7.";
                 });
     }
@@ -97,35 +97,36 @@ final class RegistryConnection implements AutoCloseable {
         return request;
     }
 
-    private Answer call(HttpRequest request) {
+    private RegistryResponse call(HttpRequest request) {
         long start = System.nanoTime();
         for (long pause = FIRST_PAUSE_NANOS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_NANOS)) {
             String trouble;
             try {
-                Answer answer = attempt(request);
-                if (!answer.isOutage()) {
+                RegistryResponse response = attempt(request);
+                if (!response.isOutage()) {
                     if (inOutage.compareAndSet(true, false)) {
-                        notes.accept(subject() + " answers again.");
+                        notes.accept(nameInMessages() + " answers again.");
                     }
-                    return answer;
+                    return response;
                 }
-                trouble = "HTTP " + answer.status();
+                trouble = "HTTP " + response.status();
             } catch (IOException e) {
                 trouble = describe(e);
             }
             if (System.nanoTime() - start + pause >= patienceNanos) {
                 throw new KappaException(
-                        subject() + " is unavailable (" + trouble + "). Check the URL, and that it runs.");
+                        nameInMessages() + " is unavailable (" + trouble + "). Check the URL, and that it runs.");
             }
             if (inOutage.compareAndSet(false, true)) {
-                notes.accept(subject() + " is unavailable (" + trouble + "). Waiting for it; no record is lost.");
+                notes.accept(
+                        nameInMessages() + " is unavailable (" + trouble + "). Waiting for it; no record is lost.");
             }
             await(closed, pause);
         }
     }
 
     /** Times the whole exchange: a request's own timeout would end with the response's headers. */
-    private Answer attempt(HttpRequest request) throws IOException {
+    private RegistryResponse attempt(HttpRequest request) throws IOException {
         requireOpen();
         CompletableFuture<HttpResponse<byte[]>> call = http.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray());
         try {
@@ -133,11 +134,12 @@ final class RegistryConnection implements AutoCloseable {
             if (!call.isDone()) {
                 throw new HttpTimeoutException("no answer in time");
             }
-            return Answer.of(call.join().statusCode(), call.join().body());
+            return RegistryResponse.of(call.join().statusCode(), call.join().body());
         } catch (CompletionException e) {
             if (hasCause(e, CertificateException.class)) {
                 throw new KappaException(
-                        subject() + " has a certificate that is untrusted, expired or for another host. To trust it,"
+                        nameInMessages()
+                                + " has a certificate that is untrusted, expired or for another host. To trust it,"
                                 + " add -Djavax.net.ssl.trustStore=FILE to JAVA_OPTS.",
                         e);
             }

@@ -63,7 +63,7 @@ public final class SchemaRegistry implements AutoCloseable {
         Registration registration = new Registration(subject, schema);
         Integer id = ids.get(registration);
         if (id == null) {
-            // Not computeIfAbsent, whose lock would hold other threads through an outage, deaf to interrupts.
+            // Not computeIfAbsent, whose lock would block other threads through an outage, even if interrupted.
             id = askForId(subject, schema);
             ids.put(registration, id);
         }
@@ -90,35 +90,38 @@ public final class SchemaRegistry implements AutoCloseable {
 
     private int askForId(String subject, Schema schema) {
         String body = Json.write(Map.of("schema", schema.toString()));
-        Answer answer = connection.post(pathOf(subject) + (autoRegister ? "/versions" : ""), body);
-        if (!autoRegister && answer.says(Answer.NO_SUCH_SCHEMA)) {
+        RegistryResponse response = connection.post(pathOf(subject) + (autoRegister ? "/versions" : ""), body);
+        if (!autoRegister && response.isNotFound(RegistryResponse.NO_SUCH_SCHEMA)) {
             // Apicurio before 3.2 compares the raw text unless it is told not to.
-            answer = connection.post(pathOf(subject) + "?normalize=true", body);
+            response = connection.post(pathOf(subject) + "?normalize=true", body);
         }
-        if (answer.isSuccess() && answer.body().path("id").isInt()) {
-            return answer.body().path("id").intValue();
+        if (response.isSuccess() && response.body().path("id").isInt()) {
+            return response.body().path("id").intValue();
         }
-        if (!autoRegister && answer.says(Answer.NO_SUCH_SCHEMA)) {
+        if (!autoRegister && response.isNotFound(RegistryResponse.NO_SUCH_SCHEMA)) {
             OptionalInt reworded = idOfRewordedVersion(subject, schema);
             if (reworded.isPresent()) {
                 return reworded.getAsInt();
             }
         }
         String what = "kappa's " + schema.getName() + " under the subject " + subject;
-        if (!autoRegister && (answer.says(Answer.NO_SUCH_SUBJECT) || answer.says(Answer.NO_SUCH_SCHEMA))) {
-            throw new KappaException(connection.subject() + " does not hold " + what
+        if (!autoRegister
+                && (response.isNotFound(RegistryResponse.NO_SUCH_SUBJECT)
+                        || response.isNotFound(RegistryResponse.NO_SUCH_SCHEMA))) {
+            throw new KappaException(connection.nameInMessages() + " does not hold " + what
                     + ". Register it from kappa's schemas folder, or set registry-auto-register=true.");
         }
-        if (answer.status() == 409) {
-            throw new KappaException(connection.subject() + " finds " + what + " incompatible with an earlier version ("
-                    + answer.message()
-                    + "). Choose another --prefix, or delete the subject or relax its compatibility.");
+        if (response.status() == 409) {
+            throw new KappaException(
+                    connection.nameInMessages() + " finds " + what + " incompatible with an earlier version ("
+                            + response.message()
+                            + "). Choose another --prefix, or delete the subject or relax its compatibility.");
         }
-        if (answer.status() == 422) {
-            throw new KappaException(connection.subject() + " refuses " + what + " (" + answer.message()
+        if (response.status() == 422) {
+            throw new KappaException(connection.nameInMessages() + " refuses " + what + " (" + response.message()
                     + "). Check the subject's mode and rules.");
         }
-        throw connection.refusal(answer);
+        throw connection.refusal(response);
     }
 
     /** A release may reword a schema's docs. What was registered for an earlier one still serves, though its text differs. */
@@ -128,15 +131,15 @@ public final class SchemaRegistry implements AutoCloseable {
             JsonNode registered =
                     connection.get(versions + "/" + version.asInt()).body();
             if (registered.path("id").isInt()
-                    && saysTheSame(registered.path("schema").asText(), schema)) {
+                    && equalsIgnoringDocs(registered.path("schema").asText(), schema)) {
                 return OptionalInt.of(registered.path("id").intValue());
             }
         }
         return OptionalInt.empty();
     }
 
-    /** Avro compares everything but the docs. */
-    private static boolean saysTheSame(String text, Schema schema) {
+    /** Avro's {@code equals} compares everything but the docs. */
+    private static boolean equalsIgnoringDocs(String text, Schema schema) {
         try {
             return new Schema.Parser().parse(text).equals(schema);
         } catch (RuntimeException e) {
@@ -145,11 +148,12 @@ public final class SchemaRegistry implements AutoCloseable {
     }
 
     private Optional<Schema> fetch(int id) {
-        Answer answer = connection.get("/schemas/ids/" + id);
-        // Apicurio has the second code for a deleted schema, and for any unknown id in its legacy mode.
-        return answer.says(Answer.NO_SUCH_SCHEMA) || answer.says(Answer.NO_SUCH_SUBJECT)
+        RegistryResponse response = connection.get("/schemas/ids/" + id);
+        // Apicurio answers NO_SUCH_SUBJECT for a deleted schema, and for any unknown id in its legacy mode.
+        return response.isNotFound(RegistryResponse.NO_SUCH_SCHEMA)
+                        || response.isNotFound(RegistryResponse.NO_SUCH_SUBJECT)
                 ? Optional.empty()
-                : Optional.of(parse(id, answer, lenientParser(), new HashSet<>()));
+                : Optional.of(parse(id, response, lenientParser(), new HashSet<>()));
     }
 
     /** Registries hold schemas whose names and defaults Avro would refuse, and their own readers take them. */
@@ -158,15 +162,15 @@ public final class SchemaRegistry implements AutoCloseable {
     }
 
     /** A schema may take named types from other subjects, which the parser must meet first. */
-    private Schema parse(int id, Answer answer, Schema.Parser parser, Set<String> pathsSeen) {
-        if (!answer.isSuccess() || !answer.body().path("schema").isTextual()) {
-            throw connection.refusal(answer);
+    private Schema parse(int id, RegistryResponse response, Schema.Parser parser, Set<String> pathsSeen) {
+        if (!response.isSuccess() || !response.body().path("schema").isTextual()) {
+            throw connection.refusal(response);
         }
-        String type = answer.body().path("schemaType").asText("AVRO");
+        String type = response.body().path("schemaType").asText("AVRO");
         if (!type.equalsIgnoreCase("AVRO")) {
             throw unusable(id, "is " + type + ", not Avro");
         }
-        for (JsonNode reference : answer.body().path("references")) {
+        for (JsonNode reference : response.body().path("references")) {
             String path = pathOf(reference.path("subject").asText()) + "/versions/"
                     + reference.path("version").asInt();
             if (pathsSeen.add(path)) {
@@ -174,22 +178,23 @@ public final class SchemaRegistry implements AutoCloseable {
             }
         }
         try {
-            return parser.parse(answer.body().path("schema").textValue());
+            return parser.parse(response.body().path("schema").textValue());
         } catch (RuntimeException e) {
             // Avro meets a bad schema with many kinds of exception.
             throw unusable(id, "is not valid Avro (" + e.getMessage() + ")");
         }
     }
 
-    private Answer referenced(int id, String path, int count) {
+    private RegistryResponse referenced(int id, String path, int count) {
         if (count > MAX_REFERENCES) {
             throw unusable(id, "refers to over " + MAX_REFERENCES + " others");
         }
-        Answer answer = connection.get(path + "?deleted=true");
-        if (answer.says(Answer.NO_SUCH_SUBJECT) || answer.says(Answer.NO_SUCH_VERSION)) {
+        RegistryResponse response = connection.get(path + "?deleted=true");
+        if (response.isNotFound(RegistryResponse.NO_SUCH_SUBJECT)
+                || response.isNotFound(RegistryResponse.NO_SUCH_VERSION)) {
             throw unusable(id, "refers to " + path + ", which the registry does not hold");
         }
-        return answer;
+        return response;
     }
 
     private static BadRecordException unusable(int id, String cause) {

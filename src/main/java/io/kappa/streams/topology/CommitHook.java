@@ -21,12 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an action before the next commit. Kafka Streams has no such hook, but it empties each store's cache before it
- * commits. So this puts an entry in a cached store, which runs the action when the entry arrives. With no cache, that is at once.
+ * commits. So {@link #arm} puts an entry in a cached store, and the store beneath the cache runs the action when that
+ * entry reaches it. If caching is turned off, the action runs at once.
  */
 final class CommitHook {
     private static final String STORE = "commit-hook";
 
-    /** By the entry's key, which is all that the store is given. */
+    /** The hooks that wait, by their entries' keys, since a key is all that the store is given. */
     private static final Map<Long, CommitHook> ARMED = new ConcurrentHashMap<>();
 
     private static final AtomicLong LAST_KEY = new AtomicLong();
@@ -55,7 +56,10 @@ final class CommitHook {
         }
     }
 
-    /** A task is closed only after its last commit, or when its transaction is aborted. */
+    /**
+     * Disarms the hook. Nothing is lost, since a task is closed only after its last commit, or when its transaction is
+     * aborted.
+     */
     void close() {
         ARMED.remove(key);
     }
@@ -77,7 +81,7 @@ final class CommitHook {
         }
     }
 
-    /** It keeps nothing. */
+    /** The store beneath the cache. It keeps nothing, and only runs the hook whose entry arrives. */
     private static final class Arrivals implements KeyValueStore<Bytes, byte[]> {
         private volatile boolean isOpen;
 

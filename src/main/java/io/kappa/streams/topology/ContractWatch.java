@@ -80,7 +80,9 @@ final class ContractWatch {
         return true;
     }
 
-    /** False if an open transaction hides some of the records. */
+    /**
+     * Looks for strays in one partition, up to its end. Returns false if an open transaction hides some of the records.
+     */
     private boolean search(int partition, long[] ends) {
         while (searchedEnds[partition] < ends[partition]) {
             InputLog.Stretch stretch = log.read(Topic.CONTRACTS, partition, searchedEnds[partition]);

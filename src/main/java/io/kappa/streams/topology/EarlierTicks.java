@@ -4,12 +4,17 @@ import io.kappa.streams.Topic;
 import java.util.OptionalLong;
 
 /**
- * The ticks that were on the topic at one moment, for which a partition's contracts of that moment wait. Any partition
- * may hold strays that belong in this one, so first the others must get past their ticks, and then this one past its
- * own and the copies.
+ * Tells when all the ticks that were on the topic at one moment have been worked on, so that the contracts which were
+ * waiting then can be released.
+ *
+ * <p>Any partition may hold strays that belong in this one. So first the other partitions must get past their ticks,
+ * and then this one past its own and those that were passed on to it.
  */
 final class EarlierTicks {
-    /** A partition may seem to be behind only because it ends in markers or aborted records. Reading it shows that. */
+    /**
+     * A partition may seem to be behind only because it ends in transaction markers or aborted records. After this many
+     * looks at the same position, it is read to find out.
+     */
     private static final int LOOKS_BEFORE_READING = 5;
 
     private final InputLog log;

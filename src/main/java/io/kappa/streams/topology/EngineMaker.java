@@ -7,7 +7,10 @@ import io.kappa.pipeline.state.StoredStage;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Makes a partition's engines. No known input makes a real one fail, so the tests of failure bring faulty ones. */
+/**
+ * Makes a partition's engines. It exists so that tests can supply faulty ones, since no known input makes a real engine
+ * fail.
+ */
 interface EngineMaker {
     Engine make(String symbol, InstrumentSettings settings, Consumer<Publication> outputs);
 

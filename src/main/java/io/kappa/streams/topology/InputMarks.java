@@ -6,7 +6,10 @@ import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 
-/** How far a partition's state has read its two topics. Kafka forgets the offsets of an idle group, and the state must then not take its input again. */
+/**
+ * Keeps, in a partition's own state, how far it has read each input topic. Kafka forgets the offsets of an idle group,
+ * and then delivers the input again. These marks let the partition skip what it has already seen.
+ */
 final class InputMarks {
     private static final String PART = "marks";
     private static final byte VERSION = 2;
@@ -23,7 +26,10 @@ final class InputMarks {
         long latestMillis;
     }
 
-    /** State without marks has read as far as its group's offsets say. */
+    /**
+     * Restores the marks. A state that was saved without any is taken to have read as far as its group's committed
+     * offsets.
+     */
     InputMarks(
             InstrumentStores stores,
             InputTopics topics,
@@ -57,7 +63,10 @@ final class InputMarks {
         }
     }
 
-    /** Says whether the record is new. One that is later than all before it is so whatever its offset. */
+    /**
+     * Moves the mark past a record, and returns whether the record is new. One whose time is later than all before it
+     * counts as new, whatever its offset.
+     */
     boolean take(Topic topic, long offset, long timeMillis) {
         Mark mark = of(topic);
         if (offset < mark.nextOffset && timeMillis <= mark.latestMillis) {

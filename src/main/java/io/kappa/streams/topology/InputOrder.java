@@ -10,14 +10,17 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives one partition's records out so that, for each symbol, what the brokers took first comes first. Kafka Streams
- * cannot: it merges only what it has fetched, and knows a topic's end only as of its last fetch.
+ * Merges one partition's ticks and contracts so that, for each symbol, what the brokers took first comes first.
+ * {@link #add} each record, and take them back from {@link #next}. Kafka Streams cannot do this: it merges only what it
+ * has fetched, and knows a topic's end only as of its last fetch.
  *
- * <p>A tick goes once the contracts have been read as far as {@link ContractWatch} says, and those of its symbol that
- * are no later have gone. A contract goes just before its symbol's first later tick, or once the {@link EarlierTicks} are done.
+ * <p>A tick is released once the contracts have been read as far as {@link ContractWatch} says, and its symbol's
+ * contracts of that time or earlier have been released. A contract is released just before its symbol's first later
+ * tick, or once the {@link EarlierTicks} are done.
  *
  * <p>Contracts are read straight from the topic, since a processor can neither hurry one of its sources nor pause one.
- * So ticks need not pile up while Kafka Streams gets round to a contract, nor contracts while it works through old ticks.
+ * So ticks need not pile up while Kafka Streams gets round to a contract, nor contracts while it works through old
+ * ticks.
  */
 final class InputOrder {
     /** With more blocked ticks than this, each further one brings a pause, which is the only way to slow a source. */
@@ -34,7 +37,7 @@ final class InputOrder {
     private final Backlog ticks;
     private final WaitingContracts contracts;
 
-    // Each tick before this offset has all of its earlier contracts before that one.
+    // From the last check: for any tick below checkedTickEnd, all earlier contracts lie below checkedContractEnd.
     private long checkedTickEnd;
     private long checkedContractEnd;
 
@@ -61,12 +64,18 @@ final class InputOrder {
         return strays;
     }
 
-    /** A stray gets its place in the order where it belongs, and others wait for it there. So it must not wait here. */
+    /**
+     * A stray is put in order by the partition that it belongs in, where other records may wait for it. So it must be
+     * passed on at once, and never wait here.
+     */
     boolean isStray(InputRecord record) {
         return record.isStray(partition, worker.inputs().partitions());
     }
 
-    /** Takes a record from Kafka Streams, once the marks have. A contract is only the news that there are some to read. */
+    /**
+     * Takes a record from Kafka Streams, after {@link InputMarks#take}. A contract is not kept: it only shows that
+     * there are some to read from the topic.
+     */
     void add(InputRecord record) {
         if (record.topic() == Topic.TICKS) {
             ticks.add(record);
@@ -140,7 +149,9 @@ final class InputOrder {
         }
     }
 
-    /** False if an open transaction hides some of them. */
+    /**
+     * Reads contracts up to this offset, while there is room. Returns false if an open transaction hides some of them.
+     */
     private boolean fetchContractsBefore(long endOffset) {
         while (marks.nextContractToFetch() < endOffset && !contracts.isFull()) {
             InputLog.Stretch stretch = worker.log().read(Topic.CONTRACTS, partition, marks.nextContractToFetch());

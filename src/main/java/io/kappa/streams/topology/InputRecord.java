@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An input record, still encoded.
  *
- * @param timeMillis when a broker first took it, as {@link InputTimes} gives it
+ * @param timeMillis when a broker first took it, as {@link InputHeaders} gives it
  * @param wasMoved whether kappa has passed it on from another partition
  */
 @SuppressWarnings("ArrayRecordComponent") // Records are never compared.
@@ -25,15 +25,18 @@ record InputRecord(Topic topic, long offset, long timeMillis, boolean wasMoved, 
         return new InputRecord(
                 topic,
                 record.offset(),
-                InputTimes.millisOf(record),
-                MovedRecords.isMoved(record.headers()),
+                InputHeaders.orderingMillisOf(record),
+                InputHeaders.isMoved(record.headers()),
                 record.key(),
                 Objects.requireNonNullElse(record.value(), NO_BYTES));
     }
 
     /** Whether its key belongs in another partition than this one, and it has yet to be passed on. */
     boolean isStray(int partition, int partitions) {
-        return partitions > 1 && !wasMoved && key != null && Admission.home(key, partitions) != partition;
+        return partitions > 1
+                && !wasMoved
+                && key != null
+                && RecordAdmission.homePartition(key, partitions) != partition;
     }
 
     byte[] toBytes() {

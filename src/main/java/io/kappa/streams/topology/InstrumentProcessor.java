@@ -20,11 +20,13 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when a partition's records are worked on: never twice, and never more than one transaction can hold.
+ * The one processor of the topology, of which each partition has its own. It decides when the partition's records are
+ * worked on: never twice, and never more of them than one transaction can hold.
  *
- * <p>Kafka Streams hands over up to a thousand records between two chances to commit, which for heavy ones is more than
- * any transaction lasts. So those beyond a budget of time wait. It halves that number with each commit, so a backlog
- * soon shrinks as fast as it grows.
+ * <p>Kafka Streams hands over up to a thousand records between two chances to commit. If they are slow to work on, that
+ * takes longer than a transaction may last. So once a budget of time is spent, the rest wait in a backlog, which is
+ * worked off with a commit after each budget. Those commits make Kafka Streams halve the number that it hands over, so
+ * a backlog soon shrinks as fast as it grows.
  */
 final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], String, byte[]> {
     private static final Duration BUSY_CHECK = Duration.ofMillis(50);
@@ -36,9 +38,12 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
     private final PipelineObserver observer;
     private final String contractsTopic;
     private final long budgetNanos;
-    private @Nullable Open open;
+    private @Nullable OpenPartition open;
 
-    /** Each check that runs brings a commit, so this one runs only while there is work. */
+    /**
+     * The timer that works off the backlog and prices held ticks. Each run of a timer causes a commit, so this one is
+     * scheduled only while there is work.
+     */
     private @Nullable Cancellable busyCheck;
 
     private boolean hasBegun;
@@ -48,13 +53,14 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
     /** The most records that have waited since a commit was last asked for. */
     private int mostWaiting;
 
-    private record Open(
+    /** All that lives from {@link #init} to {@link #close}. */
+    private record OpenPartition(
             InstrumentStores stores,
             InputMarks marks,
             InputOrder order,
             PartitionWork work,
-            WorkInHand inHand,
-            CommitHook saving) {}
+            PartitionProgress progress,
+            CommitHook commitHook) {}
 
     InstrumentProcessor(WorkerContext worker) {
         this.worker = worker;
@@ -70,8 +76,8 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         super.init(context);
         open = openPartition(context.taskId().partition(), context.currentSystemTimeMs());
         mostWaiting = open.order().size();
-        open.inHand().setBacklog(mostWaiting);
-        open.inHand().setHeld(true);
+        open.progress().setBacklog(mostWaiting);
+        open.progress().setAssigned(true);
         busyCheck = null;
         hasBegun = false;
         hasWorkedSinceCheck = false;
@@ -82,10 +88,10 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         }
     }
 
-    private Open openPartition(int partition, long nowMillis) {
+    private OpenPartition openPartition(int partition, long nowMillis) {
         Cluster cluster = worker.cluster();
         RecordCodec codec = cluster.codec();
-        Publisher publisher = new Publisher(cluster, codec, observer, this::context);
+        OutputPublisher publisher = new OutputPublisher(cluster, codec, observer, this::context);
         InstrumentStores stores = new InstrumentStores(context());
         PartitionInstruments instruments =
                 new PartitionInstruments(stores, settings, worker.engines(), publisher::hold, nowMillis);
@@ -99,19 +105,20 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         PartitionWork work = new PartitionWork(
                 partition,
                 settings.isLive(),
-                new Admission(codec, worker.inputs().partitions(), settings.limits()),
+                new RecordAdmission(codec, worker.inputs().partitions(), settings.limits()),
                 publisher,
                 instruments,
-                new Containment(stores, instruments, publisher, observer));
-        CommitHook saving = new CommitHook(context(), () -> {
-            // With no transaction around them, the marks must not get ahead of the work that they stand for.
+                new FailureContainment(stores, instruments, publisher, observer));
+        CommitHook commitHook = new CommitHook(context(), () -> {
+            // Without exactly-once, a crash can fall between these writes. The instruments go first, so that the marks
+            // never claim work that was not stored.
             stores.flush();
             order.save();
             marks.save();
             stores.flush();
         });
-        WorkInHand inHand = worker.work().computeIfAbsent(partition, unused -> new WorkInHand());
-        return new Open(stores, marks, order, work, inHand, saving);
+        PartitionProgress progress = worker.work().computeIfAbsent(partition, unused -> new PartitionProgress());
+        return new OpenPartition(stores, marks, order, work, progress, commitHook);
     }
 
     @Override
@@ -119,7 +126,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         runAndSave(partition -> take(partition, record));
     }
 
-    private Cancellable schedule(Duration interval, ObjLongConsumer<Open> check) {
+    private Cancellable schedule(Duration interval, ObjLongConsumer<OpenPartition> check) {
         return context()
                 .schedule(
                         interval,
@@ -131,34 +138,34 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
      * Nothing is saved after a failure. Kafka Streams empties its caches even as it closes a failed task, and without
      * exactly-once that would store the mark of a record whose work was never finished.
      */
-    private void runAndSave(Consumer<Open> action) {
-        Open partition = Objects.requireNonNull(open, "the processor is not open");
+    private void runAndSave(Consumer<OpenPartition> action) {
+        OpenPartition partition = Objects.requireNonNull(open, "the processor is not open");
         try {
             if (!hasBegun) {
                 begin(partition);
             }
             action.accept(partition);
             mostWaiting = Math.max(mostWaiting, partition.order().size());
-            if (mostWaiting > partition.inHand().backlog()) {
-                partition.inHand().setBacklog(mostWaiting);
+            if (mostWaiting > partition.progress().backlog()) {
+                partition.progress().setBacklog(mostWaiting);
             }
             if (!partition.marks().isSaved()
                     || !partition.order().isSaved()
                     || !partition.stores().isFlushed()) {
-                partition.saving().arm();
+                partition.commitHook().arm();
             }
         } catch (TimeoutException e) {
-            partition.saving().close();
+            partition.commitHook().close();
             // Without exactly-once, Kafka Streams would try the record again on this heap, which has already seen it.
             throw new TaskCorruptedException(Set.of(context().taskId()));
         } catch (RuntimeException | Error e) {
-            partition.saving().close();
+            partition.commitHook().close();
             throw e;
         }
     }
 
-    /** What {@link #init} cannot do, because nothing can be sent from there. */
-    private void begin(Open partition) {
+    /** Does the part of starting up that sends records, which {@link #init} is not allowed to do. */
+    private void begin(OpenPartition partition) {
         hasBegun = true;
         long nowMillis = context().currentSystemTimeMs();
         partition.work().reportUnrestorable(nowMillis);
@@ -168,10 +175,10 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
                 .forEach(stray -> partition.work().handle(stray, nowMillis));
     }
 
-    private void take(Open partition, Record<byte[], byte[]> record) {
+    private void take(OpenPartition partition, Record<byte[], byte[]> record) {
         RecordMetadata origin = context().recordMetadata().orElseThrow();
         Topic topic = origin.topic().equals(contractsTopic) ? Topic.CONTRACTS : Topic.TICKS;
-        partition.inHand().take(topic, origin.offset());
+        partition.progress().take(topic, origin.offset());
         if (!partition.marks().take(topic, origin.offset(), record.timestamp())) {
             observer.onSeenBefore();
             return;
@@ -180,7 +187,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
                 topic,
                 origin.offset(),
                 record.timestamp(),
-                MovedRecords.isMoved(record.headers()),
+                InputHeaders.isMoved(record.headers()),
                 record.key(),
                 Objects.requireNonNullElse(record.value(), InputRecord.NO_BYTES));
         if (!hasWorkedSinceCheck) {
@@ -199,8 +206,8 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         }
     }
 
-    /** False if it is no record's turn. */
-    private static boolean workOnNext(Open partition, long nowMillis) {
+    /** Works on one record. Returns false if none is ready. */
+    private static boolean workOnNext(OpenPartition partition, long nowMillis) {
         InputRecord next = partition.order().next();
         if (next != null) {
             partition.work().handle(next, nowMillis);
@@ -214,8 +221,8 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         }
     }
 
-    private void checkWhileBusy(Open partition, long nowMillis) {
-        partition.inHand().setBacklog(mostWaiting);
+    private void checkWhileBusy(OpenPartition partition, long nowMillis) {
+        partition.progress().setBacklog(mostWaiting);
         if (mostWaiting > 0) {
             workOffBacklog(partition, nowMillis);
         } else if (!hasWorkedSinceCheck && !partition.work().holdsTicks() && busyCheck != null) {
@@ -225,11 +232,11 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         if (!partition.order().hasTicks()) {
             partition.work().priceHeldTicks(nowMillis);
         }
-        partition.inHand().setTicksBlocked(partition.order().areTicksBlocked());
+        partition.progress().setTicksBlocked(partition.order().areTicksBlocked());
         hasWorkedSinceCheck = false;
     }
 
-    private void workOffBacklog(Open partition, long nowMillis) {
+    private void workOffBacklog(OpenPartition partition, long nowMillis) {
         partition.order().askAgain();
         long startNanos = System.nanoTime();
         boolean hasWorked = false;
@@ -247,7 +254,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         }
     }
 
-    private void checkEachSecond(Open partition, long nowMillis) {
+    private void checkEachSecond(OpenPartition partition, long nowMillis) {
         // A feed whose ticks wait their turn is not silent. But while they are blocked, its prices do grow stale.
         if (settings.isLive()
                 && (!partition.order().hasTicks() || partition.order().areTicksBlocked())) {
@@ -256,7 +263,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         observer.onReport(context().taskId().partition(), partition.work().report());
     }
 
-    private void retireIdle(Open partition, long nowMillis) {
+    private void retireIdle(OpenPartition partition, long nowMillis) {
         if (partition.order().size() == 0) {
             partition.work().retireIdle(nowMillis);
         }
@@ -267,8 +274,8 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
         if (open != null) {
             observer.onReport(context().taskId().partition(), open.work().report());
             observer.onRevoked(context().taskId().partition());
-            open.inHand().setHeld(false);
-            open.saving().close();
+            open.progress().setAssigned(false);
+            open.commitHook().close();
             open = null;
         }
     }

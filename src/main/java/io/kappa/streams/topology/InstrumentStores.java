@@ -120,7 +120,7 @@ final class InstrumentStores implements InstrumentState.Store {
         }
     }
 
-    /** Those of the last flush. */
+    /** The symbols that were in the store at the last flush. */
     List<String> symbols() {
         List<String> symbols = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> all = heads.all()) {

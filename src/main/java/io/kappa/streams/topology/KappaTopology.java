@@ -23,14 +23,14 @@ public final class KappaTopology {
 
     private KappaTopology() {}
 
-    /** {@code work} is filled with what each partition has in hand. */
+    /** Builds the topology. While it runs, it keeps {@code work} up to date with each partition's progress. */
     public static Topology build(
             Cluster cluster,
             InputTopics inputs,
             InputLog log,
             TopologySettings settings,
             PipelineObserver observer,
-            Map<Integer, WorkInHand> work) {
+            Map<Integer, PartitionProgress> work) {
         WorkerContext worker =
                 new WorkerContext(cluster, inputs, log, new ContractWatch(log), settings, Engine::new, observer, work);
         return around(() -> new InstrumentProcessor(worker), cluster.prefix());
@@ -43,7 +43,7 @@ public final class KappaTopology {
             topology.addSource(
                     AutoOffsetReset.earliest(),
                     input.toString(),
-                    (record, partitionTime) -> InputTimes.millisOf(record),
+                    (record, partitionTime) -> InputHeaders.orderingMillisOf(record),
                     new ByteArrayDeserializer(),
                     new ByteArrayDeserializer(),
                     input.under(prefix));
@@ -62,14 +62,14 @@ public final class KappaTopology {
                     input.under(prefix),
                     new StringSerializer(),
                     new ByteArraySerializer(),
-                    (topic, symbol, value, partitions) ->
-                            Optional.of(Set.of(Admission.home(symbol.getBytes(StandardCharsets.UTF_8), partitions))),
+                    (topic, symbol, value, partitions) -> Optional.of(
+                            Set.of(RecordAdmission.homePartition(symbol.getBytes(StandardCharsets.UTF_8), partitions))),
                     ENGINE);
         }
         return topology;
     }
 
-    /** Takes the records that came in the wrong partition of an input topic. */
+    /** The name of the sink that passes an input topic's strays on to their symbols' partitions. */
     static String homeSink(Topic input) {
         return input + "-home";
     }

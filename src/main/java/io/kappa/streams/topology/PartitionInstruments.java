@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One partition's instruments: worked on in the heap, and saved after each step of that work. */
 final class PartitionInstruments {
-    private static final String HEARD_PART = "heard";
-    private static final byte HEARD_VERSION = 1;
+    private static final String LAST_INPUT_PART = "heard";
+    private static final byte LAST_INPUT_VERSION = 1;
 
     /** After a restart, a symbol's records may be waiting in the topic, so none is idle for this long. */
     private static final Duration START_GRACE = Duration.ofHours(1);
@@ -73,7 +73,7 @@ final class PartitionInstruments {
                 renewEngine(instrument);
             }
         } catch (RuntimeException | StackOverflowError failure) {
-            Containment.requireContainable(failure);
+            FailureContainment.requireContainable(failure);
             byName.remove(name);
             unrestorable.put(name, failure);
         }
@@ -82,10 +82,10 @@ final class PartitionInstruments {
     private void restore(String name, long nowMillis) {
         TrackedInstrument instrument = track(name, nowMillis);
         Map<String, byte[]> parts = stores.partsOf(name);
-        byte[] heard = parts.get(HEARD_PART);
-        if (heard != null) {
-            instrument.heardMillis = ByteBuffer.wrap(heard).getLong(1);
-            instrument.storedHeardMillis = instrument.heardMillis;
+        byte[] lastInput = parts.get(LAST_INPUT_PART);
+        if (lastInput != null) {
+            instrument.lastInputMillis = ByteBuffer.wrap(lastInput).getLong(1);
+            instrument.storedLastInputMillis = instrument.lastInputMillis;
         }
         restoreEngine(instrument, parts);
     }
@@ -116,7 +116,7 @@ final class PartitionInstruments {
                 .forEach(changed -> restoreOrSetAside(changed, nowMillis));
     }
 
-    /** The failures of those whose stored state did not open, by name. They are not among {@link #all}. */
+    /** Why each instrument that could not be restored failed, by its name. These are not among {@link #all}. */
     Map<String, Throwable> unrestorable() {
         return unrestorable;
     }
@@ -130,7 +130,7 @@ final class PartitionInstruments {
         return byName.get(name);
     }
 
-    /** A new load of history ends any earlier one that was left unfinished. */
+    /** Starts and saves a new instrument. A new load of history ends any earlier one that was left unfinished. */
     TrackedInstrument add(String name, long nowMillis) {
         TrackedInstrument instrument = track(name, nowMillis);
         if (instrument.isHistory()) {
@@ -141,7 +141,7 @@ final class PartitionInstruments {
                     .forEach(this::remove);
         }
         state.saveCalendar(name, instrument.settings.calendar());
-        storeHeard(instrument);
+        storeLastInputTime(instrument);
         save(instrument);
         return instrument;
     }
@@ -153,7 +153,7 @@ final class PartitionInstruments {
         return instrument;
     }
 
-    /** Of history, only the rejects come out. */
+    /** Makes an engine. One for a load of history publishes only its rejects. */
     private Engine newEngine(String name, InstrumentSettings its) {
         String symbol = TrackedInstrument.symbolOf(name);
         boolean isHistory = !symbol.equals(name);
@@ -164,7 +164,10 @@ final class PartitionInstruments {
         });
     }
 
-    /** Ends a load of history: its instrument goes on with what the history has learnt, in place of its own. */
+    /**
+     * Ends a load of history. The symbol's live instrument goes on with what the history has learnt, in place of its
+     * own.
+     */
     void adopt(TrackedInstrument history, long nowMillis) {
         if (history.engine.calibrationTime().isEmpty()) {
             outputs.accept(
@@ -210,14 +213,14 @@ final class PartitionInstruments {
     }
 
     /** Call before the instrument is given an input. */
-    void hear(TrackedInstrument instrument, long nowMillis) {
+    void noteInput(TrackedInstrument instrument, long nowMillis) {
         if (!instrument.isActive) {
             instrument.isActive = true;
             sinceLastReport.subtract(instrument.engine);
         }
-        instrument.heardMillis = nowMillis;
-        if (nowMillis - instrument.storedHeardMillis > idleMillis / 100) {
-            storeHeard(instrument);
+        instrument.lastInputMillis = nowMillis;
+        if (nowMillis - instrument.storedLastInputMillis > idleMillis / 100) {
+            storeLastInputTime(instrument);
         }
     }
 
@@ -230,7 +233,7 @@ final class PartitionInstruments {
         Instant now = Instant.ofEpochMilli(nowMillis);
         return all().stream()
                 .filter(instrument -> nowMillis >= graceEndMillis
-                        && nowMillis - instrument.heardMillis > idleMillis
+                        && nowMillis - instrument.lastInputMillis > idleMillis
                         && !instrument.isActive
                         && !instrument.engine.hasContractExpiringAfter(now))
                 .toList();
@@ -258,10 +261,10 @@ final class PartitionInstruments {
         return new PartitionReport(byName.size(), contracts, calibrationMillis, ticks);
     }
 
-    private void storeHeard(TrackedInstrument instrument) {
-        instrument.storedHeardMillis = instrument.heardMillis;
+    private void storeLastInputTime(TrackedInstrument instrument) {
+        instrument.storedLastInputMillis = instrument.lastInputMillis;
         ByteBuffer value =
-                ByteBuffer.allocate(1 + Long.BYTES).put(HEARD_VERSION).putLong(instrument.heardMillis);
-        stores.putPart(instrument.name, HEARD_PART, value.array());
+                ByteBuffer.allocate(1 + Long.BYTES).put(LAST_INPUT_VERSION).putLong(instrument.lastInputMillis);
+        stores.putPart(instrument.name, LAST_INPUT_PART, value.array());
     }
 }

@@ -17,19 +17,19 @@ import org.jspecify.annotations.Nullable;
 final class PartitionWork {
     private final int partition;
     private final boolean isLive;
-    private final Admission admission;
-    private final Publisher publisher;
+    private final RecordAdmission admission;
+    private final OutputPublisher publisher;
     private final PartitionInstruments instruments;
-    private final Containment containment;
+    private final FailureContainment containment;
     private final Set<String> holdingTicks = new LinkedHashSet<>();
 
     PartitionWork(
             int partition,
             boolean isLive,
-            Admission admission,
-            Publisher publisher,
+            RecordAdmission admission,
+            OutputPublisher publisher,
             PartitionInstruments instruments,
-            Containment containment) {
+            FailureContainment containment) {
         this.partition = partition;
         this.isLive = isLive;
         this.admission = admission;
@@ -69,7 +69,7 @@ final class PartitionWork {
             publisher.passOn(record, decoded.symbol());
             return;
         }
-        instruments.hear(instrument, nowMillis);
+        instruments.noteInput(instrument, nowMillis);
         publisher.begin(decoded.input(), record);
         long accepted = instrument.engine.acceptedTicks();
         // A replay must give what the same file gives with no broker.
@@ -78,7 +78,7 @@ final class PartitionWork {
         instruments.save(instrument);
         instrument.hasFailed = false;
         if (instrument.engine.acceptedTicks() != accepted) {
-            instrument.tickedMillis = nowMillis;
+            instrument.lastAcceptedTickMillis = nowMillis;
         }
         if (instrument.isHistory() && decoded.input() instanceof Clock) {
             instruments.adopt(instrument, nowMillis);
@@ -89,17 +89,19 @@ final class PartitionWork {
     /** A quote alone makes no instrument, so that a feed of a whole market cannot fill the state. */
     private boolean isUnknownHere(InputRecord record, String symbol) {
         return instruments.find(symbol) == null
-                && !admission.isAstray(record, symbol, symbol.getBytes(StandardCharsets.UTF_8), partition);
+                && !admission.mustBePassedOn(record, symbol, symbol.getBytes(StandardCharsets.UTF_8), partition);
     }
 
-    /** Null if the record belongs in another partition. */
+    /**
+     * Checks the record, and finds or starts its instrument. Returns null if the record belongs in another partition.
+     */
     private @Nullable TrackedInstrument admit(InputRecord record, SymbolInput decoded, String name, long nowMillis) {
         String symbol = decoded.symbol();
         TrackedInstrument instrument = instruments.find(name);
         byte[] symbolBytes = instrument == null ? symbol.getBytes(StandardCharsets.UTF_8) : instrument.symbolBytes;
         admission.requireKey(record.key(), symbol, symbolBytes);
         if (instrument == null) {
-            if (admission.isAstray(record, symbol, symbolBytes, partition)) {
+            if (admission.mustBePassedOn(record, symbol, symbolBytes, partition)) {
                 return null;
             }
             admission.requireRoom(symbol, partition, instruments.all().size());
@@ -126,7 +128,7 @@ final class PartitionWork {
             TrackedInstrument instrument = instruments.find(name);
             if (instrument == null || instrument.hasFailed || !instrument.engine.holdsUnpricedTick()) {
                 holdingTicks.remove(name);
-            } else if (nowMillis - instrument.heardMillis
+            } else if (nowMillis - instrument.lastInputMillis
                     >= instrument.settings.pricing().conflation().toMillis()) {
                 containment.run(name, nowMillis, () -> {
                     instrument.engine.priceHeldTick();
@@ -139,7 +141,7 @@ final class PartitionWork {
     /** Brings the book up to date for the feeds that have paused. */
     void noteSilences(long nowMillis) {
         byWallClock(List.copyOf(instruments.all()), nowMillis, instrument -> {
-            if (instrument.engine.onSilence(Duration.ofMillis(nowMillis - instrument.tickedMillis))) {
+            if (instrument.engine.onSilence(Duration.ofMillis(nowMillis - instrument.lastAcceptedTickMillis))) {
                 instruments.save(instrument);
             }
         });

@@ -9,4 +9,5 @@ import java.util.function.Function;
  * @param instruments each symbol's settings; called from every stream thread
  * @param isLive whether the wall clock prices held ticks and removes idle symbols. A replay leaves it out.
  */
-public record TopologySettings(Function<String, InstrumentSettings> instruments, Limits limits, boolean isLive) {}
+public record TopologySettings(
+        Function<String, InstrumentSettings> instruments, PipelineLimits limits, boolean isLive) {}

@@ -7,14 +7,16 @@ import java.nio.charset.StandardCharsets;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * An instrument on the heap, with what its partition notes about it. Times are the wall clock's. A load of history is
- * an instrument of its own until it ends.
+ * An instrument's engine on the heap, with what its partition notes about it. Times are the wall clock's.
+ *
+ * <p>A <em>load of history</em> is a set of past ticks that is sent to warm a symbol up. It runs as an instrument of
+ * its own, and the live one takes over what it has learnt when it ends.
  */
 final class TrackedInstrument {
     /** Joins a symbol and the id of its history. No symbol holds a control character. */
     private static final char HISTORY_MARK = '\u0001';
 
-    /** What it is stored under. */
+    /** What it is stored under: its symbol, with the id of the load added if it is history. */
     final String name;
 
     final String symbol;
@@ -22,16 +24,18 @@ final class TrackedInstrument {
     final InstrumentSettings settings;
     Engine engine;
 
-    /** Whether its last step failed. The wall clock then leaves it alone, or would fail on it many times a second. */
+    /**
+     * Whether its last step failed. Work by the wall clock then skips it, as that would fail again many times a second.
+     */
     boolean hasFailed;
 
-    long heardMillis;
+    long lastInputMillis;
 
-    /** {@link #heardMillis} as it was last stored, which is done only now and then. */
-    long storedHeardMillis;
+    /** {@link #lastInputMillis} as it was last stored, which is done only now and then. */
+    long storedLastInputMillis;
 
-    /** When its spot last moved on, or else when this worker took it over. */
-    long tickedMillis;
+    /** When it last accepted a tick, or else when this worker took it over. */
+    long lastAcceptedTickMillis;
 
     /** Whether it has had input since the partition's last report. */
     boolean isActive;
@@ -43,9 +47,9 @@ final class TrackedInstrument {
         this.settings = settings;
         this.engine = engine;
 
-        this.heardMillis = nowMillis;
-        this.storedHeardMillis = nowMillis;
-        this.tickedMillis = nowMillis;
+        this.lastInputMillis = nowMillis;
+        this.storedLastInputMillis = nowMillis;
+        this.lastAcceptedTickMillis = nowMillis;
     }
 
     static String nameOf(SymbolInput input) {

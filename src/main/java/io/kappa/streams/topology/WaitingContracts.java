@@ -10,14 +10,15 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A partition's contracts that may still have older ticks before them. Each symbol has its own line, because a tick that
- * was passed on from another partition can be older than other symbols' ticks ahead of it. A symbol's own are in order.
+ * A partition's contracts that wait because older ticks may still have to go first. Each symbol has its own queue,
+ * because a tick that was passed on from another partition can be older than other symbols' ticks ahead of it. One
+ * symbol's own ticks are in order.
  */
 final class WaitingContracts {
     /** Room for some 60,000 contracts. Any more stay on the topic for now. */
     static final long MAX_BYTES = 16L << 20;
 
-    private static final ByteBuffer ONLY_LINE = ByteBuffer.allocate(0);
+    private static final ByteBuffer ONLY_QUEUE = ByteBuffer.allocate(0);
 
     private final Backlog backlog;
     private final boolean areKeysSymbols;
@@ -27,13 +28,15 @@ final class WaitingContracts {
     private @Nullable EarlierTicks awaited;
 
     private long awaitingBelow;
+
+    /** The contracts with numbers below this wait for no tick any more. */
     private long freeBelow;
 
-    /** With one partition, any key will do and nothing is passed on, so all contracts stand in one line. */
+    /** With one partition, any key will do and nothing is passed on, so all contracts share one queue. */
     WaitingContracts(InstrumentStores stores, int partitions) {
         backlog = new Backlog(stores, "contracts");
         areKeysSymbols = partitions > 1;
-        backlog.numbersOf(contract -> true).forEach(this::lineUp);
+        backlog.numbersOf(contract -> true).forEach(this::enqueue);
     }
 
     Backlog backlog() {
@@ -45,12 +48,12 @@ final class WaitingContracts {
     }
 
     void add(InputRecord contract) {
-        lineUp(backlog.add(contract));
+        enqueue(backlog.add(contract));
     }
 
-    private void lineUp(long number) {
+    private void enqueue(long number) {
         numbersByKey
-                .computeIfAbsent(lineOf(backlog.get(number)), unused -> new ArrayDeque<>(2))
+                .computeIfAbsent(queueKeyOf(backlog.get(number)), unused -> new ArrayDeque<>(2))
                 .add(number);
     }
 
@@ -76,19 +79,23 @@ final class WaitingContracts {
         return first != null && first.getKey() < freeBelow ? remove(first.getKey()) : null;
     }
 
-    /** The next contract that must go before this tick. At the same time, the contract does. */
+    /**
+     * Removes the next contract that must go before this tick, if there is one. If their times are equal, the contract
+     * goes first.
+     */
     @Nullable
     InputRecord removeBefore(InputRecord tick) {
         Map.Entry<Long, InputRecord> first = backlog.first();
         if (first == null) {
             return null;
         }
-        // To make room, the tick vouches for every symbol. That is right unless theirs have yet to be passed on.
+        // When there is no more room, a tick releases the earlier contracts of every symbol. That keeps the order,
+        // unless those symbols' own ticks have yet to be passed on.
         if (isFull() && isBefore(first.getKey(), tick)) {
             return remove(first.getKey());
         }
-        Deque<Long> line = numbersByKey.get(lineOf(tick));
-        return line != null && isBefore(line.getFirst(), tick) ? remove(line.getFirst()) : null;
+        Deque<Long> queue = numbersByKey.get(queueKeyOf(tick));
+        return queue != null && isBefore(queue.getFirst(), tick) ? remove(queue.getFirst()) : null;
     }
 
     private boolean isBefore(long number, InputRecord tick) {
@@ -96,13 +103,13 @@ final class WaitingContracts {
                 || (awaited != null && number < awaitingBelow && awaited.areBefore(tick));
     }
 
-    /** Takes the head of a line. */
+    /** Removes a contract, which must be the first in its queue. */
     private InputRecord remove(long number) {
         InputRecord contract = backlog.remove(number);
-        Deque<Long> line = Objects.requireNonNull(numbersByKey.get(lineOf(contract)));
-        line.removeFirst();
-        if (line.isEmpty()) {
-            numbersByKey.remove(lineOf(contract));
+        Deque<Long> queue = Objects.requireNonNull(numbersByKey.get(queueKeyOf(contract)));
+        queue.removeFirst();
+        if (queue.isEmpty()) {
+            numbersByKey.remove(queueKeyOf(contract));
         }
         if (backlog.size() == 0) {
             awaited = null;
@@ -110,8 +117,8 @@ final class WaitingContracts {
         return contract;
     }
 
-    private ByteBuffer lineOf(InputRecord record) {
+    private ByteBuffer queueKeyOf(InputRecord record) {
         byte[] key = record.key();
-        return areKeysSymbols && key != null ? ByteBuffer.wrap(key) : ONLY_LINE;
+        return areKeysSymbols && key != null ? ByteBuffer.wrap(key) : ONLY_QUEUE;
     }
 }

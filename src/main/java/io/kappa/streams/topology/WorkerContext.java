@@ -6,7 +6,7 @@ import java.util.Map;
 /**
  * What all of one worker's partitions share.
  *
- * @param work is filled with what each partition has in hand
+ * @param work each partition's progress, by its number, which the partition keeps up to date
  */
 record WorkerContext(
         Cluster cluster,
@@ -16,4 +16,4 @@ record WorkerContext(
         TopologySettings settings,
         EngineMaker engines,
         PipelineObserver observer,
-        Map<Integer, WorkInHand> work) {}
+        Map<Integer, PartitionProgress> work) {}

@@ -34,11 +34,12 @@ import org.apache.kafka.streams.test.TestRecord;
 
 /** The topology on a {@link TopologyTestDriver}, which plays partition 0. */
 final class Driver implements AutoCloseable {
-    static final Limits ROOMY = new Limits(1_000, 1_000, 1 << 20, 200_000, Duration.ofDays(30), Duration.ofDays(1));
+    static final PipelineLimits ROOMY =
+            new PipelineLimits(1_000, 1_000, 1 << 20, 200_000, Duration.ofDays(30), Duration.ofDays(1));
 
     final RecordCodec codec = new RecordCodec("t", new SingleObjectFraming());
     final MemoryLog log;
-    final WorkInHand inHand = new WorkInHand();
+    final PartitionProgress inHand = new PartitionProgress();
     final Topology topology;
     final TopologyTestDriver driver;
     int failures;
@@ -47,11 +48,11 @@ final class Driver implements AutoCloseable {
     private RestartableProcessor processor;
     private long brokerMillis = Instant.now().toEpochMilli();
 
-    Driver(int partitions, Limits limits, String... settings) {
+    Driver(int partitions, PipelineLimits limits, String... settings) {
         this(partitions, limits, Engine::new, settings);
     }
 
-    Driver(int partitions, Limits limits, EngineMaker engines, String... settings) {
+    Driver(int partitions, PipelineLimits limits, EngineMaker engines, String... settings) {
         TopologySettings live = new TopologySettings(Settings.of(settings)::instrument, limits, true);
         log = new MemoryLog(partitions);
         PipelineObserver observer = new PipelineObserver() {

@@ -46,7 +46,7 @@ class InputOrderTest {
     private static List<String> symbolsOf(int partition) {
         return IntStream.range(0, 20)
                 .mapToObj(number -> "S" + number)
-                .filter(symbol -> Admission.home(symbol.getBytes(UTF_8), 2) == partition)
+                .filter(symbol -> RecordAdmission.homePartition(symbol.getBytes(UTF_8), 2) == partition)
                 .toList();
     }
 
@@ -71,7 +71,8 @@ class InputOrderTest {
     }
 
     private static Header firstTakenAt(long millis) {
-        return new RecordHeader(MovedRecords.HEADER, Long.toString(millis).getBytes(UTF_8));
+        return new RecordHeader(
+                InputHeaders.FIRST_TIMESTAMP_HEADER, Long.toString(millis).getBytes(UTF_8));
     }
 
     /** A symbol with a spot, and a call struck at 100. */

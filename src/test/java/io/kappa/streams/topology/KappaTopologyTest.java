@@ -162,7 +162,7 @@ class KappaTopologyTest {
     @Test
     void recordsPastALimitAreRejectedAndOthersStillPass() {
         try (Driver kappa =
-                new Driver(1, new Limits(1, 2, 300, 10, Duration.ofDays(1), Duration.ofDays(1)), STARTING)) {
+                new Driver(1, new PipelineLimits(1, 2, 300, 10, Duration.ofDays(1), Duration.ofDays(1)), STARTING)) {
             List.of("1", "2", "3", "2").forEach(id -> kappa.send(call(id, "A")));
             kappa.send("B", steady(1));
             kappa.send("A", steady(50));

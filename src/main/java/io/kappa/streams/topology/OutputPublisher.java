@@ -23,17 +23,17 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encodes a partition's outputs for their topics, and tells rejects where their input came from. An engine's outputs are
- * held until the work that gave them has succeeded.
+ * Encodes a partition's outputs and sends them to their topics. It adds to each reject where its input came from. An
+ * engine's outputs wait in {@link #hold} until their step has succeeded, and then leave with {@link #sendHeld}.
  */
-final class Publisher {
+final class OutputPublisher {
     private static final int MAX_RAW_BYTES = 64 * 1024;
 
     private final Cluster cluster;
     private final RecordCodec codec;
     private final PipelineObserver observer;
     private final Supplier<ProcessorContext<String, byte[]>> context;
-    private final SentBook sentBook;
+    private final LastBookEntries lastBookEntries;
     private final List<Encoded> held = new ArrayList<>();
 
     // The input record that is being processed.
@@ -44,7 +44,7 @@ final class Publisher {
 
     private record Encoded(Publication output, Record<String, byte[]> record) {}
 
-    Publisher(
+    OutputPublisher(
             Cluster cluster,
             RecordCodec codec,
             PipelineObserver observer,
@@ -53,7 +53,7 @@ final class Publisher {
         this.codec = codec;
         this.observer = observer;
         this.context = context;
-        sentBook = new SentBook(codec);
+        lastBookEntries = new LastBookEntries(codec);
     }
 
     /** Names the cause of the outputs that follow. {@code input} is null for a record that was refused. */
@@ -74,18 +74,18 @@ final class Publisher {
     void passOn(InputRecord astray, String symbol) {
         context.get()
                 .forward(
-                        MovedRecords.marked(new Record<>(symbol, astray.value(), astray.timeMillis())),
+                        InputHeaders.markedAsMoved(new Record<>(symbol, astray.value(), astray.timeMillis())),
                         KappaTopology.homeSink(astray.topic()));
     }
 
-    /** Sends a reject at once. It is for the whole record in hand, if there is one. */
+    /** Sends a reject at once. If a record is being processed, the reject names that whole record as its origin. */
     void refuse(Reject reject) {
         send(encode(reject.symbol(), record == null ? reject : fromThisRecord(reject)));
     }
 
-    /** Marks a symbol's book stale without its engine. */
+    /** Sends the symbol's last book entries again, marked stale, for when its engine cannot. */
     void resendBookAsStale(String symbol) {
-        sentBook.madeStale(symbol).forEach(entry -> send(encode(symbol, entry)));
+        lastBookEntries.staleCopies(symbol).forEach(entry -> send(encode(symbol, entry)));
     }
 
     void hold(String symbol, Publication output) {
@@ -112,7 +112,7 @@ final class Publisher {
         String sink = Topic.of(output).toString();
         context.get().forward(encoded.record(), sink);
         if (output instanceof BookEntry entry) {
-            sentBook.note(entry, encoded.record().value());
+            lastBookEntries.note(entry, encoded.record().value());
             if (entry.state() != ContractState.LIVE) {
                 context.get().forward(new Record<String, byte[]>(entry.key(), null, brokerTimeMillis), sink);
             }

@@ -4,12 +4,15 @@ import io.kappa.streams.Topic;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLongArray;
 
-/** What one partition has taken on and may not have committed. Its stream thread writes it, and any thread may read it. */
-public final class WorkInHand {
+/**
+ * What one partition has taken on and may not have committed yet, from which the worker can tell that it has stalled.
+ * The partition's stream thread writes it, and any thread may read it.
+ */
+public final class PartitionProgress {
     private final AtomicLongArray nextOffsets = new AtomicLongArray(Topic.INPUTS.size());
     private volatile int backlog;
     private volatile long releasedNanos;
-    private volatile boolean isHeld;
+    private volatile boolean isAssigned;
     private volatile boolean areTicksBlocked;
     private volatile long blockedSinceNanos;
 
@@ -30,12 +33,12 @@ public final class WorkInHand {
 
     /** For how long the next tick has waited for contracts that cannot be read yet. */
     public Duration ticksBlockedFor() {
-        return areTicksBlocked && isHeld ? Duration.ofNanos(System.nanoTime() - blockedSinceNanos) : Duration.ZERO;
+        return areTicksBlocked && isAssigned ? Duration.ofNanos(System.nanoTime() - blockedSinceNanos) : Duration.ZERO;
     }
 
-    void setHeld(boolean held) {
+    void setAssigned(boolean assigned) {
         releasedNanos = System.nanoTime();
-        isHeld = held;
+        isAssigned = assigned;
     }
 
     /** The offset that a commit of all that was taken would store. */
@@ -43,13 +46,16 @@ public final class WorkInHand {
         return nextOffsets.get(Topic.INPUTS.indexOf(topic));
     }
 
-    /** The records that wait in the state. It falls only after the work on them has been committed. */
+    /** How many records wait for their turn. The number falls only after the work on them has been committed. */
     public int backlog() {
         return backlog;
     }
 
-    /** A partition is let go for a moment after each failed transaction. */
-    public boolean wasHeldWithin(Duration time) {
-        return isHeld || System.nanoTime() - releasedNanos < time.toNanos();
+    /**
+     * Whether this worker has the partition, or had it within this time. Kafka Streams closes a partition for a moment
+     * after each failed transaction.
+     */
+    public boolean wasAssignedWithin(Duration time) {
+        return isAssigned || System.nanoTime() - releasedNanos < time.toNanos();
     }
 }

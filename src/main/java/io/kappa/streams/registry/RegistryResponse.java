@@ -5,8 +5,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 
-/** An HTTP response. A body that is not JSON, such as a proxy's error page, has no fields. */
-record Answer(int status, JsonNode body) {
+/**
+ * One HTTP response from the registry. A body that is not JSON, such as a proxy's error page, is read as having no
+ * fields.
+ */
+record RegistryResponse(int status, JsonNode body) {
     static final int NO_SUCH_SUBJECT = 40401;
     static final int NO_SUCH_VERSION = 40402;
     static final int NO_SUCH_SCHEMA = 40403;
@@ -14,11 +17,11 @@ record Answer(int status, JsonNode body) {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final int MAX_MESSAGE_LENGTH = 400;
 
-    static Answer of(int status, byte[] body) {
+    static RegistryResponse of(int status, byte[] body) {
         try {
-            return new Answer(status, JSON.readTree(body));
+            return new RegistryResponse(status, JSON.readTree(body));
         } catch (IOException e) {
-            return new Answer(status, MissingNode.getInstance());
+            return new RegistryResponse(status, MissingNode.getInstance());
         }
     }
 
@@ -30,8 +33,11 @@ record Answer(int status, JsonNode body) {
         return status >= 500 || status == 408 || status == 429;
     }
 
-    /** A 404 without the registry's own code comes from a wrong URL, and says nothing about a schema. */
-    boolean says(int notFoundCode) {
+    /**
+     * Whether this is a 404 with this error code of the registry's. A 404 without one comes from a wrong URL, and says
+     * nothing about a schema.
+     */
+    boolean isNotFound(int notFoundCode) {
         return status == 404 && body.path("error_code").asInt() == notFoundCode;
     }
 

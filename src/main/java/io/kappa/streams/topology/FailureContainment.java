@@ -14,16 +14,19 @@ import org.jspecify.annotations.Nullable;
  * only then do its outputs leave. So a step that fails is as if it had never begun: the last saved state knows of every
  * hedge signal that was sent, and of no other.
  */
-final class Containment {
+final class FailureContainment {
     private static final int MAX_CAUSE_LENGTH = 400;
 
     private final InstrumentStores stores;
     private final PartitionInstruments instruments;
-    private final Publisher publisher;
+    private final OutputPublisher publisher;
     private final PipelineObserver observer;
 
-    Containment(
-            InstrumentStores stores, PartitionInstruments instruments, Publisher publisher, PipelineObserver observer) {
+    FailureContainment(
+            InstrumentStores stores,
+            PartitionInstruments instruments,
+            OutputPublisher publisher,
+            PipelineObserver observer) {
         this.stores = stores;
         this.instruments = instruments;
         this.publisher = publisher;
@@ -44,7 +47,10 @@ final class Containment {
         }
     }
 
-    /** False if the instrument is not there to do it, or fails at that too. */
+    /**
+     * Has the restored engine mark its book entries stale. Returns false if there is no such engine, or if it fails at
+     * that too.
+     */
     private boolean markStale(String name, long nowMillis) {
         TrackedInstrument restored = instruments.find(name);
         if (restored == null) {
@@ -58,7 +64,7 @@ final class Containment {
         return attempt(name, nowMillis, step) == null;
     }
 
-    /** Tells of each instrument whose stored state did not open. */
+    /** Sends a reject for each instrument whose stored state could not be restored. */
     void reportUnrestorable() {
         instruments.unrestorable().forEach(this::rejectUnrestorable);
     }
@@ -80,7 +86,7 @@ final class Containment {
                 failure);
     }
 
-    /** Returns the failure, if there was one. */
+    /** Runs a step, and keeps its writes and sends its outputs. If it fails, this undoes it and returns the failure. */
     private @Nullable Throwable attempt(String name, long nowMillis, Runnable step) {
         try {
             step.run();

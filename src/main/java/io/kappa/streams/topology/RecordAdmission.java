@@ -16,19 +16,25 @@ import java.util.Arrays;
 import org.apache.commons.codec.digest.MurmurHash2;
 import org.jspecify.annotations.Nullable;
 
-/** The checks that a record passes before it reaches its instrument. Each throws {@link BadRecordException}. */
-final class Admission {
+/**
+ * The checks that a record must pass before it reaches its instrument. One that fails throws a
+ * {@link BadRecordException}.
+ */
+final class RecordAdmission {
     /** The seed with which Kafka's Java producer hashes keys. */
     private static final int MURMUR2_SEED = 0x9747b28c;
 
-    /** With its header, a larger record might not fit its own topic. */
+    /**
+     * The largest record that is passed on. With the header that marks it, a larger one might be too large for its
+     * topic.
+     */
     private static final int MAX_MOVED_BYTES = 1_040_000;
 
     private final RecordCodec codec;
     private final int partitions;
-    private final Limits limits;
+    private final PipelineLimits limits;
 
-    Admission(RecordCodec codec, int partitions, Limits limits) {
+    RecordAdmission(RecordCodec codec, int partitions, PipelineLimits limits) {
 
         this.codec = codec;
         this.partitions = partitions;
@@ -50,15 +56,15 @@ final class Admission {
         } catch (BadRecordException bad) {
             throw bad;
         } catch (RuntimeException | StackOverflowError failure) {
-            Containment.requireContainable(failure);
+            FailureContainment.requireContainable(failure);
             throw BadRecordException.undecodable(
-                    "Decoding the value failed with " + Containment.describe(failure) + ". Check the producer.");
+                    "Decoding the value failed with " + FailureContainment.describe(failure) + ". Check the producer.");
         }
     }
 
     /**
-     * Records under other keys are spread over the partitions. Using those that land in the right one by luck would
-     * calibrate on part of the feed.
+     * Requires the key to be the symbol. Other keys spread a symbol's records over the partitions, and using those that
+     * land in the right one by luck would calibrate on part of the feed.
      */
     void requireKey(byte @Nullable [] key, String symbol, byte[] symbolBytes) {
         if (partitions > 1 && !Arrays.equals(key, symbolBytes)) {
@@ -70,19 +76,19 @@ final class Admission {
     }
 
     /** The partition that Kafka's Java producer gives a key. */
-    static int home(byte[] key, int partitions) {
+    static int homePartition(byte[] key, int partitions) {
         return (MurmurHash2.hash32(key, key.length, MURMUR2_SEED) & Integer.MAX_VALUE) % partitions;
     }
 
     /** Whether a record has to be passed on to its symbol's partition. */
-    boolean isAstray(InputRecord record, String symbol, byte[] symbolBytes, int partition) {
-        int home = home(symbolBytes, partitions);
-        if (partition != home && (record.wasMoved() || record.value().length > MAX_MOVED_BYTES)) {
-            String detail = symbol + " belongs in partition " + home + " but came in partition " + partition
+    boolean mustBePassedOn(InputRecord record, String symbol, byte[] symbolBytes, int partition) {
+        int homePartition = homePartition(symbolBytes, partitions);
+        if (partition != homePartition && (record.wasMoved() || record.value().length > MAX_MOVED_BYTES)) {
+            String detail = symbol + " belongs in partition " + homePartition + " but came in partition " + partition
                     + ", and could not be passed on. Send records of under 1 MB, or in librdkafka clients (Python, Go, .NET) set partitioner=murmur2_random.";
             throw new BadRecordException(RejectReason.WRONG_PARTITION, detail, symbol);
         }
-        return partition != home;
+        return partition != homePartition;
     }
 
     void requireRoom(String symbol, int partition, int symbolsHeld) {
@@ -98,7 +104,8 @@ final class Admission {
         if (input instanceof ContractChange change
                 && contracts >= limits.maxContracts()
                 && !instrument.engine.makesRoomFor(change)
-                // A full book may still be told when its contracts end.
+                // Withdrawals for a later time have room up to twice the limit, so that an underlying at its limit can
+                // still be told when its contracts end.
                 && (change instanceof Contract || contracts >= 2L * limits.maxContracts())) {
             String detail = "Contract \"" + change.id() + "\" would pass the limit of " + limits.maxContracts()
                     + " on one underlying. Withdraw some, or raise max-contracts.";

@@ -40,7 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Symbol A fails on demand, and B never does. */
-class ContainmentTest {
+class FailureContainmentTest {
     private static final String[] SETTINGS = {"starting-sigma=30%", "hedge-threshold=0.001"};
     private static final long TEN = Micros.of(Instant.parse("2026-03-02T15:00:00Z"));
     private static final long SECOND = 1_000_000;

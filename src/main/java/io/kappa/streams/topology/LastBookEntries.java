@@ -12,11 +12,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The last book record that a partition has sent for each live contract, since this worker took it over. An engine
- * prices its contracts to say that they are stale, so these are for when it is the pricing that fails. They are kept
- * encoded, which is the smaller form.
+ * The last book entry that a partition has sent for each live contract, since this worker took it over.
+ *
+ * <p>An engine marks its entries stale by pricing them again, which it cannot do when the pricing itself fails. Stale
+ * copies of these are then sent instead. They are kept encoded, which takes less memory.
  */
-final class SentBook {
+final class LastBookEntries {
     private static final RecordComponents<BookEntry> FIELDS = new RecordComponents<>(BookEntry.class);
     private static final String CANNOT_PRICE =
             "kappa fails to price this symbol, so these are its last figures. The rejects say why.";
@@ -24,7 +25,7 @@ final class SentBook {
     private final RecordCodec codec;
     private final Map<String, Map<String, byte[]>> bySymbolAndId = new HashMap<>();
 
-    SentBook(RecordCodec codec) {
+    LastBookEntries(RecordCodec codec) {
         this.codec = codec;
     }
 
@@ -41,7 +42,7 @@ final class SentBook {
     }
 
     /** Stale copies of the symbol's records, apart from those that are such copies already. */
-    List<BookEntry> madeStale(String symbol) {
+    List<BookEntry> staleCopies(String symbol) {
         return bySymbolAndId.getOrDefault(symbol, Map.of()).values().stream()
                 .map(encoded -> (BookEntry) codec.decodeOutput(Topic.BOOK, encoded))
                 .filter(entry -> !entry.warnings().contains(CANNOT_PRICE))

@@ -30,8 +30,10 @@ import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** Creates, inspects and deletes one prefix's topics. */
-public final class Topics implements AutoCloseable {
+/**
+ * Creates, inspects and deletes the topics under one prefix, through an admin client of its own. Close it after use.
+ */
+public final class TopicAdmin implements AutoCloseable {
     private static final Duration LONGEST_SEGMENT = Duration.ofDays(1);
 
     /** Only closed segments are compacted, and a late joiner reads all that is not. */
@@ -54,7 +56,7 @@ public final class Topics implements AutoCloseable {
     final WorkerGroup group;
     final ClusterTuning tuning;
 
-    public Topics(Cluster cluster) {
+    public TopicAdmin(Cluster cluster) {
         this.cluster = cluster;
         this.admin = KafkaFailures.explaining(cluster, cluster::admin);
         this.group = new WorkerGroup(cluster, admin);
@@ -95,8 +97,8 @@ public final class Topics implements AutoCloseable {
     }
 
     /**
-     * A new partition is described before its broker serves it, and a producer whose first batch is refused for that can
-     * then retry its later ones for ever. Only a serving leader gives a partition's offsets.
+     * Waits until every partition has a leader that serves it, which shows in its giving offsets. A new partition is
+     * described before that. A producer whose first batch is refused in between can then retry its later ones for ever.
      */
     private void awaitLeaders() throws InterruptedException {
         for (int attempt = 1; ; attempt++) {

@@ -11,7 +11,7 @@ import java.time.Duration;
  * @param idleSymbol how long a symbol with no unexpired contract stays in the state after its last record
  * @param workPerCommit how long a partition works on records before it leaves the rest until after a commit
  */
-public record Limits(
+public record PipelineLimits(
         int maxSymbols,
         int maxContracts,
         int maxRecordBytes,
@@ -24,7 +24,7 @@ public record Limits(
     public static final Duration USUAL_WORK_PER_COMMIT = Duration.ofMillis(250);
 
     /** For a replay, which takes whatever its files hold. */
-    public static final Limits NONE = new Limits(
+    public static final PipelineLimits NONE = new PipelineLimits(
             Integer.MAX_VALUE,
             Integer.MAX_VALUE,
             Integer.MAX_VALUE,
