@@ -42,6 +42,9 @@ final class FileName {
     private static final Pattern SYMBOL_FOLDER = ignoringCase("(?:^|/)(?:symbol|sym|ticker|instrument|pair)=([^/]+)/");
     private static final Pattern DATE_FOLDER = ignoringCase("(?:^|/)(?:date|dt|day)=([^/]+)/");
 
+    /** How Hive, Spark and DuckDB name the folder of the rows that have no value in a column. */
+    private static final Pattern NO_VALUE = Pattern.compile("__HIVE_DEFAULT_PARTITION__|NULL");
+
     /** Lean puts a future's month, or an option's terms, after the kind of data. */
     private static final Pattern LEAN_DERIVATIVE = ignoringCase(
             "(?:\\d{8}_)?([^_]+)(?:_(?:tick|second|minute))?_(?:trade|quote)(_(?:\\d{6}|(?:american|european)_(?:call|put)_\\d+)(?:_\\d{8})?)");
@@ -72,6 +75,16 @@ final class FileName {
         return UTC.matcher(ownName()).find() ? Optional.of(ZoneOffset.UTC) : Optional.empty();
     }
 
+    /** Whether the file lies in the folder for a table's rows without a symbol. */
+    boolean deniesSymbol() {
+        return hasNoValue(SYMBOL_FOLDER);
+    }
+
+    private boolean hasNoValue(Pattern folder) {
+        Matcher partition = folder.matcher(path);
+        return partition.find() && NO_VALUE.matcher(partition.group(1)).matches();
+    }
+
     String symbol() {
         Matcher partition = SYMBOL_FOLDER.matcher(path);
         if (partition.find()) {
@@ -93,6 +106,9 @@ final class FileName {
 
     /** The nearest date in the path, as read in this order. Empty if there is none, or if the name holds a range. */
     Optional<LocalDate> date(DayOrder order) {
+        if (hasNoValue(DATE_FOLDER)) {
+            return Optional.empty();
+        }
         Matcher partition = DATE_FOLDER.matcher(path);
         if (partition.find() && Content.stamp(partition.group(1)).isPresent()) {
             return parse(partition.group(1), order);

@@ -98,6 +98,11 @@ final class SymbolDetection {
         if (stated != null) {
             return new SymbolLayout.Fixed(stated, "symbol " + stated);
         }
+        if (sample.name().deniesSymbol()) {
+            throw sample.doubt(
+                    "the rows have no symbol, as their folder is the one for nulls",
+                    "Leave that folder out, or read it alone with --symbol.");
+        }
         String inName = sample.name().symbol();
         return new Titles(sample)
                 .symbol()

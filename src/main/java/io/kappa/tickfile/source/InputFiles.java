@@ -65,6 +65,7 @@ public final class InputFiles {
         if (found.isEmpty()) {
             throw new KappaException(path + ": the folder holds no data files. Check the path.");
         }
+        requireNoStaleRows(path);
         for (Path file : found) {
             addFile(file, true);
         }
@@ -77,6 +78,18 @@ public final class InputFiles {
                     .filter(file -> Unpacker.mayHoldData(folder.relativize(file).toString()))
                     .sorted()
                     .toList();
+        }
+    }
+
+    private static void requireNoStaleRows(Path folder) throws IOException {
+        try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            for (Path commit :
+                    tree.filter(file -> DeltaLog.isCommit(file.toString())).toList()) {
+                try (InputStream bytes = Files.newInputStream(commit)) {
+                    DeltaLog.requireNoStaleRows(
+                            commit.toString(), bytes, removed -> Files.exists(commit.resolveSibling("../" + removed)));
+                }
+            }
         }
     }
 

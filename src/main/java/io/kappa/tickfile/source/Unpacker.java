@@ -22,6 +22,11 @@ final class Unpacker {
                     + "(\\.\\w+)?$|thumbs\\.db$)"
                     + "|\\.(md|pdf|docx?|html?|png|jpe?g|svg|ini|ya?ml|toml|properties|py|ipynb|sh|checksum|md5|sha\\d+)$",
             Pattern.CASE_INSENSITIVE);
+    /** What Spark, Hive and their kin keep beside a table's rows. Not every underscore will do: _SPX is a symbol. */
+    private static final Pattern TABLE_BOOKKEEPING = Pattern.compile(
+            "(^|[/\\\\])_((delta_log|change_data|temporary|spark_metadata|symlink_format_manifest|impala_insert_staging)"
+                    + "[/\\\\]|(started|committed)_\\w+$)|_\\$folder\\$$");
+
     private static final Pattern WORKBOOK_PART = Pattern.compile("\\[Content_Types]\\.xml|xl/.*|docProps/.*|mimetype");
     private static final Pattern VENDOR_REPORT = Pattern.compile("DAT_[A-Z]+_\\w+\\.txt");
 
@@ -35,6 +40,7 @@ final class Unpacker {
     /** False for the hidden files, documents and checksums that lie beside data in folders and archives. */
     static boolean mayHoldData(String relativePath) {
         return !NOT_DATA.matcher(relativePath).find()
+                && !TABLE_BOOKKEEPING.matcher(relativePath).find()
                 && !VENDOR_REPORT.matcher(relativePath).find();
     }
 
@@ -95,7 +101,10 @@ final class Unpacker {
     }
 
     private void unpackEntry(Source archive, String entryName, InputStream bytes) {
-        if (mayHoldData(entryName)) {
+        if (DeltaLog.isCommit(entryName)) {
+            // An archive is read in one pass, so what else it holds is not known yet.
+            DeltaLog.requireNoStaleRows(archive.name() + "/" + entryName, bytes, removed -> true);
+        } else if (mayHoldData(entryName)) {
             unpack(archive.name() + "/" + entryName, true, bytes);
         }
     }
