@@ -11,6 +11,7 @@ import io.kappa.tickfile.layout.PriceLayout.Single;
 import io.kappa.tickfile.layout.RowFilter;
 import io.kappa.tickfile.layout.RowOrder;
 import io.kappa.tickfile.layout.RowShape;
+import io.kappa.tickfile.source.UnreadableCell;
 import io.kappa.tickfile.table.CellStrings;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.DecodedFile;
@@ -93,6 +94,7 @@ final class FileReading {
             requireWhole(row);
             if (!hasTime) {
                 String time = layout.time().text(row);
+                layout.time().columns().forEach(column -> UnreadableCell.refuse(row.text(column)));
                 throw new BadCell(
                         time.isEmpty() ? "the time is missing" : "the time " + Cells.quote(time) + " is not valid");
             }
@@ -120,7 +122,8 @@ final class FileReading {
         boolean shifted = row.size() > shape.maxWidth() && row.width() > shape.maxWidth();
         boolean cutShort = row.size() < shape.usualSize()
                 && (row.size() <= lastNeededColumn + 1 || layout.dialect() == Dialect.SPACE);
-        if (shifted || cutShort) {
+        // A sheet cannot lose the end of a row, and what stands past a blank column is a note in its margin.
+        if (file.isSheet() ? shifted && !row.isEmpty(shape.maxWidth()) : shifted || cutShort) {
             throw new BadCell(
                     "it has " + Numbers.count(row.size(), "cell") + " where the other rows have " + shape.usualSize());
         }
@@ -169,6 +172,7 @@ final class FileReading {
         if (row.isEmpty(column)) {
             throw new BadCell("the " + name + " is missing");
         }
+        UnreadableCell.refuse(row.text(column));
         String fault = Double.isNaN(price) ? "a number" : price > 0 ? "finite" : "positive";
         throw new BadCell("the " + name + " " + Cells.quote(row.text(column)) + " is not " + fault);
     }
@@ -185,7 +189,7 @@ final class FileReading {
     private String summary(long tickCount, long unpaired, List<String> skipped) {
         List<String> parts = new ArrayList<>();
         parts.add(Numbers.count(tickCount, "tick") + span() + "; "
-                + layout.dialect().description()
+                + file.describe(layout.dialect())
                 + file.encoding().remark()
                 + (layout.order() == RowOrder.NEWEST_FIRST ? ", newest first" : ""));
         parts.add(layout.time().description() + String.join("", instruments.notes()));

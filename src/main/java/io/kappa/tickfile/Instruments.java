@@ -34,6 +34,7 @@ final class Instruments {
     private final Map<String, Instrument> bySpelling = new HashMap<>();
     private final Set<String> zonesUsed = new TreeSet<>();
     private boolean passedMidnight;
+    private boolean movedToClose;
     private final boolean mayLackAmAndPm;
 
     /** Each hour that a time without a zone has shown is a bit. */
@@ -88,6 +89,9 @@ final class Instruments {
         if (passedMidnight) {
             notes.add(", running on past midnight");
         }
+        if (movedToClose) {
+            notes.add(", each midnight at its session's close");
+        }
         return notes;
     }
 
@@ -95,6 +99,9 @@ final class Instruments {
         String symbol = Cells.unguard(spelling);
         try {
             Checks.requireName("the symbol", symbol);
+            if (Cells.isError(symbol)) {
+                throw new BadCell("the symbol is the spreadsheet error " + symbol);
+            }
         } catch (IllegalArgumentException e) {
             throw new BadCell(String.valueOf(e.getMessage()));
         }
@@ -156,7 +163,13 @@ final class Instruments {
                 zoneNoted = true;
                 zonesUsed.add(clock.defaultZone().getId().replaceFirst("^Z$", "UTC"));
             }
-            return clock.toMicros(stamp);
+            long timeMicros = clock.toMicros(stamp);
+            if (extent != TimeLayout.Extent.DAILY_STAMP) {
+                return timeMicros;
+            }
+            long closeMicros = Sessions.closeIfMidnight(timeMicros, calendars.apply(symbol));
+            movedToClose |= closeMicros != timeMicros;
+            return closeMicros;
         }
 
         private void noteHour(Stamp stamp) {

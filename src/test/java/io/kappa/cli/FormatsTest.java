@@ -10,6 +10,7 @@ import io.kappa.calendar.Micros;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.testing.ReferenceTable;
 import io.kappa.testing.Scenario;
+import io.kappa.testing.Workbooks;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -17,11 +18,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
-/** {@code formats/make.py} wrote the files with the programs that they are named after. */
+/** {@code formats/make.py} and {@code odd-cells/make.py} wrote the files with the programs that they are named after. */
 class FormatsTest {
     private static final Path FILES = Path.of("src/test/resources/formats");
     private static final String TICKS = """
@@ -70,7 +70,7 @@ class FormatsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"polars.parquet", "pandas-index.parquet", "ticks.xlsx"})
+    @ValueSource(strings = {"polars.parquet", "pandas-index.parquet", "brotli.parquet", "ticks.xlsx"})
     void damageNeverBringsAStackTrace(String name) throws IOException {
         byte[] whole = Files.readAllBytes(FILES.resolve(name));
         Random random = new Random(1);
@@ -136,12 +136,7 @@ class FormatsTest {
     }
 
     private Path workbookWith(String part, String xml) throws IOException {
-        Path file = folder.resolve("large.xlsx");
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-            zip.putNextEntry(new ZipEntry(part));
-            zip.write(xml.getBytes(UTF_8));
-        }
-        return file;
+        return Workbooks.write(folder.resolve("large.xlsx"), Map.of(part, xml));
     }
 
     @ParameterizedTest

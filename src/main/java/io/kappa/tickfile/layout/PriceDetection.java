@@ -3,6 +3,7 @@ package io.kappa.tickfile.layout;
 import io.kappa.tickfile.layout.PriceLayout.BidAndAsk;
 import io.kappa.tickfile.layout.PriceLayout.OneSide;
 import io.kappa.tickfile.layout.PriceLayout.Single;
+import io.kappa.tickfile.source.UnreadableCell;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.DecimalMark;
 import io.kappa.tickfile.table.Row;
@@ -45,7 +46,16 @@ final class PriceDetection {
                 .or(() -> named(Role.PRICE).findFirst().map(List::of))
                 .or(() -> Lean.tickPrices(sample))
                 .or(() -> Lobster.prices(sample))
-                .orElseGet(() -> new PriceShape(sample, free, timeIndex, symbols).find());
+                .orElseGet(() -> byShape(timeIndex));
+    }
+
+    /** Prices that are named but cannot be read are no reason to take some other column for them. */
+    private List<Column> byShape(int timeIndex) {
+        Stream.of(Role.BID, Role.ASK, Role.LESSER_PRICE)
+                .flatMap(this::named)
+                .flatMap(column -> column.values().stream())
+                .forEach(UnreadableCell::refuse);
+        return new PriceShape(sample, free, timeIndex, symbols).find();
     }
 
     private PriceLayout layout(List<Column> prices) {

@@ -4,11 +4,18 @@ import io.kappa.KappaException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the prices in columns whose names say nothing, by how their numbers move and how they lie to each other. */
 final class PriceShape {
     private static final int BAR_PRICES = 4;
+
+    /** As a share of the price: a cent on 100,000. */
+    private static final double FINEST_TICK = 1e-7;
+
+    private static final Pattern TIME_OR_ID_NAME =
+            Pattern.compile("(?i)^(?!.*(price|px|close|last)).*(?<![a-z])(id|seq|sequence|ts|time|timestamp)(?![a-z])");
 
     private final Sample sample;
     private final List<String> symbols;
@@ -34,6 +41,25 @@ final class PriceShape {
 
     /** One column for trades and bars, or the bid and the ask for quotes. */
     List<Column> find() {
+        List<Column> prices = likeliest();
+        if (isTimeOrId(prices.get(0))) {
+            throw doubt(prices.get(0).label() + " holds times or ids, and no other column looks like a price");
+        }
+        return prices;
+    }
+
+    /** Such numbers move as gently as prices do, but they run one way, and in steps finer than any tick. */
+    private boolean isTimeOrId(Column column) {
+        if (!column.isWhole() && !column.holds(Content.EPOCH)) {
+            return false;
+        }
+        double step = new Series(column).typicalStep(symbols);
+        boolean isLongEpoch = column.holds(Content.EPOCH) && column.mostly(value -> value.matches("\\d{13,}"));
+        return TIME_OR_ID_NAME.matcher(RankedRole.spaced(column.name())).find()
+                || (column.isOrdered() && (step > 0 ? step < FINEST_TICK : isLongEpoch));
+    }
+
+    private List<Column> likeliest() {
         if (numbers.size() == 1) {
             return List.of(numbers.get(0).column());
         }

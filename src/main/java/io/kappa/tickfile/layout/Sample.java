@@ -60,6 +60,10 @@ final class Sample {
         }
     }
 
+    DecodedFile file() {
+        return file;
+    }
+
     FileName name() {
         return name;
     }

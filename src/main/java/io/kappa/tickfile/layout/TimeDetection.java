@@ -164,13 +164,14 @@ final class TimeDetection {
     private TimeLayout layout(TimePart part, Extent extent) {
         String labels = used.stream().map(Column::label).collect(joining(" + "));
         String description = "time from " + labels + (notes.isEmpty() ? "" : " (" + String.join(", ", notes) + ")");
-        return new TimeLayout(
+        TimeLayout time = new TimeLayout(
                 part,
                 extent,
                 indexes(used),
                 zoneInHeader().orElse(null),
                 zoneNearby().orElse(null),
                 description);
+        return TypedTimes.refine(sample, time);
     }
 
     private Optional<ZoneId> zoneInHeader() {

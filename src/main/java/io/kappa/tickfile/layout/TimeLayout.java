@@ -25,6 +25,8 @@ public record TimeLayout(
     /** How much of a time the rows hold. */
     public enum Extent {
         DATE_AND_CLOCK,
+        /** One date and clock for each day, which may be no more than some zone's midnight. */
+        DAILY_STAMP,
         /** The date comes from elsewhere. */
         CLOCK,
         /** Daily prices, which belong to the session's close. */

@@ -54,7 +54,7 @@ public final class Source {
 
     /** Whether this is one sheet of a workbook, whose others may hold what is wanted. */
     public boolean isSheet() {
-        return opener instanceof Workbook.SheetText;
+        return opener instanceof Workbook.Sheet;
     }
 
     /** For the formats that are read from their end. Bytes in no file are copied to one for the call. */

@@ -1,175 +1,138 @@
 package io.kappa.tickfile.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.Enumeration;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.Locale;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.lang3.StringUtils;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 
-/** Hands over each visible sheet of an xlsx file as CSV, with dates in ISO-8601 and percentages with their sign. */
+/** An xlsx file: its visible sheets, and the strings, formats and settings that their cells share. */
 final class Workbook {
-    private static final long MAX_SHEET_BYTES = 1L << 30;
+    private final WorkbookParts parts;
+    private final Map<String, String> partsBySheetName = new LinkedHashMap<>();
+    private final List<String> strings = new ArrayList<>();
+    private final List<CellFormat> formatsByStyle = new ArrayList<>();
+    private boolean countsFrom1904;
+    private boolean awaitsCalculation;
 
-    /** All but the sheets' rows is held in memory. */
-    private static final long MAX_HELD_BYTES = 32 << 20;
-
-    private static final int MAX_ROW_BYTES = 1 << 20;
-    private static final int MAX_DEPTH = 100;
-    private static final int MAX_ROWS = 1 << 20;
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|[_*].|\\[(?![hms]+])[^]]*]|general");
-
-    private Workbook() {}
-
-    static void forEachSheet(String name, Path file, Consumer<Source> reader) throws IOException {
-        requireWithinLimits(file);
-        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-            for (Sheet sheet : book.getSheets()
-                    .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                    .toList()) {
-                reader.accept(new Source(name + "/" + sheet.getName(), true, new SheetText(sheet)));
-            }
-        } catch (ExcelReaderException e) {
-            throw new IOException("it is no sound xlsx workbook", e);
-        }
-    }
-
-    record SheetText(Sheet sheet) implements Source.Opener {
-        @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
+    /** Opens one sheet as CSV. */
+    record Sheet(Workbook book, String name, String part) implements Source.Opener {
         @Override
         public InputStream open(boolean lastTime) throws IOException {
-            Stream<Row> rows = sheet.openStream();
-            Map<String, String> formats = new HashMap<>();
-            int[] lastRow = {0};
-            Iterator<Row> each = rows.iterator();
-            return new SequenceInputStream(new Enumeration<InputStream>() {
-                @Override
-                public boolean hasMoreElements() {
-                    return each.hasNext();
-                }
-
-                /** Empty lines keep the rows' numbers. */
-                @Override
-                public InputStream nextElement() {
-                    Row row = each.next();
-                    String line = "\n".repeat(Math.max(0, Math.min(row.getRowNum(), MAX_ROWS) - lastRow[0] - 1))
-                            + row.stream().map(cell -> text(cell, formats)).collect(Collectors.joining(",", "", "\n"));
-                    lastRow[0] = row.getRowNum();
-                    return new ByteArrayInputStream(line.getBytes(UTF_8));
-                }
-            }) {
-                @Override
-                public void close() {
-                    rows.close();
-                }
-            };
+            return new SheetCsv(book, name, book.parts.sheetBytes(part), book.parts.openSheet(part));
         }
     }
 
-    private static String text(@Nullable Cell cell, Map<String, String> formats) {
-        if (cell == null || cell.getValue() == null) {
-            return "";
+    /** One part's reference to another. */
+    private record Link(String id, String type, String part) {}
+
+    private Workbook(WorkbookParts parts) throws IOException {
+        this.parts = parts;
+        String main = linksOf("").stream()
+                .filter(link -> link.type().endsWith("/officeDocument"))
+                .map(Link::part)
+                .findFirst()
+                .orElse("xl/workbook.xml");
+        Map<String, String> partsById = new HashMap<>();
+        String stringsPart = "xl/sharedStrings.xml";
+        String stylesPart = "xl/styles.xml";
+        for (Link link : linksOf(main)) {
+            partsById.put(link.id(), link.part());
+            stringsPart = link.type().endsWith("/sharedStrings") ? link.part() : stringsPart;
+            stylesPart = link.type().endsWith("/styles") ? link.part() : stylesPart;
         }
-        if (!(cell.getValue() instanceof BigDecimal number) || Math.abs(number.scale()) > 400) {
-            return '"' + cell.getValue().toString().replace("\"", "\"\"").replaceAll("\\R", " ") + '"';
+        readMain(main, partsById);
+        if (parts.has(stringsPart)) {
+            parts.forEachElement(stringsPart, xml -> {
+                if (xml.name().equals("si")) {
+                    strings.add(xml.richText());
+                }
+            });
         }
-        String format = formats.computeIfAbsent(
-                Objects.requireNonNullElse(cell.getDataFormatString(), ""),
-                written -> LITERALS.matcher(written.toLowerCase(Locale.ROOT)).replaceAll(""));
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        // The built-in dates of East Asia have no format in the file.
-        boolean isTime = StringUtils.containsAny(format, 'y', 'm', 'd', 'h', 's')
-                || (id >= 27 && id <= 36)
-                || (id >= 50 && id <= 58);
-        if (isTime && number.signum() >= 0 && number.doubleValue() < 1e6) {
-            // A spreadsheet keeps times to the millisecond.
-            LocalDateTime time = cell.asDate().plusNanos(500_000).truncatedTo(ChronoUnit.MILLIS);
-            boolean isDate = time.toLocalTime().equals(LocalTime.MIDNIGHT) && !format.contains("h");
-            return (number.doubleValue() < 1
-                            ? DateTimeFormatter.ISO_LOCAL_TIME
-                            : isDate ? DateTimeFormatter.ISO_LOCAL_DATE : DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-                    .format(time);
+        if (parts.has(stylesPart)) {
+            readStyles(stylesPart);
         }
-        return (format.contains("%") ? number.movePointRight(2) : number)
-                        .round(MathContext.DECIMAL64)
-                        .stripTrailingZeros()
-                        .toPlainString()
-                + (format.contains("%") ? "%" : "");
     }
 
-    /** The library trusts a file, so this goes through its XML first. */
-    private static void requireWithinLimits(Path file) throws IOException {
-        try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
-            long heldBytes = 0;
-            for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
-                if (part.getName().matches("(?i).*\\.(xml|rels)")
-                        && !part.getName().matches(".*(calcChain|pivotCache|drawings|charts).*")) {
-                    boolean isSheet = part.getName().contains("worksheets/")
-                            && !part.getName().contains("_rels");
-                    long limit = isSheet ? MAX_SHEET_BYTES : MAX_HELD_BYTES - heldBytes;
-                    try (InputStream xml = zip.getInputStream(part)) {
-                        long bytes = part.getSize() > limit ? part.getSize() : measure(xml, limit, isSheet);
-                        require(bytes <= limit, isSheet ? "1 GiB for a sheet" : "32 MiB for its text and styles");
-                        heldBytes += isSheet ? 0 : bytes;
+    /** Hands over each visible sheet as CSV. */
+    static void forEachSheet(String name, Path file, Consumer<Source> reader) throws IOException {
+        try (WorkbookParts parts = new WorkbookParts(file)) {
+            Workbook book = new Workbook(parts);
+            book.partsBySheetName.forEach((sheet, part) ->
+                    reader.accept(new Source(name + "/" + sheet, true, new Sheet(book, name + "/" + sheet, part))));
+        }
+    }
+
+    String sharedString(int index) throws IOException {
+        if (index < 0 || index >= strings.size()) {
+            throw XmlCursor.damaged();
+        }
+        return strings.get(index);
+    }
+
+    CellFormat format(int style) {
+        return style >= 0 && style < formatsByStyle.size() ? formatsByStyle.get(style) : CellFormat.NUMBER;
+    }
+
+    boolean countsFrom1904() {
+        return countsFrom1904;
+    }
+
+    /** Whether the writer left it to the next spreadsheet program to work out the formulas. */
+    boolean awaitsCalculation() {
+        return awaitsCalculation;
+    }
+
+    private List<Link> linksOf(String part) throws IOException {
+        String folder = part.substring(0, part.lastIndexOf('/') + 1);
+        String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
+        List<Link> links = new ArrayList<>();
+        if (parts.has(list)) {
+            parts.forEachElement(list, xml -> {
+                String target = xml.attribute("Target");
+                String path =
+                        FilenameUtils.normalize(target.startsWith("/") ? target.substring(1) : folder + target, true);
+                if (!target.isEmpty() && path != null) {
+                    links.add(new Link(xml.attribute("Id"), xml.attribute("Type"), path));
+                }
+            });
+        }
+        return links;
+    }
+
+    private void readMain(String part, Map<String, String> partsById) throws IOException {
+        parts.forEachElement(part, xml -> {
+            switch (xml.name()) {
+                case "workbookPr" -> countsFrom1904 |= xml.isSet("date1904");
+                case "calcPr" -> awaitsCalculation = xml.isSet("fullCalcOnLoad");
+                case "sheet" -> {
+                    if (!xml.attribute("state").matches("hidden|veryHidden")) {
+                        partsBySheetName.put(xml.attribute("name"), partsById.getOrDefault(xml.attribute("id"), ""));
                     }
                 }
+                default -> {}
             }
-        }
+        });
     }
 
-    /** A sheet's rows lie at a depth of three. */
-    private static long measure(InputStream xml, long limit, boolean isSheet) throws IOException {
-        byte[] buffer = new byte[1 << 16];
-        long size = 0;
-        long rowStart = 0;
-        int depth = 0;
-        byte previous = 0;
-        for (int count = xml.read(buffer); count >= 0 && size <= limit; count = xml.read(buffer)) {
-            for (int i = 0; i < count; previous = buffer[i++]) {
-                if (previous == '<' || (previous == '/' && buffer[i] == '>')) {
-                    depth += buffer[i] == '/' || buffer[i] == '>' ? -1 : buffer[i] == '?' || buffer[i] == '!' ? 0 : 1;
-                    rowStart = depth < 3 ? size + i : rowStart;
+    private void readStyles(String part) throws IOException {
+        Map<Integer, CellFormat> custom = new HashMap<>();
+        parts.forEachElement(part, xml -> {
+            String list = xml.name();
+            while ((list.equals("numFmts") || list.equals("cellXfs")) && xml.nextElementIn(list)) {
+                int id = NumberUtils.toInt(xml.attribute("numFmtId"));
+                if (xml.name().equals("numFmt")) {
+                    custom.put(id, CellFormat.ofPattern(xml.attribute("formatCode")));
+                } else if (xml.name().equals("xf")) {
+                    formatsByStyle.add(custom.getOrDefault(id, CellFormat.builtIn(id)));
                 }
             }
-            size += count;
-            require(depth <= MAX_DEPTH, MAX_DEPTH + " levels of nesting");
-            require(!isSheet || size - rowStart <= MAX_ROW_BYTES, "1 MiB for a row");
-        }
-        return size;
-    }
-
-    private static void require(boolean holds, String limit) throws IOException {
-        if (!holds) {
-            throw new IOException("unpacked, the workbook passes the limit of " + limit + "; save the sheet as CSV");
-        }
+        });
     }
 }

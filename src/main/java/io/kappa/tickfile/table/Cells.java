@@ -1,5 +1,6 @@
 package io.kappa.tickfile.table;
 
+import io.kappa.tickfile.source.UnreadableCell;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -9,6 +10,7 @@ public final class Cells {
     private static final int MAX_QUOTED_CHARS = 60;
     private static final Pattern NOT_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern MISSING = Pattern.compile("(?i)-*|nan|na|#?n/a|null|none");
+    private static final Pattern ERROR = Pattern.compile("#(N/A|NAME\\?|(NULL|DIV/0|VALUE|REF|NUM|SPILL|CALC)!)");
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     private Cells() {}
@@ -24,6 +26,11 @@ public final class Cells {
         return MISSING.matcher(text).matches();
     }
 
+    /** Whether the cell holds what a spreadsheet shows for a formula that failed. */
+    public static boolean isError(String text) {
+        return ERROR.matcher(text).matches();
+    }
+
     /** The text in quotes, short enough and safe for a terminal. */
     public static String quote(String text) {
         String shown = text.length() > MAX_QUOTED_CHARS ? text.substring(0, MAX_QUOTED_CHARS) + "..." : text;
@@ -35,8 +42,13 @@ public final class Cells {
         return startsFormula(text) ? "'" + text : text;
     }
 
-    /** Undoes {@link #guard}. */
+    /**
+     * The text of a cell that is about to be used, with {@link #guard} undone.
+     *
+     * @throws io.kappa.KappaException if it stands for an {@link UnreadableCell}
+     */
     public static String unguard(String text) {
+        UnreadableCell.refuse(text);
         return text.startsWith("'") && startsFormula(text) ? text.substring(1) : text;
     }
 

@@ -54,6 +54,32 @@ public final class DecodedFile {
         return encoding;
     }
 
+    public boolean isSheet() {
+        return source.isSheet();
+    }
+
+    /** Whether its cells have types, as those of a workbook or a Parquet file do. */
+    public boolean isTyped() {
+        return parquet.isPresent() || isSheet();
+    }
+
+    /** How a summary names the file's form. */
+    public String describe(Dialect dialect) {
+        return isSheet() ? "a workbook's sheet" : dialect.description();
+    }
+
+    /** Empty unless this is such a column of a Parquet file. */
+    public Optional<Int96Clock> int96Clock(int column) {
+        if (parquet.isEmpty()) {
+            return Optional.empty();
+        }
+        try (ParquetRows rows = new ParquetRows(source, parquet.get())) {
+            return rows.int96Clocks().get(column);
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
     public boolean isEmpty() {
         return firstLines.isEmpty() && keys.isEmpty();
     }
@@ -65,7 +91,7 @@ public final class DecodedFile {
 
     /** The dialects that could split some of the first lines. Those that split most of them come first. */
     public List<Dialect> likelyDialects() {
-        if (parquet.isPresent() || source.isSheet()) {
+        if (isTyped()) {
             return List.of(parquet.isPresent() ? Dialect.PARQUET : Dialect.COMMA);
         }
         double half = firstLines.stream().filter(DecodedFile::hasDigit).count() / 2.0;

@@ -20,7 +20,7 @@ public enum Dialect {
         this.mark = mark;
     }
 
-    public String description() {
+    String description() {
         return description;
     }
 

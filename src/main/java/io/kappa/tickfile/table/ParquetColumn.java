@@ -3,6 +3,7 @@ package io.kappa.tickfile.table;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.kappa.calendar.Micros;
+import io.kappa.tickfile.source.UnreadableCell;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,14 +39,22 @@ final class ParquetColumn {
     private static final long MICROS_PER_DAY = 86_400_000_000L;
     private static final long FAR_OFF = Long.MAX_VALUE / 1001;
     private static final int MAX_LIST_CHARS = 256;
+    private static final char NOT_UTF_8 = '\uFFFD';
 
     final String name;
     final boolean isUtc;
+    final Optional<Int96Clock> int96Clock;
 
     private final ColumnDescriptor descriptor;
     private final PrimitiveType.PrimitiveTypeName type;
     private final Kind kind;
     private final int scale;
+    private final boolean isUnsigned;
+
+    /** Bytes that are not declared as text may still be text, as older writers leave the declaration out. */
+    private final boolean mayBeRawBytes;
+
+    private final String rawBytesText;
 
     /** Of a time or a timestamp. */
     private final long nanosPerUnit;
@@ -83,7 +93,7 @@ final class ParquetColumn {
         @Override
         public void setDictionary(Dictionary dictionary) {
             texts = IntStream.rangeClosed(0, dictionary.getMaxId())
-                    .mapToObj(id -> dictionary.decodeToBinary(id).toStringUsingUTF8())
+                    .mapToObj(id -> textOf(dictionary.decodeToBinary(id)))
                     .toArray(String[]::new);
         }
 
@@ -99,15 +109,19 @@ final class ParquetColumn {
 
         @Override
         public void addInt(int number) {
-            addLong(number);
+            addLong(isUnsigned ? Integer.toUnsignedLong(number) : number);
         }
 
         @Override
         public void addLong(long number) {
             whole = number;
-            real = scale == 0
-                    ? (double) number
-                    : BigDecimal.valueOf(number, scale).doubleValue();
+            if (isUnsigned && number < 0) {
+                real = Double.parseDouble(Long.toUnsignedString(number));
+            } else {
+                real = scale == 0
+                        ? (double) number
+                        : BigDecimal.valueOf(number, scale).doubleValue();
+            }
         }
 
         /** The float nearest to 100.01 stands for 100.01. */
@@ -129,13 +143,19 @@ final class ParquetColumn {
             } else if (kind == Kind.DECIMAL) {
                 real = new BigDecimal(new BigInteger(bytes.getBytesUnsafe()), scale).doubleValue();
             } else {
-                text = bytes.toStringUsingUTF8();
+                text = textOf(bytes);
             }
+        }
+
+        private String textOf(Binary bytes) {
+            String decoded = bytes.toStringUsingUTF8();
+            boolean isRaw = mayBeRawBytes && decoded.chars().anyMatch(c -> c < ' ' || c == NOT_UTF_8);
+            return isRaw ? rawBytesText : decoded;
         }
     }
 
     /** The path runs from the top of the schema down to the column. */
-    ParquetColumn(List<SchemaElement> path) {
+    ParquetColumn(String fileName, List<SchemaElement> path, Supplier<Int96Clock> clockIfInt96) {
         SchemaElement leaf = path.get(path.size() - 1);
         name = path.stream()
                 .takeWhile(element -> element.getRepetition_type() != FieldRepetitionType.REPEATED || path.size() == 1)
@@ -164,7 +184,13 @@ final class ParquetColumn {
                         ? logical.getTIME().getUnit().getSetField().name()
                         : converted;
         nanosPerUnit = unit.endsWith("MILLIS") ? 1_000_000 : unit.endsWith("NANOS") ? 1 : 1000;
-        isUtc = !logical.isSetTIMESTAMP() || logical.getTIMESTAMP().isIsAdjustedToUTC();
+        int96Clock = type == PrimitiveType.PrimitiveTypeName.INT96 ? Optional.of(clockIfInt96.get()) : Optional.empty();
+        isUtc = int96Clock
+                .map(clock -> clock == Int96Clock.UTC)
+                .orElse(!logical.isSetTIMESTAMP() || logical.getTIMESTAMP().isIsAdjustedToUTC());
+        isUnsigned = logical.isSetINTEGER() ? !logical.getINTEGER().isIsSigned() : converted.startsWith("UINT");
+        mayBeRawBytes = !logical.isSetSTRING() && !converted.equals("UTF8");
+        rawBytesText = UnreadableCell.RAW_BYTES.at(fileName + ": in the column " + Cells.quote(name));
     }
 
     private Kind kindOf(String annotation) {
@@ -176,11 +202,11 @@ final class ParquetColumn {
         };
     }
 
-    void start(FileChannel file, RowGroup group, int index) {
+    void start(FileChannel file, RowGroup group, int index, ParquetCodecs codecs) {
         opener = () -> {
             ColumnMetaData chunk = group.getColumns().get(index).getMeta_data();
             valuesLeft = chunk.getNum_values();
-            return new ColumnReaderImpl(descriptor, new ParquetPages(file, chunk), value, null);
+            return new ColumnReaderImpl(descriptor, new ParquetPages(file, chunk, codecs), value, null);
         };
         reader = null;
         row = -1;
@@ -205,6 +231,9 @@ final class ParquetColumn {
         isPresent = from.getCurrentDefinitionLevel() == descriptor.getMaxDefinitionLevel();
         if (isPresent) {
             from.writeCurrentValueToConverter();
+            // Feeds write the largest unsigned number where they have no value.
+            isPresent =
+                    !isUnsigned || value.whole != (type == PrimitiveType.PrimitiveTypeName.INT32 ? 0xFFFF_FFFFL : -1);
         }
         valuesLeft--;
         from.consume();
@@ -242,7 +271,7 @@ final class ParquetColumn {
             case TIMESTAMP -> Micros.toInstant(micros()).toString().replace("Z", isUtc ? "Z" : "");
             case NUMBER, DECIMAL ->
                 kind == Kind.NUMBER && type.name().startsWith("INT")
-                        ? Long.toString(value.whole)
+                        ? (isUnsigned ? Long.toUnsignedString(value.whole) : Long.toString(value.whole))
                         : Double.isFinite(value.real) ? CsvOutput.digits(value.real) : "";
         };
     }

@@ -1,14 +1,10 @@
 package io.kappa.tickfile.table;
 
-import com.github.luben.zstd.Zstd;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.io.input.BoundedInputStream;
@@ -25,7 +21,6 @@ import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
-import org.xerial.snappy.Snappy;
 
 /** The pages of one column in one row group, each unpacked when the decoders come to it. */
 final class ParquetPages implements PageReader {
@@ -33,12 +28,14 @@ final class ParquetPages implements PageReader {
 
     private final FileChannel file;
     private final ColumnMetaData chunk;
+    private final ParquetCodecs codecs;
     private long position;
     private @Nullable DictionaryPage dictionary;
 
-    ParquetPages(FileChannel file, ColumnMetaData chunk) {
+    ParquetPages(FileChannel file, ColumnMetaData chunk, ParquetCodecs codecs) {
         this.file = file;
         this.chunk = chunk;
+        this.codecs = codecs;
         position = chunk.getData_page_offset();
         if (chunk.getDictionary_page_offset() > 0) {
             position = Math.min(position, chunk.getDictionary_page_offset());
@@ -80,6 +77,7 @@ final class ParquetPages implements PageReader {
                         && header.getDictionary_page_header().getNum_values() > size)) {
             throw new IOException("a page passes the limit of 32 MiB; write the file with smaller pages or row groups");
         }
+        codecs.reserve(chunk.getPath_in_schema() + (header.isSetDictionary_page_header() ? " dictionary" : ""), size);
         byte[] packed = IOUtils.readFully(in, header.getCompressed_page_size());
         position += in.getCount();
         if (header.isSetDictionary_page_header()) {
@@ -118,23 +116,7 @@ final class ParquetPages implements PageReader {
     }
 
     private BytesInput unpack(byte[] packed, int size) throws IOException {
-        return BytesInput.from(
-                switch (chunk.getCodec()) {
-                    case UNCOMPRESSED -> packed;
-                    case ZSTD -> Zstd.decompress(packed, size);
-                    case GZIP -> IOUtils.readFully(new GZIPInputStream(new ByteArrayInputStream(packed)), size);
-                    case LZ4_RAW ->
-                        IOUtils.readFully(new BlockLZ4CompressorInputStream(new ByteArrayInputStream(packed)), size);
-                    case SNAPPY -> {
-                        if (Snappy.uncompressedLength(packed) != size) {
-                            throw new IOException("a page is damaged");
-                        }
-                        yield Snappy.uncompress(packed);
-                    }
-                    default ->
-                        throw new IOException(
-                                "the compression is " + chunk.getCodec() + "; write the file with Snappy or zstd");
-                });
+        return BytesInput.from(codecs.unpack(chunk.getCodec(), packed, size));
     }
 
     private static Encoding encoding(Enum<?> written) {

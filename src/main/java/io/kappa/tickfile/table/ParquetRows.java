@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -34,8 +35,11 @@ final class ParquetRows implements TypedCells, Closeable {
 
     private final Source source;
     private final FileChannel file;
+    private final FileMetaData footer;
+    private final ParquetCodecs codecs;
     private final Iterator<RowGroup> groups;
     private final List<ParquetColumn> columns = new ArrayList<>();
+    private int topField;
     private long rowsInGroup;
     private long rowInGroup;
 
@@ -43,7 +47,8 @@ final class ParquetRows implements TypedCells, Closeable {
         this.source = source;
         file = FileChannel.open(path);
         try {
-            FileMetaData footer = readFooter();
+            footer = readFooter();
+            codecs = new ParquetCodecs(file.size(), Runtime.getRuntime().maxMemory());
             if (footer.getRow_groups().stream()
                             .mapToDouble(RowGroup::getNum_rows)
                             .sum()
@@ -67,6 +72,11 @@ final class ParquetRows implements TypedCells, Closeable {
                 .toList();
     }
 
+    /** One for each column, which is empty unless it is of that type. */
+    List<Optional<Int96Clock>> int96Clocks() {
+        return columns.stream().map(column -> column.int96Clock).toList();
+    }
+
     boolean next(Row row) {
         for (rowInGroup++; rowInGroup >= rowsInGroup; rowInGroup = 0) {
             if (!groups.hasNext()) {
@@ -75,7 +85,7 @@ final class ParquetRows implements TypedCells, Closeable {
             RowGroup group = groups.next();
             rowsInGroup = group.getNum_rows();
             for (int index = 0; index < columns.size(); index++) {
-                columns.get(index).start(file, group, index);
+                columns.get(index).start(file, group, index, codecs);
             }
         }
         row.next(this, columns.size());
@@ -146,10 +156,11 @@ final class ParquetRows implements TypedCells, Closeable {
             List<SchemaElement> path =
                     Stream.concat(parents.stream(), Stream.of(element)).toList();
             if (element.isSetType()) {
-                columns.add(new ParquetColumn(path));
+                columns.add(new ParquetColumn(source.name(), path, () -> Int96Clock.of(footer, topField)));
             } else {
                 addColumns(schema, element.getNum_children(), path);
             }
+            topField += parents.isEmpty() ? 1 : 0;
         }
     }
 }

@@ -4,10 +4,27 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.Session;
 import io.kappa.calendar.TradingCalendar;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.stream.Stream;
 
 /** Gives a bare date its session. */
 public final class Sessions {
     private Sessions() {}
+
+    /** A midnight of the venue or of UTC, at which the venue is closed, stands for a date. Other times stay as they are. */
+    public static long closeIfMidnight(long timeMicros, TradingCalendar calendar) {
+        if (!Micros.isInRange(timeMicros) || calendar.tradingSecondsBetween(timeMicros - 1, timeMicros + 1) > 0) {
+            return timeMicros;
+        }
+        return Stream.of(calendar.zone(), ZoneOffset.UTC)
+                .map(Micros.toInstant(timeMicros)::atZone)
+                .filter(time -> time.toLocalTime().equals(LocalTime.MIDNIGHT))
+                .flatMap(time -> calendar.sessionOn(time.toLocalDate()).stream())
+                .mapToLong(Session::closeMicros)
+                .findFirst()
+                .orElse(timeMicros);
+    }
 
     /**
      * The session that trades under this date.
