@@ -2,6 +2,7 @@ package io.kappa.streams;
 
 import io.kappa.streams.topology.InputLog;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,11 @@ public final class BrokerInputLog implements InputLog, AutoCloseable {
 
     private static final Duration POLL_WAIT = Duration.ofMillis(100);
 
+    /** The round trip is the median of this many, so that one that had to connect first does not count. */
+    private static final int TRIPS_KEPT = 9;
+
+    private final long[] tripNanos = new long[TRIPS_KEPT];
+    private int nextTrip;
     private final Cluster cluster;
     private final int partitions;
     private final Admin admin;
@@ -118,7 +124,10 @@ public final class BrokerInputLog implements InputLog, AutoCloseable {
         }
         return KafkaFailures.explaining(cluster, () -> {
             try {
-                return question.call();
+                long startNanos = System.nanoTime();
+                T answer = question.call();
+                noteTrip(System.nanoTime() - startNanos);
+                return answer;
             } catch (KafkaException | ExecutionException e) {
                 if (ExceptionUtils.indexOfType(e, RetriableException.class) < 0) {
                     throw e;
@@ -127,6 +136,20 @@ public final class BrokerInputLog implements InputLog, AutoCloseable {
                 throw new NoAnswerException();
             }
         });
+    }
+
+    private void noteTrip(long nanos) {
+        synchronized (tripNanos) {
+            tripNanos[nextTrip] = nanos;
+            nextTrip = (nextTrip + 1) % TRIPS_KEPT;
+        }
+    }
+
+    @Override
+    public Duration roundTrip() {
+        synchronized (tripNanos) {
+            return Duration.ofNanos(Arrays.stream(tripNanos).sorted().toArray()[TRIPS_KEPT / 2]);
+        }
     }
 
     private List<TopicPartition> partitionsOf(Topic topic) {

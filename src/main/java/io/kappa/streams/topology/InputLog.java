@@ -1,6 +1,7 @@
 package io.kappa.streams.topology;
 
 import io.kappa.streams.Topic;
+import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -17,6 +18,9 @@ public interface InputLog {
 
     /** The next few committed records from this offset on. */
     Stretch read(Topic topic, int partition, long fromOffset);
+
+    /** How long a question has usually taken of late. This call itself does not wait. */
+    Duration roundTrip();
 
     /**
      * Consecutive records of one partition.

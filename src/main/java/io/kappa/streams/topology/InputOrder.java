@@ -31,6 +31,11 @@ final class InputOrder {
 
     private static final long MAX_BLOCKED_BYTES = 64L << 20;
 
+    /** Asking after contracts takes two or three round trips, so this pause leaves three quarters of the time for work. */
+    private static final int ROUND_TRIPS_OF_PAUSE = 10;
+
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
+
     private final int partition;
     private final WorkerContext worker;
     private final InputMarks marks;
@@ -43,6 +48,8 @@ final class InputOrder {
 
     /** Whether the first tick must wait, because the cluster does not answer or a contract cannot be read yet. */
     private boolean isBlocked;
+
+    private long pauseEndMillis;
 
     InputOrder(int partition, WorkerContext worker, InputMarks marks, InstrumentStores stores) {
         this.partition = partition;
@@ -76,14 +83,14 @@ final class InputOrder {
      * Takes a record from Kafka Streams, after {@link InputMarks#take}. A contract is not kept: it only shows that
      * there are some to read from the topic.
      */
-    void add(InputRecord record) {
+    void add(InputRecord record, long nowMillis) {
         if (record.topic() == Topic.TICKS) {
             ticks.add(record);
             if (isBlocked && ticks.heapBytes() > SLOW_DOWN_BYTES) {
                 slowDown();
             }
         } else if (hasContractsToFetch() && !contracts.isFull() && !isBlocked) {
-            askAgain();
+            askAfterContracts(nowMillis);
         }
     }
 
@@ -99,8 +106,24 @@ final class InputOrder {
     }
 
     /** Asks the brokers about all that waits. Call it every so often while anything does. */
-    void askAgain() {
+    void askAgain(long nowMillis) {
         isBlocked = false;
+        askAfterContracts(nowMillis);
+    }
+
+    /**
+     * Fetches and frees the contracts that no tick has called for. A contract may wait through a long catch-up, which
+     * would crawl if each of a thread's partitions asked a distant cluster at every chance.
+     */
+    private void askAfterContracts(long nowMillis) {
+        // A pause that seems too long began before the wall clock was set back.
+        if (nowMillis < pauseEndMillis && pauseEndMillis - nowMillis <= LONGEST_PAUSE.toMillis()) {
+            return;
+        }
+        Duration pause = worker.log()
+                .roundTrip()
+                .multipliedBy((long) ROUND_TRIPS_OF_PAUSE * worker.work().size());
+        pauseEndMillis = nowMillis + Math.min(pause.toMillis(), LONGEST_PAUSE.toMillis());
         try {
             fetchContractsBefore(marks.nextOffset(Topic.CONTRACTS));
             Map.Entry<Long, InputRecord> first = ticks.first();

@@ -199,7 +199,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
             partition.work().handle(input, context().currentSystemTimeMs());
             return;
         }
-        partition.order().add(input);
+        partition.order().add(input, context().currentSystemTimeMs());
         boolean mayGoOn = true;
         while (mayGoOn && partition.order().size() > 0 && System.nanoTime() - workStartNanos < budgetNanos) {
             mayGoOn = workOnNext(partition, context().currentSystemTimeMs());
@@ -237,7 +237,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
     }
 
     private void workOffBacklog(OpenPartition partition, long nowMillis) {
-        partition.order().askAgain();
+        partition.order().askAgain(nowMillis);
         long startNanos = System.nanoTime();
         boolean hasWorked = false;
         for (long spentNanos = 0;
@@ -248,7 +248,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
                 spentNanos = System.nanoTime() - startNanos) {
             hasWorked = true;
         }
-        if (hasWorked || partition.order().size() < mostWaiting) {
+        if (hasWorked || partition.order().size() == 0) {
             context().commit();
             mostWaiting = partition.order().size();
         }

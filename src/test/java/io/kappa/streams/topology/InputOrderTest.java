@@ -205,6 +205,25 @@ class InputOrderTest {
     }
 
     @Test
+    void aContractThatWaitsLongAsksADistantClusterSeldom() {
+        try (Driver kappa = ticking(2)) {
+            kappa.log.roundTrip = Duration.ofMillis(50);
+            append(kappa, 1, 5, STRANGER, tick(0));
+            append(kappa, 0, 6, HOME, call(HOME, 101));
+            kappa.deliver(Topic.CONTRACTS);
+            kappa.log.askedForCommitted = 0;
+
+            kappa.passChecks(100);
+
+            // Of those five seconds, the answers took a tenth.
+            assertThat(kappa.log.askedForCommitted).isEqualTo(10);
+            kappa.log.of(Topic.TICKS, 1).committed = 1;
+            kappa.passChecks(10);
+            assertThat(prices(kappa)).containsExactly("101@-1");
+        }
+    }
+
+    @Test
     void markersAtTheEndOfEitherTopicHoldNothingUp() {
         try (Driver kappa = ticking(2)) {
             append(kappa, 0, 5, HOME, call(HOME, 101));

@@ -1,6 +1,7 @@
 package io.kappa.streams.topology;
 
 import io.kappa.streams.Topic;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,8 @@ final class MemoryLog implements InputLog {
     private final int partitions;
     private final Map<String, Partition> byName = new HashMap<>();
     boolean isAway;
+    Duration roundTrip = Duration.ZERO;
+    int askedForCommitted;
 
     static final class Partition {
         /** Null stands for a marker or an aborted record. */
@@ -67,7 +70,13 @@ final class MemoryLog implements InputLog {
     }
 
     @Override
+    public Duration roundTrip() {
+        return roundTrip;
+    }
+
+    @Override
     public long[] committed(Topic topic) {
+        askedForCommitted++;
         return IntStream.range(0, partitions)
                 .mapToLong(number -> ask(topic, number).committed)
                 .toArray();
