@@ -9,6 +9,7 @@ import io.kappa.calendar.Calendars;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.CalibrationSettings;
 import io.kappa.pipeline.HedgeBasis;
+import io.kappa.pipeline.PremiumUnit;
 import io.kappa.pipeline.Volatility;
 import io.kappa.pipeline.Weights;
 import java.nio.file.InvalidPathException;
@@ -42,6 +43,8 @@ public final class Key<T> {
             instrument("weights", "efficient", text -> Values.oneOf(text, Weights.values()));
     static final Key<HedgeBasis> HEDGE_BASIS =
             instrument("hedge-basis", "spot", text -> Values.oneOf(text, HedgeBasis.values()));
+    static final Key<PremiumUnit> PREMIUM_UNIT =
+            instrument("premium-unit", "money", text -> Values.oneOf(text, PremiumUnit.values()));
     static final Key<Boolean> OVERNIGHT = instrument("overnight", "false", Values::yesOrNo);
     static final Key<Double> STARTING_SIGMA = instrument("starting-sigma", null, Key::annualSigma);
     static final Key<Duration> STARTING_TAU = instrument("starting-tau", "0s", text -> duration(text, "0s", "1d"));

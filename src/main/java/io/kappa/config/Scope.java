@@ -78,6 +78,7 @@ final class Scope {
                         starting,
                         get(Key.VOLATILITY),
                         get(Key.HEDGE_BASIS),
-                        get(Key.BOOK_INTERVAL)));
+                        get(Key.BOOK_INTERVAL),
+                        get(Key.PREMIUM_UNIT)));
     }
 }

@@ -22,7 +22,8 @@ public record PricingSettings(
         @Nullable ModelParameters starting,
         Volatility volatility,
         HedgeBasis hedgeBasis,
-        Duration bookInterval) {
+        Duration bookInterval,
+        PremiumUnit premiumUnit) {
     public static final PricingSettings DEFAULTS = new PricingSettings(Duration.ofMillis(250), 0.01, false, null);
 
     public PricingSettings {
@@ -32,6 +33,18 @@ public record PricingSettings(
         Checks.requireBetween("hedgeThreshold", hedgeThreshold, 0, 1, "a change in psi");
     }
 
+    /** With {@link PremiumUnit#MONEY}. */
+    public PricingSettings(
+            Duration conflation,
+            double hedgeThreshold,
+            boolean overnight,
+            @Nullable ModelParameters starting,
+            Volatility volatility,
+            HedgeBasis hedgeBasis,
+            Duration bookInterval) {
+        this(conflation, hedgeThreshold, overnight, starting, volatility, hedgeBasis, bookInterval, PremiumUnit.MONEY);
+    }
+
     /** With {@link Volatility#AUTO} and {@link HedgeBasis#SPOT}. */
     public PricingSettings(
             Duration conflation, double hedgeThreshold, boolean overnight, @Nullable ModelParameters starting) {
@@ -39,10 +52,17 @@ public record PricingSettings(
     }
 
     public PricingSettings withVolatility(Volatility source) {
-        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, source, hedgeBasis, bookInterval);
+        return new PricingSettings(
+                conflation, hedgeThreshold, overnight, starting, source, hedgeBasis, bookInterval, premiumUnit);
     }
 
     public PricingSettings withHedgeBasis(HedgeBasis basis) {
-        return new PricingSettings(conflation, hedgeThreshold, overnight, starting, volatility, basis, bookInterval);
+        return new PricingSettings(
+                conflation, hedgeThreshold, overnight, starting, volatility, basis, bookInterval, premiumUnit);
+    }
+
+    public PricingSettings withPremiumUnit(PremiumUnit unit) {
+        return new PricingSettings(
+                conflation, hedgeThreshold, overnight, starting, volatility, hedgeBasis, bookInterval, unit);
     }
 }

@@ -293,6 +293,30 @@ class QuotesTest {
     }
 
     @Test
+    void aPremiumInCoinsIsTurnedIntoMoneyAtTheSpotOfItsTime() {
+        Trader desk = listing("volatility=market", "premium-unit=underlying");
+        double coins = blackScholesCall(100.5, 100, 0.25) / 100.5;
+        desk.quote("C100", NOON, 0.99 * coins, 1.01 * coins).send(Ticks.of(Trader.micros(NOON), 100.5));
+        assertThat(desk.entry("C100").impliedSigma()).isCloseTo(0.25, within(1e-10));
+
+        assertThat(desk.ticks("02T12:00:01", 100.6).entry("C100").ask()).isCloseTo(1.01 * coins * 100.5, within(1e-12));
+    }
+
+    @Test
+    void confirmedClosesArePricedOneByOneWithTheirOwnDaysQuotes() {
+        Trader desk = new Trader("volatility=market").send(Desk.call("C", 100, EXPIRY, 0));
+        double[] closes = {100, 88, 101};
+        for (int day = 0; day < closes.length; day++) {
+            String close = "0" + (2 + day) + "T16:00";
+            desk.quote("C", close, 3.0 + day, 3.2 + day).send(Ticks.confirmed(Trader.micros(close), closes[day]));
+
+            assertThat(desk.entry("C").spot()).isEqualTo(closes[day]);
+            assertThat(desk.entry("C").price()).isCloseTo(3.1 + day, within(1e-9));
+        }
+        assertThat(desk.rejectReasons()).isEmpty();
+    }
+
+    @Test
     void quotesOfUnknownContractsAreDroppedWithOneReject() {
         Trader desk = listing("starting-sigma=30%");
         IntStream.range(0, 100).forEach(id -> desk.quote("X" + id, NOON, 1.0, 2.0));

@@ -19,6 +19,13 @@ public final class PricingOptions {
     String hedgeBasis;
 
     @Option(
+            names = "--premium-unit",
+            paramLabel = "UNIT",
+            description = "What option quotes are in: money (default), or underlying for quotes in coins.")
+    @Nullable
+    String premiumUnit;
+
+    @Option(
             names = "--overnight",
             description = "Add the overnight variance to a constant sigma, for each close before expiry.")
     boolean overnight;

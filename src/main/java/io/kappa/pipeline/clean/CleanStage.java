@@ -90,16 +90,16 @@ public final class CleanStage implements StoredStage {
         forwarder.startBatch(ticks);
         for (int i = 0; i < ticks.size(); i++) {
             forwarder.moveTo(i);
-            clean(ticks.timeMicros(i), ticks.price(i));
+            clean(ticks.timeMicros(i), ticks.price(i), ticks.isConfirmed());
         }
         forwarder.finishBatch();
     }
 
-    private void clean(long timeMicros, double price) {
+    private void clean(long timeMicros, double price, boolean isConfirmed) {
         if (!Micros.isInRange(timeMicros)) {
             output.reject(RejectReason.INVALID_TIME, "The time " + timeMicros + TIME_ADVICE, timeMicros, price);
         } else if (price >= Checks.MIN_PRICE && price <= Checks.MAX_PRICE) {
-            timeGuard.offer(timeMicros, price);
+            timeGuard.offer(timeMicros, price, isConfirmed);
         } else {
             String fault = price > 0 && Double.isFinite(price) ? "between 1e-100 and 1e100" : "positive and finite";
             String detail = "The price " + price + " is not " + fault + ". Correct it at its source.";

@@ -84,6 +84,21 @@ final class JumpFilter {
         }
     }
 
+    /** If this tick has just been held, it stands after all. Any that were held before it are bad prints. */
+    void confirmNewest(long timeMicros, double price) {
+        if (held.isEmpty() || !held.last().equals(new HeldTick(timeMicros, price, false))) {
+            return;
+        }
+        while (held.size() > 1) {
+            reject(held.removeFirst(), "and a confirmed tick came before enough others followed it");
+        }
+        if (referencePrice != NO_PRICE) {
+            learnFromJump();
+            output.announceJump(timeMicros);
+        }
+        acceptFirstHeld();
+    }
+
     /** Makes this price the reference and returns true, unless the move to it is a jump. */
     private boolean tryMoveReference(long timeMicros, double price) {
         if (price != referencePrice) {

@@ -75,9 +75,17 @@ final class TimeGuard {
         this.output = output;
     }
 
-    void offer(long timeMicros, double price) {
+    void offer(long timeMicros, double price, boolean isConfirmed) {
         if (leapsPastBroker(timeMicros)) {
             output.reject(RejectReason.FUTURE_TIME, "The time " + pastBrokerMessage(timeMicros), timeMicros, price);
+            return;
+        }
+        if (isConfirmed) {
+            while (!held.isEmpty() && held.first().timeMicros() <= timeMicros) {
+                pass(held.removeFirst());
+            }
+            pass(timeMicros, price);
+            jumpFilter.confirmNewest(timeMicros, price);
             return;
         }
         if (held.isEmpty() ? ticksNeededToReach(timeMicros) == 1 : isLate(timeMicros)) {

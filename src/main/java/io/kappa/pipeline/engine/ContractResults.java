@@ -68,7 +68,8 @@ final class ContractResults {
         price.throttle().onRound(timeMicros);
         rejectImpossibleDividends();
         if (usesMarket()) {
-            quotes.rememberImplied(price.snapshotAt(timeMicros)::implied, id -> !splits.isInDoubt(id));
+            quotes.rememberImplied(
+                    price.snapshotAt(timeMicros)::implied, price.now().spot(), id -> !splits.isInDoubt(id));
         }
         List<String> ofRound = book.onRound(timeMicros) ? warnings.get() : null;
         valueAll(timeMicros, value -> publish(value, true, ofRound));

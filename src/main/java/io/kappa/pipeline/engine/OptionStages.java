@@ -48,7 +48,7 @@ final class OptionStages implements StoredStage {
         admission = new ContractAdmission(symbol, contracts, rejects);
         splits = new SuspectedSplits(changed);
         terms = new ContractRestater(settings.calendar(), schedule, contracts, splits, changed, termsChanges, rejects);
-        quotes = new QuoteStage(settings.calendar(), contracts, terms, changed, rejects);
+        quotes = new QuoteStage(settings, contracts, terms, changed, rejects);
         price = new PriceStage(settings, forecast, velocity, schedule, quotes, changed);
     }
 

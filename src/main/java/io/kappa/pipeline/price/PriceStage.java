@@ -106,7 +106,7 @@ public final class PriceStage implements PartOwner {
                 basis != null,
                 velocity.estimate(),
                 schedule.ahead(),
-                quotes.chain());
+                quotes.chain(now.spot()));
         if (latest == null) {
             latest = new MarketSnapshot(state, new LatticeCache(LatticeCache.Start.of(state)));
         } else if (!latest.state.equals(state)) {

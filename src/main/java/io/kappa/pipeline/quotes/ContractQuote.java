@@ -32,6 +32,17 @@ public record ContractQuote(
         return Objects.requireNonNull(quote.ask());
     }
 
+    /** For a quote in units of the underlying. */
+    ContractQuote inMoney(double latestSpot) {
+        double perUnit = spot > 0 ? spot : latestSpot;
+        OptionQuote converted = new OptionQuote(
+                quote.contractId(),
+                quote.timeMicros(),
+                quote.bid() == null ? null : quote.bid() * perUnit,
+                quote.ask() == null ? null : quote.ask() * perUnit);
+        return new ContractQuote(contract, converted, spot, lastImplied);
+    }
+
     public double spotOr(double latestSpot) {
         return Double.isNaN(spot) ? latestSpot : spot;
     }

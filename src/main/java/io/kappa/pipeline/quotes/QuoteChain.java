@@ -46,6 +46,15 @@ public final class QuoteChain {
         return new QuoteChain(copy);
     }
 
+    /** For quotes in units of the underlying. */
+    QuoteChain inMoney(double latestSpot) {
+        return with(
+                bySeries.keySet(),
+                series -> in(series).stream()
+                        .map(quoted -> quoted.inMoney(latestSpot))
+                        .toList());
+    }
+
     public boolean isEmpty() {
         return bySeries.isEmpty();
     }

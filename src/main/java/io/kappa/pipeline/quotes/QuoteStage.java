@@ -3,7 +3,9 @@ package io.kappa.pipeline.quotes;
 import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.PremiumUnit;
 import io.kappa.pipeline.contracts.ContractRegistry;
 import io.kappa.pipeline.contracts.ContractRestater;
 import io.kappa.pipeline.contracts.TermsChange;
@@ -39,6 +41,7 @@ public final class QuoteStage implements PartOwner {
     private static final double WRONG_TIME_SECONDS = 30 * 60;
 
     private final TradingCalendar calendar;
+    private final boolean isInUnderlying;
     private final ContractRegistry contracts;
     private final ContractRestater terms;
     private final ChangedParts changed;
@@ -50,13 +53,18 @@ public final class QuoteStage implements PartOwner {
     /** Until then, quotes for unknown contracts are dropped without a further reject. */
     private long unknownPauseEndMicros = Long.MIN_VALUE;
 
+    private @Nullable ConvertedChain converted;
+
+    private record ConvertedChain(QuoteChain asQuoted, double spot, QuoteChain inMoney) {}
+
     public QuoteStage(
-            TradingCalendar calendar,
+            InstrumentSettings settings,
             ContractRegistry contracts,
             ContractRestater terms,
             ChangedParts changed,
             RejectSink rejects) {
-        this.calendar = calendar;
+        calendar = settings.calendar();
+        isInUnderlying = settings.pricing().premiumUnit() == PremiumUnit.UNDERLYING;
         this.contracts = contracts;
         this.terms = terms;
         this.changed = changed;
@@ -70,9 +78,16 @@ public final class QuoteStage implements PartOwner {
         return latest.isEmpty();
     }
 
-    /** It is the same object until there is a change. */
-    public QuoteChain chain() {
-        return latest.chain();
+    /** In money. It is the same object until there is a change. */
+    public QuoteChain chain(double latestSpot) {
+        QuoteChain asQuoted = latest.chain();
+        if (!isInUnderlying) {
+            return asQuoted;
+        }
+        if (converted == null || !converted.asQuoted().equals(asQuoted) || converted.spot() != latestSpot) {
+            converted = new ConvertedChain(asQuoted, latestSpot, asQuoted.inMoney(latestSpot));
+        }
+        return converted.inMoney();
     }
 
     /** Says whether a live contract's quote has changed. */
@@ -183,8 +198,14 @@ public final class QuoteStage implements PartOwner {
         OptionQuote quote = quoted.quote();
         if (change.hasOldUnits().holdsFor(quote.timeMicros(), quoted.spot())) {
             Restatement units = change.restatement();
-            OptionQuote restated = new OptionQuote(
-                    quote.contractId(), quote.timeMicros(), units.premium(quote.bid()), units.premium(quote.ask()));
+            // A premium in units of the underlying splits with them.
+            OptionQuote restated = isInUnderlying
+                    ? quote
+                    : new OptionQuote(
+                            quote.contractId(),
+                            quote.timeMicros(),
+                            units.premium(quote.bid()),
+                            units.premium(quote.ask()));
             latest.put(new ContractQuote(change.after(), restated, units.spot(quoted.spot()), quoted.lastImplied()));
         } else {
             follow(quoted, change.after());
@@ -218,7 +239,10 @@ public final class QuoteStage implements PartOwner {
      *
      * @param isTrusted false for a contract whose terms may be out of date
      */
-    public void rememberImplied(Function<ContractQuote, ImpliedSigma> implied, Predicate<String> isTrusted) {
+    public void rememberImplied(
+            Function<ContractQuote, ImpliedSigma> ofMoney, double latestSpot, Predicate<String> isTrusted) {
+        Function<ContractQuote, ImpliedSigma> implied =
+                isInUnderlying ? quoted -> ofMoney.apply(quoted.inMoney(latestSpot)) : ofMoney;
         Map<Instant, Long> newestUsableMicros = new HashMap<>();
         List<ContractQuote> unusable = new ArrayList<>();
         for (ContractQuote quoted : latest.all()) {

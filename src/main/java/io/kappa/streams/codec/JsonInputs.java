@@ -49,6 +49,7 @@ final class JsonInputs {
             tick.put("price", price);
             tick.put("batch", batch);
             tick.put("clock", clock);
+            tick.put("confirmed", json.object().path("confirmed").booleanValue());
             tick.put("instrumentAction", action);
             tick.put("optionQuote", quote);
             tick.put("historyId", json.has("historyId") ? json.wholeNumber("historyId") : null);

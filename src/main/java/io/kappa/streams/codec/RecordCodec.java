@@ -73,12 +73,17 @@ public final class RecordCodec {
     /** For actions, quotes and history, which release 1.0.0 had no fields for. */
     public byte[] encode(SymbolInput record) {
         boolean needsLatestSchema = record.input() instanceof InstrumentAction action
-                && action.type() == InstrumentAction.Type.SPECIAL_DIVIDEND;
-        return (needsLatestSchema ? ticks : ticksOfSecondSchema).encode(out -> TickWire.write(record, out));
+                ? action.type() == InstrumentAction.Type.SPECIAL_DIVIDEND
+                : record.input() instanceof Ticks some && some.isConfirmed();
+        return needsLatestSchema
+                ? ticks.encode(out -> TickWire.writeLatest(record, out))
+                : ticksOfSecondSchema.encode(out -> TickWire.write(record, out));
     }
 
     public byte[] encode(String symbol, Ticks someTicks) {
-        return ticksOfFirstSchema.encode(out -> TickWire.write(symbol, someTicks, out));
+        return someTicks.isConfirmed()
+                ? encode(new SymbolInput(symbol, someTicks))
+                : ticksOfFirstSchema.encode(out -> TickWire.write(symbol, someTicks, out));
     }
 
     public byte[] encode(String symbol, Clock clock) {

@@ -29,7 +29,13 @@ final class TickWire {
 
     private TickWire() {}
 
-    /** Writes every field of the current schema. The two overloads write only the fields that release 1.0.0 had. */
+    /** In today's schema. */
+    static void writeLatest(SymbolInput record, Encoder out) throws IOException {
+        write(record, out);
+        out.writeBoolean(record.input() instanceof Ticks ticks && ticks.isConfirmed());
+    }
+
+    /** The fields that release 1.1.0 had. The two methods that take a symbol write only those of release 1.0.0. */
     static void write(SymbolInput record, Encoder out) throws IOException {
         Input input = record.input();
         if (input instanceof Reset reset) {
@@ -121,7 +127,7 @@ final class TickWire {
         out.writeArrayEnd();
     }
 
-    /** Also reads the schema of release 1.0.0, whose values end after the clock. */
+    /** Also reads the schemas of earlier releases, whose values end after the clock or after the quote. */
     static SymbolInput read(BinaryDecoder in) throws IOException {
         String symbol = in.readString();
         long timeMicros = in.readLong();
@@ -143,6 +149,12 @@ final class TickWire {
         }
         if (input == null) {
             throw notOneInput();
+        }
+        if (!in.isEnd() && in.readBoolean()) {
+            if (!(input instanceof Ticks ticks && ticks.size() == 1)) {
+                throw BadRecordException.undecodable("Only a single price can be confirmed.");
+            }
+            input = Ticks.confirmed(ticks.timeMicros(0), ticks.price(0));
         }
         return new SymbolInput(symbol, input, historyId);
     }

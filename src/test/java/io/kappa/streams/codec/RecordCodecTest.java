@@ -57,6 +57,18 @@ class RecordCodecTest {
     }
 
     @Test
+    void aConfirmedTickStaysConfirmedInAvroAndInJson() {
+        RecordCodec codec = new RecordCodec("t", new SingleObjectFraming());
+        for (Ticks tick : List.of(Ticks.confirmed(1772461800000000L, 100), Ticks.of(1772461800000000L, 100))) {
+            byte[] value = codec.encode("A", tick);
+            for (byte[] form : List.of(value, codec.toJson(Topic.TICKS, value).getBytes(StandardCharsets.UTF_8))) {
+                assertThat(((Ticks) codec.decodeTicks(form).input()).isConfirmed())
+                        .isEqualTo(tick.isConfirmed());
+            }
+        }
+    }
+
+    @Test
     void onlyASpecialDividendIsWrittenInASchemaThatTheLastReleaseLacks() throws IOException {
         RecordCodec codec = new RecordCodec("t", new SingleObjectFraming());
         long released = SchemaNormalization.parsingFingerprint64(new Schema.Parser()
