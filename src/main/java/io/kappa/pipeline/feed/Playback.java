@@ -57,6 +57,11 @@ public final class Playback {
         batcher.add(symbol, timeMicros, price);
     }
 
+    /** For a price that is known to be right. */
+    public void confirmedTick(String symbol, long timeMicros, double price) {
+        batcher.addConfirmed(symbol, timeMicros, price);
+    }
+
     /** Declares the actions, by symbol. Each waits for its time. */
     public void actions(Map<String, List<InstrumentAction>> actions) {
         actions.forEach((symbol, its) -> its.forEach(action -> inOrder(symbol, action)));

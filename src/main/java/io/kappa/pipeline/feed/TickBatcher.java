@@ -27,15 +27,27 @@ public final class TickBatcher {
     }
 
     public void add(String symbol, long timeMicros, double price) {
+        batchOf(symbol).add(timeMicros, price);
+        if (waitingTicks >= MAX_WAITING_TICKS) {
+            flush();
+        }
+    }
+
+    /** Hands over a {@link Ticks#confirmed} tick at once, after those that wait. */
+    public void addConfirmed(String symbol, long timeMicros, double price) {
+        Batch batch = batchOf(symbol);
+        batch.handOver();
+        batch.lastMicros = timeMicros;
+        batches.accept(symbol, Ticks.confirmed(timeMicros, price));
+    }
+
+    private Batch batchOf(String symbol) {
         Batch batch = bySymbol.get(symbol);
         if (batch == null) {
             batch = new Batch(symbol, batchSize.applyAsInt(symbol));
             bySymbol.put(symbol, batch);
         }
-        batch.add(timeMicros, price);
-        if (waitingTicks >= MAX_WAITING_TICKS) {
-            flush();
-        }
+        return batch;
     }
 
     /** Hands over every tick that still waits, and frees the buffers. */
