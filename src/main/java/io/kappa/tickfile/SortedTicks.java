@@ -5,10 +5,12 @@ import io.kappa.pipeline.OptionQuote;
 import io.kappa.tickfile.sort.TickSorter;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 
@@ -27,6 +29,9 @@ public final class SortedTicks implements AutoCloseable {
     private final Map<String, Integer> keys = new HashMap<>();
     private final List<BarLength> barLengths = new ArrayList<>();
     private final List<LongSummaryStatistics> times = new ArrayList<>();
+    private final List<Double> firstPrices = new ArrayList<>();
+    private final Set<String> fromChains = new HashSet<>();
+    private final Map<String, Set<Long>> snapshotMicros = new HashMap<>();
     private final List<QuotedOption> quoted = new ArrayList<>();
     Rolls rolls = new Rolls();
     private long count;
@@ -134,6 +139,38 @@ public final class SortedTicks implements AutoCloseable {
         return quoted.get(BID - 1 - key);
     }
 
+    /** Adds the underlying's price that a chain gives beside its quotes. */
+    public void addFromChain(String symbol, long timeMicros, double price) {
+        fromChains.add(symbol);
+        add(keyOf(symbol), timeMicros, price);
+    }
+
+    /** Notes that a whole chain on the symbol stands at this time. */
+    public void addSnapshot(String symbol, long timeMicros) {
+        snapshotMicros.computeIfAbsent(symbol, unused -> new HashSet<>()).add(timeMicros);
+    }
+
+    /** Whether any tick {@link #isSpotOfChain is a chain's spot}. */
+    public boolean hasSpotsOfChains() {
+        return !fromChains.isEmpty() || !snapshotMicros.isEmpty();
+    }
+
+    /** Whether a tick of this time came with a chain, or stands at the very time of a snapshot. */
+    public boolean isSpotOfChain(String symbol, long timeMicros) {
+        return fromChains.contains(symbol)
+                || snapshotMicros.getOrDefault(symbol, Set.of()).contains(timeMicros);
+    }
+
+    public boolean isInTickFiles(String symbol) {
+        return keys.containsKey(symbol) && !fromChains.contains(symbol);
+    }
+
+    /** One of the symbol's prices, which shows their scale. NaN if it has none. */
+    public double anyPrice(String symbol) {
+        Integer key = keys.get(symbol);
+        return key == null ? Double.NaN : firstPrices.get(key);
+    }
+
     /** The time of the symbol's earliest tick. */
     public OptionalLong firstMicros(String symbol) {
         Integer key = keys.get(symbol);
@@ -157,6 +194,7 @@ public final class SortedTicks implements AutoCloseable {
             symbols.add(added);
             barLengths.add(new BarLength());
             times.add(new LongSummaryStatistics());
+            firstPrices.add(Double.NaN);
             return symbols.size() - 1;
         });
     }
@@ -164,6 +202,9 @@ public final class SortedTicks implements AutoCloseable {
     void add(int key, long timeMicros, double price) {
         sorter.add(key, timeMicros, price);
         barLengths.get(key).add(timeMicros);
+        if (times.get(key).getCount() == 0) {
+            firstPrices.set(key, price);
+        }
         times.get(key).accept(timeMicros);
         count++;
     }

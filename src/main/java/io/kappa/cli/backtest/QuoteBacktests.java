@@ -2,6 +2,7 @@ package io.kappa.cli.backtest;
 
 import io.kappa.KappaException;
 import io.kappa.cli.files.DirectRun;
+import io.kappa.cli.flags.ChainOptions;
 import io.kappa.cli.service.Recording;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.BookEntry;
@@ -9,12 +10,13 @@ import io.kappa.simulation.BacktestReport;
 import io.kappa.simulation.HedgeResult;
 import io.kappa.simulation.QuoteBacktest;
 import io.kappa.text.Numbers;
-import io.kappa.tickfile.contracts.QuoteReader;
+import io.kappa.tickfile.layout.ColumnChoice;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flag of a backtest on option quotes, as a picocli mixin, and its run. */
@@ -25,6 +27,9 @@ final class QuoteBacktests {
 
     @Option(names = "--quotes", paramLabel = "FILE", arity = "1..*", description = Recording.QUOTES_HELP)
     private List<Path> quotes = List.of();
+
+    @Mixin
+    private ChainOptions chain;
 
     boolean isGiven() {
         return !quotes.isEmpty();
@@ -38,7 +43,8 @@ final class QuoteBacktests {
                 null,
                 pipeline.actionsOption(),
                 quotes,
-                new QuoteReader.Carry(sale.rateOr(0), sale.dividendYield()));
+                chain.hints(new ChainOptions.Snapshot(), sale.rateOr(0), sale.dividendYield()),
+                ColumnChoice.NONE);
         try (Recording recording = new Recording(sources, pipeline.fileOptions(), settings, pipeline.terminal())) {
             recording.noteContractsWithoutTicks();
             recording.playDirectly(output -> {

@@ -134,7 +134,7 @@ public final class TickFileOptions {
     }
 
     /** For parsers whose own messages are meant for users. */
-    private static <T> T explained(String text, Function<String, T> parser) {
+    static <T> T explained(String text, Function<String, T> parser) {
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {

@@ -120,8 +120,9 @@ public final class Advice {
         List<String> warming =
                 symbols(results, fit -> fit.status() == CalibrationStatus.WARMING_UP && !isMostlyOutsideHours(fit));
         if (!warming.isEmpty()) {
-            terminal.note("There is too little data to fit " + Words.some(warming) + ". Give more ticks or a longer"
-                    + " --window. A replay can price meanwhile with --starting-sigma.");
+            terminal.note(
+                    "There is too little data to fit " + Words.some(warming) + ". Give more ticks or a longer"
+                            + " --window. A replay can price meanwhile with --starting-sigma, or from quotes with --volatility market.");
         }
     }
 

@@ -23,11 +23,14 @@ import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickConsumer;
+import io.kappa.tickfile.contracts.ContractFile;
 import io.kappa.tickfile.contracts.ContractReader;
 import io.kappa.tickfile.contracts.KnownActions;
 import io.kappa.tickfile.contracts.QuoteReader;
 import io.kappa.tickfile.contracts.SentBefore;
 import io.kappa.tickfile.contracts.Underlyings;
+import io.kappa.tickfile.layout.ColumnChoice;
+import io.kappa.tickfile.layout.QuoteHints;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -69,11 +72,18 @@ public final class Recording implements AutoCloseable {
             @Nullable Path contracts,
             ActionsOption actions,
             List<Path> quotes,
-            QuoteReader.Carry carry) {}
+            QuoteHints quoteHints,
+            ColumnChoice contractColumns) {}
 
     /** For a pipeline that starts with this recording. */
     public Recording(Sources sources, TickFileOptions options, Settings settings, Terminal terminal) {
-        this(sources, options, settings, terminal, symbol -> SentBefore.NOTHING);
+        this(
+                sources,
+                options,
+                settings,
+                terminal,
+                symbol -> SentBefore.NOTHING,
+                sources.ticks().isEmpty());
     }
 
     Recording(
@@ -82,6 +92,16 @@ public final class Recording implements AutoCloseable {
             Settings settings,
             Terminal terminal,
             Function<String, SentBefore> pipeline) {
+        this(sources, options, settings, terminal, pipeline, false);
+    }
+
+    private Recording(
+            Sources sources,
+            TickFileOptions options,
+            Settings settings,
+            Terminal terminal,
+            Function<String, SentBefore> pipeline,
+            boolean needsSpotsFromQuotes) {
         this.settings = settings;
         this.terminal = terminal;
         ticks = sources.ticks().isEmpty()
@@ -92,18 +112,30 @@ public final class Recording implements AutoCloseable {
             KnownActions known = new KnownActions(actions, ticks, settings::calendar, pipeline);
             Path contractsFile = sources.contracts();
             if (contractsFile != null) {
-                contracts.addAll(options.reading(
+                ContractFile file = options.reading(
                         terminal,
                         row -> keep(RejectReason.INVALID_CONTRACT, row),
                         (reading, notes) -> new ContractReader(reading, settings::calendar, notes)
-                                .read(contractsFile, new Underlyings(ticks.symbols()), known)));
+                                .read(
+                                        contractsFile,
+                                        sources.contractColumns(),
+                                        new Underlyings(ticks.symbols()),
+                                        known));
+                contracts.addAll(file.changes());
             }
             if (!sources.quotes().isEmpty()) {
                 quotedOnly.addAll(options.reading(
                         terminal,
                         row -> keep(RejectReason.BAD_ROW, row),
                         (reading, notes) -> new QuoteReader(
-                                        reading, settings::calendar, notes, ticks, contracts, known, sources.carry())
+                                        reading,
+                                        sources.quoteHints(),
+                                        settings::instrument,
+                                        notes,
+                                        ticks,
+                                        contracts,
+                                        known,
+                                        needsSpotsFromQuotes)
                                 .read(sources.quotes())));
             }
         } catch (RuntimeException e) {
@@ -211,14 +243,28 @@ public final class Recording implements AutoCloseable {
             }
             playback.inOrder(symbol, quote);
         };
+        TickConsumer sender = ticks.hasSpotsOfChains() ? confirmingSnapshots(playback) : playback::tick;
         try (Progress progress = terminal.progress("Ticks", ticks.count())) {
-            ticks.forEach(
-                    pacer == null ? playback::tick : paced(playback, pacer, progress, nowAndThen), quotes, done -> {
-                        progress.update(done);
-                        nowAndThen.run();
-                    });
+            ticks.forEach(pacer == null ? sender : paced(sender, pacer, progress, nowAndThen), quotes, done -> {
+                progress.update(done);
+                nowAndThen.run();
+            });
         }
         return playback;
+    }
+
+    /** A snapshot's spot has no ticks around it to bear it out. In a chain that runs on, they are cleaned as any others. */
+    private TickConsumer confirmingSnapshots(Playback playback) {
+        Map<String, Long> lastMicros = new HashMap<>();
+        return (symbol, timeMicros, price) -> {
+            Long before = lastMicros.put(symbol, timeMicros);
+            if ((before == null || timeMicros - before > Micros.PER_MINUTE)
+                    && ticks.isSpotOfChain(symbol, timeMicros)) {
+                playback.confirmedTick(symbol, timeMicros, price);
+            } else {
+                playback.tick(symbol, timeMicros, price);
+            }
+        };
     }
 
     /** Plays all of it in the caller's thread. */
@@ -227,11 +273,11 @@ public final class Recording implements AutoCloseable {
                 .end(settings::instrument);
     }
 
-    private TickConsumer paced(Playback playback, Pacer pacer, Progress progress, Runnable check) {
+    private TickConsumer paced(TickConsumer sender, Pacer pacer, Progress progress, Runnable check) {
         long[] sent = {0};
         return (symbol, timeMicros, price) -> {
             pacer.awaitTurn(settings.calendar(symbol), timeMicros);
-            playback.tick(symbol, timeMicros, price);
+            sender.accept(symbol, timeMicros, price);
             progress.update(++sent[0]);
             check.run();
         };

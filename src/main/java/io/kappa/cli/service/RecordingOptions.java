@@ -1,10 +1,12 @@
 package io.kappa.cli.service;
 
 import io.kappa.cli.flags.ActionsOption;
+import io.kappa.cli.flags.ChainOptions;
 import io.kappa.cli.flags.Fraction;
 import io.kappa.cli.flags.Range;
 import io.kappa.cli.flags.UnusedFlags;
-import io.kappa.tickfile.contracts.QuoteReader;
+import io.kappa.tickfile.layout.ColumnChoice;
+import io.kappa.tickfile.layout.QuoteHints;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,13 @@ final class RecordingOptions {
             paramLabel = "FILE",
             description = "The options to price and hedge, amend or withdraw, as a table.")
     private @Nullable Path contracts;
+
+    @Option(
+            names = "--contract-columns",
+            paramLabel = "LIST",
+            converter = ChainOptions.ContractColumns.class,
+            description = "As --columns, for the contracts file, such as id=Symbol,position=Held.")
+    private ColumnChoice contractColumns = ColumnChoice.NONE;
 
     @Option(names = "--quotes", paramLabel = "FILE", arity = "1..*", description = Recording.QUOTES_HELP)
     private List<Path> quotes = List.of();
@@ -39,7 +48,17 @@ final class RecordingOptions {
     private @Nullable Double dividendYield;
 
     @Mixin
+    private ChainOptions chain;
+
+    @Mixin
+    private ChainOptions.Snapshot snapshot;
+
+    @Mixin
     private ActionsOption actions;
+
+    List<Path> quotes() {
+        return quotes;
+    }
 
     boolean isEmpty() {
         return contracts == null && quotes.isEmpty() && !actions.isGiven();
@@ -49,10 +68,15 @@ final class RecordingOptions {
         if (quotes.isEmpty()) {
             UnusedFlags.refuse(
                     command, "without --quotes, as a contracts file has its own columns for them", "--rate", "--yield");
+            UnusedFlags.refuse(command, "without --quotes", chain, snapshot);
         }
-        QuoteReader.Carry carry = new QuoteReader.Carry(
+        if (contracts == null) {
+            UnusedFlags.refuse(command, "without --contracts", "--contract-columns");
+        }
+        QuoteHints hints = chain.hints(
+                snapshot,
                 rate == null ? null : Range.RATE.require("--rate", rate),
                 dividendYield == null ? null : Range.RATE.require("--yield", dividendYield));
-        return new Recording.Sources(ticks, contracts, actions, quotes, carry);
+        return new Recording.Sources(ticks, contracts, actions, quotes, hints, contractColumns);
     }
 }

@@ -46,9 +46,9 @@ import picocli.CommandLine.Spec;
 public final class ReplayCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE",
-            arity = "1..*",
-            description = "Tick files, archives or folders; - is standard input.")
-    private List<Path> files;
+            description =
+                    "Tick files, archives or folders; - is standard input. A chain that has the underlying's price needs none.")
+    private List<Path> files = List.of();
 
     @Mixin
     private RecordingOptions recordingOptions;
@@ -104,7 +104,8 @@ public final class ReplayCommand implements Callable<Integer> {
         checkFlags(settings);
         Overwrites.refuse(
                 command, settings.files(), outFolder == null ? List.of() : OutputFiles.paths(outFolder, outFormat));
-        FileResults results = new FileResults(resultOptions, files, settings, terminal);
+        FileResults results =
+                new FileResults(resultOptions, files.isEmpty() ? recordingOptions.quotes() : files, settings, terminal);
         try (Recording recording =
                         new Recording(recordingOptions.sources(files, command), fileOptions, settings, terminal);
                 StopSignal stop = new StopSignal();
@@ -126,6 +127,9 @@ public final class ReplayCommand implements Callable<Integer> {
     }
 
     private void checkFlags(Settings settings) {
+        if (files.isEmpty() && recordingOptions.quotes().isEmpty()) {
+            throw terminal.wrongUsage("There is nothing to replay. Give tick files, or a chain with --quotes.");
+        }
         pace.check();
         if (isDirect) {
             UnusedFlags.refuse(command, "with --direct, which uses no broker", clusterOptions, "--delete-topics");

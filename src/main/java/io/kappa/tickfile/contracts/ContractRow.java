@@ -9,6 +9,7 @@ import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.text.Numbers;
+import io.kappa.tickfile.layout.OptionWords;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.NamedTable;
 import java.time.Instant;
@@ -26,7 +27,7 @@ final class ContractRow {
     private final NamedTable.Entry entry;
     private final ContractTimes times;
     private final KnownActions actions;
-    private final @Nullable OsiSymbol option;
+    private final @Nullable OptionSymbol option;
     private final String id;
     private final String underlying;
 
@@ -41,7 +42,10 @@ final class ContractRow {
         this.times = times;
         String symbol = firstOf(entry.text("osi"), entry.text("symbol"));
         id = firstOf(entry.text("id"), symbol);
-        option = OsiSymbol.parse(symbol).or(() -> OsiSymbol.parse(id)).orElse(null);
+        option = OptionSymbol.parse(symbol)
+                .or(() -> OptionSymbol.parse(id))
+                .or(() -> OptionSymbol.parseAnyForm(id).filter(loose -> !entry.has("strike") && !isWithdrawn()))
+                .orElse(null);
         underlying = option == null
                 ? underlyings.spelling(entry.text("underlying"))
                 : actions.underlyingNamed(firstOf(entry.text("underlying"), option.underlying()), underlyings);
@@ -88,10 +92,14 @@ final class ContractRow {
                 entry.has("hedgeStrike") ? entry.number("hedgeStrike") : null,
                 times.sessionTime(entry.text("hedgeExpiry"), "hedgeExpiry", underlying, expiresAtOpen()),
                 adjustment.effectiveFrom(),
-                choice(entry.firstFilled(STYLE_COLUMNS), ExerciseStyle.values()),
+                style(entry.firstFilled(STYLE_COLUMNS)),
                 multiplier(adjustment.units()),
                 choice("underlyingKind", UnderlyingKind.values()),
                 entry.has("sigma") ? entry.fraction("sigma") : null);
+    }
+
+    private ExerciseStyle style(String column) {
+        return entry.has(column) ? OptionWords.style(column, entry.text(column)) : ExerciseStyle.EUROPEAN;
     }
 
     /** The first is the default. */
@@ -112,13 +120,13 @@ final class ContractRow {
             return option.type();
         }
         OptionType type =
-                Checks.optionType(entry.text("type")).orElseThrow(() -> mistake("type", "is neither call nor put"));
+                OptionWords.type(entry.text("type")).orElseThrow(() -> mistake("type", "is neither call nor put"));
         requireAgreement("type", option == null || option.type() == type);
         return type;
     }
 
     /** An option with an adjusted root exists only from its split on, which must not restate it again. */
-    private Adjustment adjustment(OsiSymbol symbol, @Nullable Instant effectiveFrom) {
+    private Adjustment adjustment(OptionSymbol symbol, @Nullable Instant effectiveFrom) {
         TermChanges changes = actions.changesOf(underlying);
         int digit = actions.rootDigit(symbol, underlying);
         Integer adjustedIn = new AdjustedRoots(changes)
@@ -165,7 +173,7 @@ final class ContractRow {
     }
 
     private Instant expiry() {
-        Instant expiry = times.sessionTime(entry.text("expiry"), "expiry", underlying, expiresAtOpen());
+        Instant expiry = times.expiry(entry.text("expiry"), "expiry", underlying, expiresAtOpen());
         if (expiry != null) {
             requireAgreement(
                     "expiry",

@@ -17,11 +17,10 @@ import io.kappa.tickfile.time.WallClock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times of contracts and actions. A mistake throws an {@link IllegalArgumentException} that names the column. */
@@ -29,6 +28,7 @@ final class ContractTimes {
     private static final List<String> COLUMNS =
             List.of("expiry", "hedgeExpiry", "effectiveFrom", "at", "date", "exDate");
     private static final String SPREADSHEET_DAYS = "[3-6]\\d{4}([.,]\\d+)?";
+    private static final int COIN_EXPIRY_HOUR = 8;
 
     private final Function<String, TradingCalendar> calendars;
     private final @Nullable ZoneId zone;
@@ -37,23 +37,23 @@ final class ContractTimes {
     private int midnights;
 
     ContractTimes(NamedTable table, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
-        this(
-                StreamSupport.stream(table.spliterator(), false)
-                        .flatMap(entry -> COLUMNS.stream()
-                                .filter(column -> !column.equals("date") || !table.has("expiry"))
-                                .map(entry::text)),
-                settings,
-                calendars);
+        this(dayOrderOf(table, settings), settings, calendars);
     }
 
-    /** The examples show the order of day and month. */
-    ContractTimes(Stream<String> examples, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
+    ContractTimes(@Nullable DayOrder dayOrder, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
         this.calendars = calendars;
+        this.dayOrder = dayOrder;
         zone = settings.zone();
+    }
+
+    private static @Nullable DayOrder dayOrderOf(NamedTable table, TickFileSettings settings) {
         DayOrderVote vote = new DayOrderVote();
-        examples.forEach(vote::add);
+        table.forEach(entry -> COLUMNS.stream()
+                .filter(column -> !column.equals("date") || !table.has("expiry"))
+                .map(entry::text)
+                .forEach(vote::add));
         // The flag may be meant for the tick files, so what this file proves comes first.
-        dayOrder = vote.shown()
+        return vote.shown()
                 .filter(order -> !vote.isContradictory())
                 .orElse(settings.hints().dayOrder());
     }
@@ -105,12 +105,34 @@ final class ContractTimes {
         }
     }
 
-    Instant expiryOf(OsiSymbol option, String underlying) {
+    Instant expiryOf(OptionSymbol option, String underlying) {
+        if (option.isOnCoin()) {
+            return option.expiryDate().atTime(COIN_EXPIRY_HOUR, 0).toInstant(ZoneOffset.UTC);
+        }
         try {
-            return sessionEdge(option.expiryDate(), underlying, option.expiresAtOpen());
+            return expiryOn(option.expiryDate(), underlying, option.expiresAtOpen());
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("the symbol's expiry " + option.expiryDate() + " " + e.getMessage(), e);
         }
+    }
+
+    /** As {@link #sessionTime}, and a Saturday of the years in which options bore one stands for the session before. */
+    @Nullable
+    Instant expiry(String text, String column, String underlying, boolean atOpen) {
+        Optional<LocalDate> friday = parse(text, dayOrder != null ? dayOrder : DayOrder.MONTH_FIRST)
+                .filter(stamp -> stamp.clockMicros() <= 0
+                        && calendars.apply(underlying).sessionOn(stamp.date()).isEmpty()
+                        && !OptionSymbol.settlementDay(stamp.date()).equals(stamp.date()))
+                .map(stamp -> OptionSymbol.settlementDay(stamp(text).date()));
+        return friday.isPresent()
+                ? expiryOn(friday.get(), underlying, atOpen)
+                : sessionTime(text, column, underlying, atOpen);
+    }
+
+    private Instant expiryOn(LocalDate date, String underlying, boolean atOpen) {
+        boolean isHoliday = OptionSymbol.mayStandForSaturday(date)
+                && calendars.apply(underlying).sessionOn(date).isEmpty();
+        return sessionEdge(isHoliday ? date.minusDays(1) : date, underlying, atOpen);
     }
 
     /** The date on the underlying's own clock. */

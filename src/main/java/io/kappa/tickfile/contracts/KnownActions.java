@@ -60,20 +60,31 @@ public final class KnownActions {
                         calendars.apply(underlying)));
     }
 
+    boolean hasDividends(String underlying) {
+        return inFiles.getOrDefault(underlying, List.of()).stream()
+                .anyMatch(action ->
+                        action.type() != InstrumentAction.Type.ROLL && action.type() != InstrumentAction.Type.SPLIT);
+    }
+
+    /** The time of the last tick that a running pipeline has of it. */
+    OptionalLong reachedMicros(String underlying) {
+        return pipeline.apply(underlying).reachedMicros();
+    }
+
     /** The ticks' spelling of a name. XYZ1 is XYZ only if it has no ticks itself, and XYZ has a split that adjusts roots. */
     String underlyingNamed(String name, Underlyings underlyings) {
         String spelt = underlyings.spelling(name);
-        return OsiSymbol.withoutRootDigit(name)
+        return OptionSymbol.withoutRootDigit(name)
                 .filter(stem -> !underlyings.hasTicks(spelt))
-                .map(stem -> underlyings.spelling(OsiSymbol.underlyingOf(stem)))
+                .map(stem -> underlyings.spelling(OptionSymbol.underlyingOf(stem)))
                 .filter(this::hasAdjustedRoots)
                 .orElse(spelt);
     }
 
     /** The digit that a split of this underlying has added to the option's root, or 0. */
-    int rootDigit(OsiSymbol option, String underlying) {
-        return OsiSymbol.withoutRootDigit(option.root())
-                .filter(stem -> Cells.key(OsiSymbol.underlyingOf(stem)).equals(Cells.key(underlying))
+    int rootDigit(OptionSymbol option, String underlying) {
+        return OptionSymbol.withoutRootDigit(option.root())
+                .filter(stem -> Cells.key(OptionSymbol.underlyingOf(stem)).equals(Cells.key(underlying))
                         && hasAdjustedRoots(underlying))
                 .map(stem -> Integer.parseInt(option.root().substring(stem.length())))
                 .orElse(0);

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One contract's file in a Lean archive, whose name holds the date, the resolution and the contract. */
-record LeanOptionFile(LocalDate date, OsiSymbol option, ExerciseStyle style, long barMicros, boolean hasQuotes) {
+record LeanOptionFile(LocalDate date, OptionSymbol option, ExerciseStyle style, long barMicros, boolean hasQuotes) {
     static final double PRICE_SCALE = 10_000;
 
     private static final Pattern NAME = Pattern.compile(
@@ -24,9 +24,9 @@ record LeanOptionFile(LocalDate date, OsiSymbol option, ExerciseStyle style, lon
             return Optional.empty();
         }
         try {
-            OsiSymbol option = new OsiSymbol(
+            OptionSymbol option = new OptionSymbol(
                     name.group(2).toUpperCase(Locale.ROOT),
-                    OsiSymbol.settlementDay(LocalDate.parse(name.group(8), DateTimeFormatter.BASIC_ISO_DATE)),
+                    OptionSymbol.settlementDay(LocalDate.parse(name.group(8), DateTimeFormatter.BASIC_ISO_DATE)),
                     Checks.optionType(name.group(6)).orElseThrow(),
                     Long.parseLong(name.group(7)) / PRICE_SCALE);
             long barMicros = name.group(3).equalsIgnoreCase("minute")
@@ -50,5 +50,16 @@ record LeanOptionFile(LocalDate date, OsiSymbol option, ExerciseStyle style, lon
 
     int askColumn() {
         return barMicros == 0 ? 3 : 9;
+    }
+
+    /** Lean leaves out a side that has not changed. One that the other side has reached must have gone. */
+    static final class StandingQuote {
+        double bid;
+        double ask;
+
+        void update(double newBid, double newAsk) {
+            bid = newBid > 0 ? newBid : newAsk > 0 && newAsk <= bid ? 0 : bid;
+            ask = newAsk > 0 ? newAsk : newBid >= ask ? 0 : ask;
+        }
     }
 }

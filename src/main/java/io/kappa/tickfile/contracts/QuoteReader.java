@@ -5,12 +5,15 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.ReadListener;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickFileSettings;
+import io.kappa.tickfile.layout.QuoteDetection;
+import io.kappa.tickfile.layout.QuoteHints;
 import io.kappa.tickfile.layout.QuoteLayout;
 import io.kappa.tickfile.source.InputFiles;
 import io.kappa.tickfile.source.Source;
@@ -21,12 +24,10 @@ import io.kappa.tickfile.table.Dialect;
 import io.kappa.tickfile.table.Row;
 import io.kappa.tickfile.table.RowReader;
 import io.kappa.tickfile.time.NumericTime;
-import io.kappa.tickfile.time.Sessions;
 import io.kappa.tickfile.time.Stamp;
 import io.kappa.tickfile.time.TimePart;
 import io.kappa.tickfile.time.WallClock;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,12 +39,21 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads files of option quotes, and sorts them in among the ticks. One reader serves one call. */
+/**
+ * Reads files of option quotes, and sorts them in among the ticks. An underlying that no tick file has takes its ticks from
+ * the chain's own column for its price. One reader serves one call.
+ */
 public final class QuoteReader {
+    /** A running pipeline whose last tick is this near a chain's time has a feed, which the chain must not disturb. */
+    private static final long LIVE_FEED_MICROS = 10 * Micros.PER_MINUTE;
 
+    private final QuoteHints hints;
+    private final boolean needsSpots;
+    private final Function<String, InstrumentSettings> instruments;
+    private final ChainChecks checks = new ChainChecks();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final TickFileSettings settings;
     private final Function<String, TradingCalendar> calendars;
     private final ReadListener listener;
@@ -58,36 +68,27 @@ public final class QuoteReader {
     private long badRows;
     private @Nullable BadRow firstBad;
 
-    /** For the contracts that only the quotes name. Null leaves it to the contracts file, or at 0. */
-    public record Carry(@Nullable Double rate, @Nullable Double dividendYield) {}
-
-    /** Lean leaves out a side that has not changed. One that the other side has reached must have gone. */
-    private static final class StandingQuote {
-        double bid;
-        double ask;
-
-        void update(double newBid, double newAsk) {
-            bid = newBid > 0 ? newBid : newAsk > 0 && newAsk <= bid ? 0 : bid;
-            ask = newAsk > 0 ? newAsk : newBid >= ask ? 0 : ask;
-        }
-    }
-
+    /** {@code needsSpots} says that there is neither a tick file nor a running pipeline to give them. */
     public QuoteReader(
             TickFileSettings settings,
-            Function<String, TradingCalendar> calendars,
+            QuoteHints hints,
+            Function<String, InstrumentSettings> instruments,
             ReadListener listener,
             SortedTicks ticks,
             List<ContractChange> known,
             KnownActions actions,
-            Carry carry) {
+            boolean needsSpots) {
+        this.hints = hints;
+        this.needsSpots = needsSpots;
+        this.instruments = instruments;
         this.actions = actions;
         this.settings = settings;
-        this.calendars = calendars;
+        calendars = symbol -> instruments.apply(symbol).calendar();
         this.listener = listener;
         this.ticks = ticks;
         underlyings = new Underlyings(
                 ticks.symbols().isEmpty() && settings.symbol() != null ? List.of(settings.symbol()) : ticks.symbols());
-        contracts = new QuotedContracts(ticks, known, actions, carry, remarks);
+        contracts = new QuotedContracts(ticks, known, actions, hints, remarks);
     }
 
     /**
@@ -105,8 +106,9 @@ public final class QuoteReader {
                     firstBad.message() + " Most rows of the quotes are bad. Correct them, then run again.");
         }
         if (times.getCount() == 0) {
-            throw new KappaException(
-                    name + ": there are no quotes. A file of them needs a header such as time,contractId,bid,ask.");
+            throw new KappaException(name + ": there are no quotes"
+                    + remarks.stream().map(remark -> "; " + remark).collect(Collectors.joining())
+                    + ". A file of them needs a header such as time,contractId,bid,ask.");
         }
         contracts.resolve();
         listener.note(name + ": " + Numbers.count(times.getCount(), "quote") + " of "
@@ -116,8 +118,15 @@ public final class QuoteReader {
                 + (badRows == 0 ? "" : "; " + Numbers.count(badRows, "bad row") + " skipped") + underlyings.takeRemark()
                 + ".");
         if (!contracts.takenAsEuropean.isEmpty()) {
-            listener.note(ContractReader.takenAsEuropean(name, contracts.takenAsEuropean));
+            listener.note(ContractReader.takenAsEuropean(
+                    name, contracts.takenAsEuropean, "Add --style american, or a style column."));
         }
+        warnings.forEach(listener::note);
+        checks.warnings(
+                        ticks,
+                        underlying -> instruments.apply(underlying).pricing().premiumUnit(),
+                        underlying -> contracts.anyOn(underlying).filter(any -> !actions.hasDividends(underlying)))
+                .forEach(listener::note);
         return contracts.added;
     }
 
@@ -132,13 +141,16 @@ public final class QuoteReader {
         if (lean.isPresent()) {
             readLean(file, lean.get());
         } else {
-            QuoteLayout.detect(file, settings.hints()).ifPresent(layout -> readTable(file, layout));
+            QuoteDetection.Context context = new QuoteDetection.Context(
+                    text -> OptionSymbol.parseAnyForm(text).isPresent(), needsSpots);
+            QuoteDetection.detect(file, settings.hints(), hints, context)
+                    .ifPresent(layout -> new Table(layout).read(file));
         }
     }
 
     private void readLean(DecodedFile file, LeanOptionFile lean) {
         String underlying = actions.underlyingNamed(lean.option().underlying(), underlyings);
-        ContractTimes expiries = new ContractTimes(Stream.empty(), settings, calendars);
+        ContractTimes expiries = new ContractTimes(settings.hints().dayOrder(), settings, calendars);
         WallClock clock =
                 new WallClock(settings.zone(), calendars.apply(underlying).zone(), false);
         TimePart time = TimePart.cell(0, NumericTime.DAY_MS).then(TimePart.date(lean.date()));
@@ -151,14 +163,15 @@ public final class QuoteReader {
                             : "Lean's bars, each at its end");
         }
         Map<LeanOptionFile, QuotedContracts.Target> target = new HashMap<>();
-        StandingQuote standing = new StandingQuote();
+        LeanOptionFile.StandingQuote standing = new LeanOptionFile.StandingQuote();
         forEachRow(file, Dialect.COMMA, row -> {
             stamp.clear();
             if (!time.read(row, stamp)) {
                 throw new IllegalArgumentException("the time " + Cells.quote(row.text(0)) + " is not valid");
             }
             standing.update(
-                    side(row, lean.bidColumn(), DecimalMark.POINT), side(row, lean.askColumn(), DecimalMark.POINT));
+                    QuoteLayout.number(row, lean.bidColumn(), DecimalMark.POINT),
+                    QuoteLayout.number(row, lean.askColumn(), DecimalMark.POINT));
             add(
                     target.computeIfAbsent(
                             lean,
@@ -175,44 +188,118 @@ public final class QuoteReader {
         });
     }
 
-    private void readTable(DecodedFile file, QuoteLayout layout) {
-        RowContracts targets = new RowContracts(
-                layout,
-                new ContractTimes(layout.expiries().stream(), settings, calendars),
-                underlyings,
-                actions,
-                contracts);
-        Map<String, WallClock> clocks = new HashMap<>();
-        ZoneId zone = layout.time().zone(settings.zone());
-        remarks.add(layout.time().description());
-        forEachRow(file, layout.dialect(), row -> {
+    /** The reading of one table. */
+    private final class Table {
+        private final QuoteLayout layout;
+        private final RowContracts targets;
+        private final RowTimes rowTimes;
+        private final ChainSpots spots = new ChainSpots(ticks);
+
+        /** Of each option, its last quote in a snapshot. A second one there is another option's. */
+        private final Map<QuotedContracts.Target, List<Number>> lastInSnapshot = new HashMap<>();
+
+        Table(QuoteLayout layout) {
+            this.layout = layout;
+            targets = new RowContracts(
+                    layout,
+                    new ContractTimes(layout.dayOrder(), settings, calendars),
+                    new StrikeScale(layout, hints.strikeScale(), ticks, remarks),
+                    underlyings,
+                    actions,
+                    contracts);
+            rowTimes = new RowTimes(layout.times(), settings.zone(), remarks);
+        }
+
+        void read(DecodedFile file) {
+            remarks.add(layout.times().layout().description());
+            if (layout.options().size() == 2) {
+                remarks.add("a call and a put in each row");
+            }
+            if (hints.expiry() == null && !layout.unstated().expiry().isEmpty()) {
+                remarks.add("expiry " + layout.unstated().expiry() + " by the file's name, which --expiry changes");
+            }
+            if (hints.time() != null && !layout.times().isSnapshot()) {
+                remarks.add("--time not used, as the rows have their own");
+            }
+            forEachRow(file, layout.dialect(), this::read);
+            spots.flush();
+        }
+
+        private void read(Row row) {
             if (layout.shape().isTitleOrComment(row) || layout.shape().repeatsHeader(row)) {
                 return;
             }
             if (row.defect() != null
                     || row.width() > layout.shape().maxWidth()
-                    || row.size() <= Math.max(layout.bid(), layout.ask())) {
+                    || layout.options().stream()
+                            .anyMatch(option -> row.size() <= Math.max(option.bid(), option.ask()))) {
                 throw new IllegalArgumentException(Objects.requireNonNullElse(
                         row.defect(), "it has " + Numbers.count(row.size(), "cell") + ", unlike the other rows"));
             }
-            if (!layout.time().read(row, stamp)) {
-                throw new IllegalArgumentException(
-                        "the time " + Cells.quote(layout.time().text(row)) + " is not valid");
+            rowTimes.read(row);
+            for (QuoteLayout.OptionCells option : layout.options()) {
+                // Side by side, a strike may be listed for one type alone.
+                if (option.type() == null || option.id() == QuoteLayout.NO_COLUMN || !row.isEmpty(option.id())) {
+                    read(row, option);
+                }
             }
-            double bid = side(row, layout.bid(), layout.mark());
-            double ask = side(row, layout.ask(), layout.mark());
-            QuotedContracts.Target target = targets.of(row);
-            TradingCalendar calendar = calendars.apply(target.underlying());
-            WallClock clock =
-                    clocks.computeIfAbsent(target.underlying(), unused -> new WallClock(zone, calendar.zone(), false));
-            add(
-                    target,
-                    stamp.hasClock()
-                            ? clock.toMicros(stamp)
-                            : Sessions.on(stamp.date(), calendar).closeMicros(),
-                    bid,
-                    ask);
-        });
+        }
+
+        private void read(Row row, QuoteLayout.OptionCells option) {
+            double bid = QuoteLayout.number(row, option.bid(), layout.mark()) / hints.premiumScale();
+            double ask = QuoteLayout.number(row, option.ask(), layout.mark()) / hints.premiumScale();
+            QuotedContracts.Target target = targets.of(row, option);
+            String underlying = target.underlying();
+            double spot = ticks.isInTickFiles(underlying) || !targets.isSpotOf(target) ? Double.NaN : layout.spot(row);
+            long timeMicros = rowTimes.micros(underlying, calendars.apply(underlying), spot > 0);
+            if (timeMicros == RowTimes.NO_SESSION
+                    || hasExpired(target, timeMicros)
+                    || isSecondInSnapshot(target, timeMicros, bid, ask)) {
+                return;
+            }
+            add(target, timeMicros, bid, ask);
+            if (rowTimes.isOnceOnly()) {
+                ticks.addSnapshot(underlying, timeMicros);
+            }
+            if (spot > 0
+                    && timeMicros - LIVE_FEED_MICROS
+                            > actions.reachedMicros(underlying).orElse(Long.MIN_VALUE)) {
+                remarks.add("the underlying's price from the chain");
+                boolean isForward = target.isOnCoin() && target.terms() != null && !layout.hasIndexPrice();
+                spots.add(
+                        underlying,
+                        timeMicros,
+                        spot,
+                        isForward ? Objects.requireNonNull(target.terms()).expiry() : null);
+            }
+        }
+
+        /** A chain at the close still lists what has expired that day. */
+        private boolean hasExpired(QuotedContracts.Target target, long timeMicros) {
+            Contract terms = target.terms();
+            boolean hasExpired =
+                    terms != null && Micros.of(terms.expiry()) < timeMicros + (rowTimes.isOnceOnly() ? 1 : 0);
+            if (hasExpired) {
+                remarks.add("options that had expired left out");
+            }
+            return hasExpired;
+        }
+
+        private boolean isSecondInSnapshot(QuotedContracts.Target target, long timeMicros, double bid, double ask) {
+            List<Number> quote = List.of(timeMicros, bid, ask);
+            List<Number> last = rowTimes.isOnceOnly() ? lastInSnapshot.get(target) : null;
+            if (last != null && last.get(0).equals(timeMicros) && !last.equals(quote)) {
+                warnings.add("Warning for " + target.underlying()
+                        + ": some options have two quotes in one snapshot, and only the first"
+                        + " is used. If they are different options, as SPX and SPXW are, name the column that tells them apart"
+                        + " with --quote-columns root=NAME or id=NAME.");
+                return true;
+            }
+            if (rowTimes.isOnceOnly()) {
+                lastInSnapshot.put(target, quote);
+            }
+            return false;
+        }
     }
 
     private void forEachRow(DecodedFile file, Dialect dialect, Consumer<Row> reader) {
@@ -246,16 +333,18 @@ public final class QuoteReader {
         int key = target.keyAt().applyAsInt(timeMicros);
         if (key != QuotedContracts.NO_KEY) {
             ticks.addQuote(key, timeMicros, bid, ask);
+            if (target.terms() != null) {
+                checks.add(target.terms(), timeMicros, bid, ask);
+            }
+        }
+        if (target.isOnCoin() && closesThisWeek(target.underlying(), timeMicros)) {
+            warnings.add("Warning for " + target.underlying()
+                    + ": its options trade around the clock, but its calendar closes. Add --calendar 24x7.");
         }
         times.accept(timeMicros);
     }
 
-    /** 0 if the side is missing. */
-    static double side(Row row, int column, DecimalMark mark) {
-        double price = mark.parse(row, column);
-        if (Double.isNaN(price) && !Cells.isMissing(row.text(column))) {
-            throw new IllegalArgumentException(Cells.quote(row.text(column)) + " is not a number");
-        }
-        return Double.isNaN(price) ? 0 : price;
+    private boolean closesThisWeek(String underlying, long timeMicros) {
+        return calendars.apply(underlying).closesBetween(timeMicros, timeMicros + 7 * Stamp.MICROS_PER_DAY) > 0;
     }
 }

@@ -7,6 +7,7 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.SortedTicks;
+import io.kappa.tickfile.layout.QuoteHints;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,7 +39,7 @@ final class QuotedContracts {
 
     private final SortedTicks ticks;
     private final KnownActions actions;
-    private final QuoteReader.Carry carry;
+    private final QuoteHints hints;
     private final Set<String> remarks;
     private final Map<String, List<ContractChange>> rowsByUnderlying;
     private final Map<String, Set<String>> underlyingsById = new HashMap<>();
@@ -47,11 +48,19 @@ final class QuotedContracts {
     private final Set<List<String>> quotedIds = new HashSet<>();
     private int keyCount;
 
-    /** Where a row's quote goes: to the key of the sorted ticks that suits its time. */
-    record Target(String underlying, LongToIntFunction keyAt) {}
+    /**
+     * Where a row's quote goes: to the key of the sorted ticks that suits its time.
+     *
+     * @param terms null where the row has only an id
+     */
+    record Target(
+            String underlying,
+            LongToIntFunction keyAt,
+            @Nullable Contract terms,
+            boolean isOnCoin) {}
 
-    /** What tells series apart. An id does so only if it is a contract's. */
-    private record Listing(int period, int rootDigit, OptionType type, double strike, Instant expiry, String rowId) {}
+    /** What tells series apart. {@code name} is a contract's id, a vendor's id or a root, where the row has one. */
+    private record Listing(int period, int rootDigit, OptionType type, double strike, Instant expiry, String name) {}
 
     /** One underlying's series so far, and what the pipeline already has of it. */
     private record Chain(Map<Listing, QuotedSeries> series, List<KnownActions.Stated> sentBefore, Set<String> rowIds) {}
@@ -60,14 +69,10 @@ final class QuotedContracts {
 
     /** What the user should know of the matching is added to {@code remarks}. */
     QuotedContracts(
-            SortedTicks ticks,
-            List<ContractChange> rows,
-            KnownActions actions,
-            QuoteReader.Carry carry,
-            Set<String> remarks) {
+            SortedTicks ticks, List<ContractChange> rows, KnownActions actions, QuoteHints hints, Set<String> remarks) {
         this.ticks = ticks;
         this.actions = actions;
-        this.carry = carry;
+        this.hints = hints;
         this.remarks = remarks;
         rowsByUnderlying = rows.stream().collect(Collectors.groupingBy(ContractChange::underlying));
         rows.stream()
@@ -83,20 +88,28 @@ final class QuotedContracts {
         return underlyings.size() == 1 ? underlyings.iterator().next() : "";
     }
 
+    /** Any one of the underlying's contracts, for the terms that they share. Call this after {@link #resolve}. */
+    Optional<Contract> anyOn(String underlying) {
+        return Stream.concat(added.stream().filter(each -> each.underlying().equals(underlying)), rowsOn(underlying))
+                .filter(Contract.class::isInstance)
+                .map(Contract.class::cast)
+                .findFirst();
+    }
+
     /** For kappa's own id, which no action changes. */
     Target byId(String underlying, String id) {
         Checks.requireName("the underlying", underlying);
         Checks.requireName("the contract's id", id);
         int key = keysById.computeIfAbsent(List.of(underlying, id), unused -> newKey(underlying));
         assign(key, underlying, List.of(id), 1);
-        return new Target(underlying, timeMicros -> key);
+        return new Target(underlying, timeMicros -> key, null, false);
     }
 
     Target byTerms(
             String underlying,
             String id,
             QuotedSeries.Naming naming,
-            OsiSymbol option,
+            OptionSymbol option,
             Instant expiry,
             @Nullable ExerciseStyle style) {
         // Terms that no contract could have must make a bad row now, while its line is known.
@@ -105,30 +118,36 @@ final class QuotedContracts {
         TermChanges changes = actions.changesOf(underlying);
         int firstPeriod = actions.currentPeriod(underlying).orElse(0);
         int digit = actions.rootDigit(option, underlying);
-        String rowId = chain.rowIds().contains(id) ? id : "";
+        String name = chain.rowIds().contains(id) || naming == QuotedSeries.Naming.ID_AND_TERMS
+                ? id
+                : QuotedSeries.statesRoot(naming) ? option.root() : "";
         int[] keysByPeriod = new int[changes.lastPeriod() + 1];
-        return new Target(underlying, timeMicros -> {
-            int period = changes.periodAt(timeMicros);
-            if (period < firstPeriod) {
-                remarks.add("quotes from before " + changes.start(firstPeriod) + " left out, as " + underlying
-                        + " has had other terms since");
-                return NO_KEY;
-            }
-            if (changes.isBetweenTerms(timeMicros)) {
-                remarks.add("quotes before the open of " + changes.startDate(period + 1) + " left out, as the terms of "
-                        + underlying + " change that day");
-                return NO_KEY;
-            }
-            if (keysByPeriod[period] == NO_KEY) {
-                keysByPeriod[period] = chain.series()
-                        .computeIfAbsent(
-                                new Listing(period, digit, terms.type(), terms.strike(), expiry, rowId),
-                                unused -> new QuotedSeries(
-                                        newKey(underlying), period, id, naming, option, digit, expiry, style))
-                        .key();
-            }
-            return keysByPeriod[period];
-        });
+        return new Target(
+                underlying,
+                timeMicros -> {
+                    int period = changes.periodAt(timeMicros);
+                    if (period < firstPeriod) {
+                        remarks.add("quotes from before " + changes.start(firstPeriod) + " left out, as " + underlying
+                                + " has had other terms since");
+                        return NO_KEY;
+                    }
+                    if (changes.isBetweenTerms(timeMicros)) {
+                        remarks.add("quotes before the open of " + changes.startDate(period + 1)
+                                + " left out, as the terms of " + underlying + " change that day");
+                        return NO_KEY;
+                    }
+                    if (keysByPeriod[period] == NO_KEY) {
+                        keysByPeriod[period] = chain.series()
+                                .computeIfAbsent(
+                                        new Listing(period, digit, terms.type(), terms.strike(), expiry, name),
+                                        unused -> new QuotedSeries(
+                                                newKey(underlying), period, id, naming, option, digit, expiry, style))
+                                .key();
+                    }
+                    return keysByPeriod[period];
+                },
+                terms,
+                option.isOnCoin());
     }
 
     /** With no action to follow, the pipeline's contracts do not count: quotes reach them under their ids anyway. */
@@ -202,7 +221,7 @@ final class QuotedContracts {
     /** A new contract takes the terms that quotes do not state from the template, if there is one. */
     private Addition addition(String underlying, SeriesMatcher.Match match, Optional<Contract> template) {
         QuotedSeries series = match.series();
-        OsiSymbol option = series.option();
+        OptionSymbol option = series.option();
         Contract like = template.orElseGet(
                 () -> Contract.of(series.id(), underlying, option.type(), option.strike(), series.expiry()));
         try {
@@ -212,21 +231,24 @@ final class QuotedContracts {
                     option.type(),
                     option.strike() / match.unitsPerPremium(),
                     series.expiry(),
-                    Objects.requireNonNullElse(carry.rate(), like.rate()),
-                    Objects.requireNonNullElse(carry.dividendYield(), like.yield()),
+                    Objects.requireNonNullElse(hints.rate(), like.rate()),
+                    Objects.requireNonNullElse(hints.dividendYield(), like.yield()),
                     0,
                     null,
                     null,
                     // This tells the engine that the terms already allow for the action.
                     series.period() == 0 ? null : actions.changesOf(underlying).start(series.period()),
-                    Objects.requireNonNullElse(series.style(), like.style()),
+                    Objects.requireNonNullElse(series.style(), Objects.requireNonNullElse(hints.style(), like.style())),
                     like.multiplier() * match.unitsPerPremium(),
                     like.underlyingKind(),
                     null);
             return new Addition(
                     series.key(),
                     contract,
-                    series.style() == null && like.style() == ExerciseStyle.EUROPEAN && option.isOnShare());
+                    series.style() == null
+                            && hints.style() == null
+                            && like.style() == ExerciseStyle.EUROPEAN
+                            && option.isOnShare());
         } catch (IllegalArgumentException e) {
             throw new KappaException(
                     "The quotes of " + series.id() + " give no valid contract after the actions of " + underlying + ": "

@@ -16,7 +16,7 @@ record QuotedSeries(
         int period,
         String id,
         Naming naming,
-        OsiSymbol option,
+        OptionSymbol option,
         int rootDigit,
         Instant expiry,
         @Nullable ExerciseStyle style) {
@@ -24,7 +24,21 @@ record QuotedSeries(
         /** An OSI symbol or a Lean file's name. */
         SYMBOL,
         TERMS,
+        ROOT_AND_TERMS,
         /** The id may be the desk's own, which stays with a contract whatever its terms. */
         ID_AND_TERMS
+    }
+
+    /** Whether the two are different options even where their terms are equal, by their roots or by their vendor's ids. */
+    boolean differsFrom(QuotedSeries other) {
+        return naming == Naming.ID_AND_TERMS && other.naming == Naming.ID_AND_TERMS
+                ? !id.equals(other.id)
+                : statesRoot(naming)
+                        && statesRoot(other.naming)
+                        && !option.root().equals(other.option.root());
+    }
+
+    static boolean statesRoot(Naming naming) {
+        return naming == Naming.SYMBOL || naming == Naming.ROOT_AND_TERMS;
     }
 }

@@ -4,106 +4,138 @@ import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.contracts.QuotedSeries.Naming;
+import io.kappa.tickfile.layout.OptionColumn;
+import io.kappa.tickfile.layout.OptionWords;
 import io.kappa.tickfile.layout.QuoteLayout;
+import io.kappa.tickfile.layout.QuoteLayout.OptionCells;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.Row;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Finds the contract that each row of one table of quotes names: by its id, its OSI symbol or its terms. */
+/** Finds the contract that each quote of one table names: by its id, its symbol or its terms. */
 final class RowContracts {
     private static final int MAX_SPELLINGS = 1_000_000;
+    private static final List<OptionColumn> NAMING = List.of(
+            OptionColumn.ROOT, OptionColumn.UNDERLYING, OptionColumn.EXPIRY, OptionColumn.STRIKE, OptionColumn.TYPE);
 
     private final QuoteLayout layout;
     private final ContractTimes expiries;
+    private final StrikeScale strikeScale;
     private final Underlyings underlyings;
     private final KnownActions actions;
     private final QuotedContracts contracts;
-    private final Map<List<String>, QuotedContracts.Target> bySpelling = new HashMap<>();
+    private final Map<List<Object>, QuotedContracts.Target> bySpelling = new HashMap<>();
 
     RowContracts(
             QuoteLayout layout,
             ContractTimes expiries,
+            StrikeScale strikeScale,
             Underlyings underlyings,
             KnownActions actions,
             QuotedContracts contracts) {
-        this.actions = actions;
         this.layout = layout;
         this.expiries = expiries;
+        this.strikeScale = strikeScale;
         this.underlyings = underlyings;
+        this.actions = actions;
         this.contracts = contracts;
     }
 
     /** Throws {@link IllegalArgumentException} if the row names none. */
-    QuotedContracts.Target of(Row row) {
+    QuotedContracts.Target of(Row row, OptionCells cells) {
         if (bySpelling.size() > MAX_SPELLINGS) {
             bySpelling.clear();
         }
-        return bySpelling.computeIfAbsent(
-                List.of(
-                        cell(row, layout.id()),
-                        cell(row, layout.underlying()),
-                        cell(row, layout.expiry()),
-                        cell(row, layout.strike()),
-                        cell(row, layout.type())),
-                unused -> find(row));
+        List<Object> spelling = new ArrayList<>(List.of(cells, QuoteLayout.cell(row, cells.id())));
+        NAMING.forEach(column -> spelling.add(layout.cell(row, column)));
+        return bySpelling.computeIfAbsent(spelling, unused -> find(row, cells));
     }
 
-    private QuotedContracts.Target find(Row row) {
-        String id = cell(row, layout.id());
-        String root = cell(row, layout.underlying()).replaceFirst("^[\\^$]", "");
-        Optional<OsiSymbol> osi = OsiSymbol.parse(id).or(() -> OsiSymbol.parse(root));
+    /** Whether the row's spot is that of what the option delivers. Under an adjusted root such as XYZ1 it is not. */
+    boolean isSpotOf(QuotedContracts.Target target) {
+        return underlyings.hasTicks(target.underlying())
+                || target.terms() == null
+                || !target.underlying().matches(".*\\D\\d");
+    }
+
+    private QuotedContracts.Target find(Row row, OptionCells cells) {
+        String id = QuoteLayout.cell(row, cells.id());
+        String root = withoutIndexMark(layout.cell(row, OptionColumn.ROOT));
+        boolean isDesksId = !contracts.underlyingOf(id).isEmpty();
+        boolean hasTerms = layout.has(OptionColumn.STRIKE)
+                && (layout.has(OptionColumn.EXPIRY)
+                        || !layout.unstated().expiry().isEmpty());
+        // Only a crypto exchange's symbol knows more than the terms beside it, which lack its hour.
+        Optional<OptionSymbol> symbol = OptionSymbol.parse(id)
+                .or(() -> OptionSymbol.parseAnyForm(id).filter(loose -> !isDesksId && (loose.isOnCoin() || !hasTerms)));
         String named = Stream.of(
                         contracts.underlyingOf(id),
-                        osi.map(OsiSymbol::underlying).orElse(""),
-                        OsiSymbol.underlyingOf(root),
-                        underlyings.only())
+                        symbol.map(OptionSymbol::underlying).orElse(""),
+                        OptionSymbol.underlyingOf(root),
+                        OptionSymbol.underlyingOf(withoutIndexMark(layout.cell(row, OptionColumn.UNDERLYING))),
+                        underlyings.only(),
+                        hasTerms && underlyings.isEmpty() ? layout.unstated().underlying() : "")
                 .filter(name -> !name.isEmpty())
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("the underlying of " + Cells.quote(id)
-                        + " is not known; give the contract with --contracts, or add a column underlying"));
-        String underlying = osi.isPresent() || layout.expiry() >= 0
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "the underlying" + (id.isEmpty() ? "" : " of " + Cells.quote(id))
+                                        + " is not known; give it with --symbol or --quote-columns underlying=NAME, or the contract with --contracts"));
+        String underlying = symbol.isPresent() || hasTerms
                 ? actions.underlyingNamed(named, underlyings)
                 : underlyings.spelling(named);
-        ExerciseStyle style = cell(row, layout.style()).isEmpty()
-                ? null
-                : Checks.oneOf("style", cell(row, layout.style()), ExerciseStyle.values());
-        if (osi.isPresent()) {
-            Naming naming = id.isEmpty() || OsiSymbol.parse(id).isPresent() ? Naming.SYMBOL : Naming.ID_AND_TERMS;
+        String styleText = layout.cell(row, OptionColumn.STYLE);
+        ExerciseStyle style = Cells.isMissing(styleText) ? null : OptionWords.style("style", styleText);
+        if (symbol.isPresent()) {
             return contracts.byTerms(
-                    underlying,
-                    id.isEmpty() ? root : id,
-                    naming,
-                    osi.get(),
-                    expiries.expiryOf(osi.get(), underlying),
-                    style);
+                    underlying, id, Naming.SYMBOL, symbol.get(), expiries.expiryOf(symbol.get(), underlying), style);
         }
-        if (layout.expiry() < 0) {
+        if (!hasTerms) {
             return contracts.byId(underlying, id);
         }
-        OptionType type = Checks.optionType(cell(row, layout.type()))
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "the type " + Cells.quote(cell(row, layout.type())) + " is neither call nor put"));
         // Without a root, SPX may as well be SPXW, so only a root that the file states can expire at the open.
-        boolean atOpen = layout.isUnderlyingARoot() && OsiSymbol.expiresAtOpen(root);
-        Instant expiry = expiries.sessionTime(cell(row, layout.expiry()), "the expiry", underlying, atOpen);
+        String expiryText = layout.has(OptionColumn.EXPIRY)
+                ? layout.cell(row, OptionColumn.EXPIRY)
+                : layout.unstated().expiry();
+        Instant expiry = expiries.expiry(expiryText, "the expiry", underlying, OptionSymbol.expiresAtOpen(root));
         if (expiry == null) {
             throw new IllegalArgumentException("the expiry is empty");
         }
-        double strike = QuoteReader.side(row, layout.strike(), layout.mark());
+        double strike = QuoteLayout.number(row, layout.indexOf(OptionColumn.STRIKE), layout.mark())
+                / strikeScale.of(underlying, layout.spot(row));
         Checks.requirePositive("the strike", strike);
-        OsiSymbol option = new OsiSymbol(
-                root.isEmpty() ? underlying : root, expiries.dateOf(expiry.minusNanos(1), underlying), type, strike);
+        String written = root.isEmpty() ? withoutIndexMark(layout.cell(row, OptionColumn.UNDERLYING)) : root;
+        OptionSymbol option = new OptionSymbol(
+                written.isEmpty() ? underlying : written,
+                expiries.dateOf(expiry.minusNanos(1), underlying),
+                type(row, cells),
+                strike);
         return id.isEmpty()
-                ? contracts.byTerms(underlying, option.text(), Naming.TERMS, option, expiry, style)
+                ? contracts.byTerms(
+                        underlying,
+                        option.text(),
+                        root.isEmpty() ? Naming.TERMS : Naming.ROOT_AND_TERMS,
+                        option,
+                        expiry,
+                        style)
                 : contracts.byTerms(underlying, id, Naming.ID_AND_TERMS, option, expiry, style);
     }
 
-    private static String cell(Row row, int column) {
-        return column < 0 ? "" : Cells.unguard(row.text(column));
+    private OptionType type(Row row, OptionCells cells) {
+        String text = layout.cell(row, OptionColumn.TYPE);
+        return Optional.ofNullable(cells.type())
+                .or(() -> OptionWords.type(text))
+                .orElseThrow(() ->
+                        new IllegalArgumentException("the type " + Cells.quote(text) + " is neither call nor put"));
+    }
+
+    private static String withoutIndexMark(String name) {
+        return name.replaceFirst("^[\\^$_]", "");
     }
 }

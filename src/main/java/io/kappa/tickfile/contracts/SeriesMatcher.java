@@ -30,6 +30,7 @@ final class SeriesMatcher {
     private final Set<String> withdrawn = new HashSet<>();
     private final Set<FollowedContract> onlyQuoted = new LinkedHashSet<>();
     private final Map<ContractChange, FollowedContract> byRow = new HashMap<>();
+    private final Map<FollowedContract, QuotedSeries> firstSeries = new HashMap<>();
     private final List<Pending> pending = new ArrayList<>();
     private Map<Integer, Integer> periodsByDigit = Map.of();
 
@@ -116,7 +117,7 @@ final class SeriesMatcher {
     }
 
     private int rootDigit(Contract row) {
-        return OsiSymbol.parse(row.id())
+        return OptionSymbol.parse(row.id())
                 .map(option -> actions.rootDigit(option, underlying))
                 .orElse(0);
     }
@@ -156,7 +157,7 @@ final class SeriesMatcher {
             }
             return List.of(adjustedIn);
         }
-        boolean isOwnSymbol = OsiSymbol.parse(row.id())
+        boolean isOwnSymbol = OptionSymbol.parse(row.id())
                 .filter(option -> option.strike() == row.strike())
                 .isPresent();
         return isOwnSymbol
@@ -193,7 +194,10 @@ final class SeriesMatcher {
         contractsBySeries.forEach((series, contracts) -> settle(series, contracts, listings));
     }
 
-    private void settle(QuotedSeries series, List<FollowedContract> withItsTerms, PeriodListings listings) {
+    private void settle(QuotedSeries series, List<FollowedContract> onItsTerms, PeriodListings listings) {
+        List<FollowedContract> withItsTerms = onItsTerms.stream()
+                .filter(contract -> !isAnotherOption(contract, series))
+                .toList();
         FollowedContract named = stated.get(series.id());
         boolean mayBeOwnId = series.naming() == QuotedSeries.Naming.ID_AND_TERMS;
         // An action hands a contract's old symbol on to another option, but a desk's own id stays.
@@ -214,9 +218,24 @@ final class SeriesMatcher {
                     series.expiry(),
                     List.of(adjustedIn(series)));
             onlyQuoted.add(added);
-            withItsTerms.add(added);
+            onItsTerms.add(added);
+            firstSeries.put(added, series);
             pending.add(new Pending(series, List.of(added), units(series), true));
         }
+    }
+
+    /** SPXPM is not SPXW, though the two may share an expiry and a strike. A digit that a split has added is no other root. */
+    private boolean isAnotherOption(FollowedContract contract, QuotedSeries series) {
+        QuotedSeries first = firstSeries.get(contract);
+        if (first != null) {
+            return first.period() == series.period() && first.differsFrom(series);
+        }
+        return QuotedSeries.statesRoot(series.naming())
+                && !contract.wasRestated()
+                && series.rootDigit() == 0
+                && OptionSymbol.parse(contract.id)
+                        .filter(own -> !own.root().equals(series.option().root()))
+                        .isPresent();
     }
 
     /** A new contract is called as its quotes are, unless a row or a contract of an earlier period has that id. */
@@ -233,6 +252,14 @@ final class SeriesMatcher {
                 id = match.series().id() + "@"
                         + (period == 0 ? "before-" + changes.startDate(1) : changes.startDate(period))
                         + (attempt == 1 ? "" : "-" + attempt);
+            }
+            if (periodsById.containsKey(id)) {
+                // Two options of one period would share this id, as when they expire at different hours of one day.
+                String dated = id + "@" + match.series().expiry();
+                id = dated;
+                for (int attempt = 2; periodsById.containsKey(id); attempt++) {
+                    id = dated + "-" + attempt;
+                }
             }
             periodsById.put(id, period);
             contract.id = id;

@@ -35,6 +35,10 @@ public final class Underlyings {
         return symbols.contains(symbol);
     }
 
+    boolean isEmpty() {
+        return symbols.isEmpty();
+    }
+
     /** For a row that names none. Empty unless there is just one. */
     String only() {
         return symbols.size() == 1 ? symbols.iterator().next() : "";

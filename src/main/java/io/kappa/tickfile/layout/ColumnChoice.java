@@ -1,85 +1,124 @@
 package io.kappa.tickfile.layout;
 
 import io.kappa.tickfile.table.Cells;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
-/** The columns that the user has named. */
+/** The columns that the user has named, for one kind of file. */
 public final class ColumnChoice {
-    public static final ColumnChoice NONE = new ColumnChoice(Map.of());
+    public static final ColumnChoice NONE = new ColumnChoice("--columns", Map.of(), Set.of());
 
-    private static final List<Role> ROLES =
-            List.of(Role.TIME, Role.DATE, Role.SYMBOL, Role.PRICE, Role.BID, Role.ASK, Role.TYPE);
+    private static final List<String> TICK_PURPOSES = List.of("time", "date", "symbol", "price", "bid", "ask", "type");
+    private static final List<String> QUOTE_PURPOSES =
+            List.of("time date bid ask id underlying root expiry strike type style spot callBid callAsk putBid putAsk"
+                    .split(" "));
     private static final String NO_COLUMN = "none";
 
-    private final Map<Role, String> references;
+    private final String flag;
 
-    private ColumnChoice(Map<Role, String> references) {
+    /** By purpose, a column's name or its number from 1. */
+    private final Map<String, String> references;
+
+    /** Columns that detection has given a purpose, and that no further search may take. */
+    private final Set<Integer> takenIndexes;
+
+    private ColumnChoice(String flag, Map<String, String> references, Set<Integer> takenIndexes) {
+        this.flag = flag;
         this.references = references;
+        this.takenIndexes = takenIndexes;
     }
 
     /**
-     * Reads {@code time=1,price=Last}, or {@code time,-,price} for columns in their order.
+     * For tick files. Reads {@code time=1,price=Last}, or {@code time,-,price} for columns in their order.
      *
      * @throws IllegalArgumentException if the text is neither
      */
     public static ColumnChoice parse(String text) {
-        Map<Role, String> references = new EnumMap<>(Role.class);
+        ColumnChoice choice = parse(text, "--columns", TICK_PURPOSES, "time=1,price=Last");
+        if (choice.mentions(Role.BID) != choice.mentions(Role.ASK)) {
+            throw new IllegalArgumentException("bid and ask go together; to read one side alone, name it as price");
+        }
+        if (choice.mentions(Role.BID) && choice.mentions(Role.PRICE)) {
+            throw new IllegalArgumentException("name either price, or bid and ask");
+        }
+        return choice;
+    }
+
+    public static ColumnChoice parseForQuotes(String text) {
+        return parse(text, "--quote-columns", QUOTE_PURPOSES, "time=1,strike=K");
+    }
+
+    /** In the same two forms, for any flag and its purposes. */
+    public static ColumnChoice parse(String text, String flag, List<String> purposes, String example) {
+        Map<String, String> references = new LinkedHashMap<>();
         String[] items = text.split(",", -1);
         for (int i = 0; i < items.length; i++) {
             String[] sides = items[i].split("=", 2);
             String name = sides[0].strip();
-            String reference = sides.length > 1 ? sides[1].strip() : Integer.toString(i + 1);
-            if (!name.matches("[-_]?") && references.put(role(name), reference) != null) {
+            if (name.matches("[-_]?")) {
+                continue;
+            }
+            String purpose = purposes.stream()
+                    .filter(known -> Cells.key(known).equals(Cells.key(name)))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalArgumentException(
+                            "'" + name + "' is not one of " + purposes + "; write, for example, " + example));
+            if (references.put(purpose, sides.length > 1 ? sides[1].strip() : Integer.toString(i + 1)) != null) {
                 throw new IllegalArgumentException("'" + name + "' is given twice");
             }
         }
-        if (references.containsKey(Role.BID) != references.containsKey(Role.ASK)) {
-            throw new IllegalArgumentException("bid and ask go together; to read one side alone, name it as price");
-        }
-        if (references.containsKey(Role.BID) && references.containsKey(Role.PRICE)) {
-            throw new IllegalArgumentException("name either price, or bid and ask");
-        }
-        return new ColumnChoice(references);
+        return new ColumnChoice(flag, references, Set.of());
     }
 
-    private static Role role(String name) {
-        return ROLES.stream()
-                .filter(role -> role.name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not one of "
-                        + ROLES.toString().toLowerCase(Locale.ROOT) + "; write, for example, time=1,price=Last"));
+    /** By purpose, a column's name or its number from 1, or {@code none}. */
+    public Map<String, String> references() {
+        return references;
+    }
+
+    ColumnChoice alsoClaiming(Set<Integer> indexes) {
+        return new ColumnChoice(flag, references, indexes);
     }
 
     boolean mentions(Role role) {
-        return references.containsKey(role);
+        return mentions(purposeOf(role));
     }
 
-    /** Whether the user has given this column a role. */
+    boolean mentions(String purpose) {
+        return references.containsKey(purpose);
+    }
+
+    /** Whether this column has a purpose already. */
     boolean claims(Column column, Sample sample) {
-        return ROLES.stream().anyMatch(role -> find(role, sample).equals(Optional.of(column)));
+        return takenIndexes.contains(column.index())
+                || references.keySet().stream()
+                        .anyMatch(purpose -> find(purpose, sample).equals(Optional.of(column)));
     }
 
     Optional<Column> find(Role role, Sample sample) {
-        String reference = references.getOrDefault(role, NO_COLUMN);
+        return find(purposeOf(role), sample);
+    }
+
+    Optional<Column> find(String purpose, Sample sample) {
+        String reference = references.getOrDefault(purpose, NO_COLUMN);
         if (reference.equals(NO_COLUMN)) {
             return Optional.empty();
         }
         List<Column> columns = sample.columns();
-        Optional<Column> found = columns.stream()
-                .filter(column -> reference.equals(Integer.toString(column.index() + 1)))
-                .findFirst()
-                .or(() -> columns.stream()
-                        .filter(column -> column.name().equals(reference))
-                        .findFirst())
-                .or(() -> columns.stream()
-                        .filter(column -> Cells.key(column.name()).equals(Cells.key(reference)))
-                        .findFirst());
-        return Optional.of(found.orElseThrow(() -> sample.doubt(
-                "there is no column " + Cells.quote(reference) + " among " + sample.listColumns(),
-                "Correct --columns.")));
+        int index = Cells.indexOfColumn(
+                reference, columns.stream().map(Column::name).toList());
+        if (index < 0) {
+            throw sample.doubt(
+                    "there is no column " + Cells.quote(reference) + " among " + sample.listColumns(),
+                    "Correct " + flag + ".");
+        }
+        return Optional.of(columns.get(index));
+    }
+
+    private static String purposeOf(Role role) {
+        return role.name().toLowerCase(Locale.ROOT);
     }
 }

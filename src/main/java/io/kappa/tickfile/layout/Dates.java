@@ -79,6 +79,12 @@ final class Dates {
         return order;
     }
 
+    /** The order that this column proves, wherever in the file. */
+    Optional<DayOrder> orderShownBy(Column column) {
+        DayOrderVote vote = voteOfWholeFile(column);
+        return vote.matters() && !vote.isContradictory() ? vote.shown() : Optional.empty();
+    }
+
     private DayOrderVote voteOfWholeFile(Column column) {
         DayOrderVote vote = new DayOrderVote();
         sample.search(column, value -> {
@@ -118,7 +124,7 @@ final class Dates {
                         ORDER_REMEDY));
     }
 
-    private Optional<LocalDate> inName() {
+    Optional<LocalDate> inName() {
         if (hints.dayOrder() != null) {
             return name.date(hints.dayOrder());
         }

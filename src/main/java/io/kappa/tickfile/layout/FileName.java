@@ -39,6 +39,8 @@ final class FileName {
             + "|(un)?adjusted|binance|bookticker|tickbidask|message|utc|csv|sheet|tabelle|feuil|hoja|foglio)\\d*|\\d{1,3}|(19|20)\\d\\d(\\d\\d)?|\\d{7,}|t\\d{4,}z?"
             + "|\\d+(s|m|h|d|sec|min|mins|minute|hour|day)|[mhd](1|5|15|30)|" + MONTH + "\\d{2,4}");
 
+    private static final Pattern CHAIN_WORDS = ignoringCase(
+            "(?<![a-z])((options?[-_ ]?)?chains?(-ed(?=-))?|options?|quotedata|snapshot|calls|puts)(?![a-z])");
     private static final Pattern SYMBOL_FOLDER = ignoringCase("(?:^|/)(?:symbol|sym|ticker|instrument|pair)=([^/]+)/");
     private static final Pattern DATE_FOLDER = ignoringCase("(?:^|/)(?:date|dt|day)=([^/]+)/");
 
@@ -102,6 +104,11 @@ final class FileName {
                 .findFirst()
                 .orElse(parts.get(0).isBlank() ? "TICKS" : parts.get(0))
                 .toUpperCase(Locale.ROOT);
+    }
+
+    /** What the file's own name gives once the words for a chain are left out. Empty if nothing is left. */
+    String underlyingOfChain() {
+        return symbolIn(CHAIN_WORDS.matcher(ownName()).replaceAll(" ")).toUpperCase(Locale.ROOT);
     }
 
     /** The nearest date in the path, as read in this order. Empty if there is none, or if the name holds a range. */

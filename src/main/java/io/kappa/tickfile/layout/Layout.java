@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -40,17 +39,13 @@ public record Layout(
      * @throws KappaException if the layout is in doubt
      */
     public static Optional<Layout> detect(DecodedFile file, Hints hints, @Nullable String symbol) {
-        return withTime(file, hints, (sample, time) -> detect(sample, time, hints, symbol));
-    }
-
-    static <T> Optional<T> withTime(DecodedFile file, Hints hints, BiFunction<Sample, TimeColumns, T> layout) {
         List<Sample> samples = new ArrayList<>();
         for (Dialect dialect : file.likelyDialects()) {
             Sample sample = new Sample(file, dialect);
             if (!sample.rows().isEmpty()) {
                 Optional<TimeColumns> time = new TimeSearch(sample, hints).run();
                 if (time.isPresent()) {
-                    return Optional.of(layout.apply(sample, time.get()));
+                    return Optional.of(detect(sample, time.get(), hints, symbol));
                 }
             }
             samples.add(sample);

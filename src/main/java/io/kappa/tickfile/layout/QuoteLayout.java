@@ -1,98 +1,83 @@
 package io.kappa.tickfile.layout;
 
+import io.kappa.model.OptionType;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.DecimalMark;
-import io.kappa.tickfile.table.DecodedFile;
 import io.kappa.tickfile.table.Dialect;
+import io.kappa.tickfile.table.Row;
+import io.kappa.tickfile.time.DayOrder;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Where a table of option quotes has what. A column that it lacks is -1.
+ * Where a table of option quotes has what. {@link QuoteDetection} works it out.
  *
- * @param expiries some of the cells of that column
+ * @param options one for each option in a row: two where a call and a put stand side by side
+ * @param hasIndexPrice whether the spot's column is named as an index's, and so holds no forwards
+ * @param dayOrder of the expiries, or null if nothing settles it
+ * @param strikes some of them, which show their scale
  */
 public record QuoteLayout(
         Dialect dialect,
         RowShape shape,
-        TimeLayout time,
+        QuoteTimes times,
         DecimalMark mark,
-        int bid,
-        int ask,
-        int id,
-        int underlying,
-        int expiry,
-        int strike,
-        int type,
-        int style,
-        boolean isUnderlyingARoot,
-        List<String> expiries) {
-    /** The user's hints about columns and units are for the tick files, and are not used. */
-    public static Optional<QuoteLayout> detect(DecodedFile file, Hints forTicks) {
-        Hints hints = new Hints(ColumnChoice.NONE, null, forTicks.date(), forTicks.dayOrder(), null, null, false);
-        return Layout.withTime(file, hints, (sample, timeColumns) -> detect(sample, hints, timeColumns));
+        List<OptionCells> options,
+        Map<OptionColumn, Integer> columns,
+        boolean hasIndexPrice,
+        Unstated unstated,
+        @Nullable DayOrder dayOrder,
+        List<Double> strikes) {
+    public static final int NO_COLUMN = -1;
+
+    /** The columns of one option in a row. {@code type} is null unless its place in the row gives it. */
+    public record OptionCells(
+            int bid, int ask, int id, @Nullable OptionType type) {}
+
+    /**
+     * What the rows lack, and a title, the file's name or a flag gives. Text is empty, and a price NaN, where nothing does.
+     *
+     * @param underlying a guess, for when there are no ticks to name it
+     */
+    public record Unstated(String underlying, String expiry, double spot) {}
+
+    public boolean has(OptionColumn column) {
+        return columns.containsKey(column);
     }
 
-    private static QuoteLayout detect(Sample sample, Hints hints, TimeColumns timeColumns) {
-        Column bid = side(sample, Role.BID);
-        Column ask = side(sample, Role.ASK);
-        int expiry = find(sample, "expiry expiration expirationdate expirydate expiredate expdate exdate maturity");
-        int strike = find(sample, "strike strikeprice");
-        int type = find(sample, "optiontype right cp cpflag callput putcall type");
-        boolean hasTerms = expiry >= 0 && strike >= 0 && type >= 0;
-        int id = find(
-                sample,
-                "contractid optionsymbol contractsymbol osi osisymbol rawsymbol contract option"
-                        + (hasTerms ? "" : " symbol ticker instrument id"));
-        if (id < 0 && !hasTerms) {
-            throw sample.doubt(
-                    "no column names the option among " + sample.listColumns(),
-                    "Add contractId, or an OSI symbol, or expiry, strike and type.");
+    public int indexOf(OptionColumn column) {
+        return columns.getOrDefault(column, NO_COLUMN);
+    }
+
+    /** Empty if the table has no such column. */
+    public String cell(Row row, OptionColumn column) {
+        return cell(row, indexOf(column));
+    }
+
+    public static String cell(Row row, int column) {
+        return column == NO_COLUMN ? "" : Cells.unguard(row.text(column));
+    }
+
+    /** 0 if it is missing. Throws an {@link IllegalArgumentException} if it is no number. */
+    public static double number(Row row, int column, DecimalMark mark) {
+        double number = column == NO_COLUMN ? 0 : mark.parse(row, column);
+        if (Double.isNaN(number) && !Cells.isMissing(row.text(column))) {
+            throw new IllegalArgumentException(Cells.quote(row.text(column)) + " is not a number");
         }
-        int underlying =
-                find(sample, "root underlying underlyingsymbol underlyingticker" + (hasTerms ? " symbol ticker" : ""));
-        DecimalMark mark = DecimalMarks.settle(sample, List.of(bid, ask), null, note -> {});
-        return new QuoteLayout(
-                sample.dialect(),
-                sample.shape(),
-                new TimeDetection(sample, hints, timeColumns).detect(),
-                mark,
-                bid.index(),
-                ask.index(),
-                id,
-                underlying >= 0
-                                && !sample.columns().get(underlying).isWhole()
-                                && sample.columns().get(underlying).content().isNumber()
-                        ? -1
-                        : underlying,
-                hasTerms ? expiry : -1,
-                strike,
-                type,
-                find(sample, "style exercise exercisestyle"),
-                find(sample, "root") >= 0,
-                hasTerms ? sample.columns().get(expiry).values() : List.of());
+        return Double.isNaN(number) ? 0 : number;
     }
 
-    private static Column side(Sample sample, Role role) {
-        return sample.named(role)
-                .filter(column -> !Cells.key(column.name()).startsWith("und"))
-                .findFirst()
-                .orElseThrow(() -> sample.doubt(
-                        "no column is named " + role.name().toLowerCase(Locale.ROOT) + " among " + sample.listColumns(),
-                        "A file of quotes needs a header such as time,contractId,bid,ask."));
-    }
-
-    /** The earlier name wins. */
-    private static int find(Sample sample, String names) {
-        return Stream.of(names.split(" ", -1))
-                .flatMap(name -> sample.columns().stream()
-                        .filter(column -> Cells.key(column.name().replaceFirst(".*\\.", ""))
-                                        .equals(name)
-                                && !column.values().isEmpty()))
-                .mapToInt(Column::index)
-                .findFirst()
-                .orElse(-1);
+    /** The underlying's price by this row or a title. It is not above 0 if there is none. */
+    public double spot(Row row) {
+        if (has(OptionColumn.SPOT)) {
+            return mark.parse(row, indexOf(OptionColumn.SPOT));
+        }
+        if (has(OptionColumn.SPOT_BID) && has(OptionColumn.SPOT_ASK)) {
+            double bid = mark.parse(row, indexOf(OptionColumn.SPOT_BID));
+            double ask = mark.parse(row, indexOf(OptionColumn.SPOT_ASK));
+            return bid > 0 && ask > 0 ? (bid + ask) / 2 : Double.NaN;
+        }
+        return unstated.spot();
     }
 }

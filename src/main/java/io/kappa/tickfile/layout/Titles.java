@@ -39,6 +39,16 @@ final class Titles {
                 .map(Stamp::date);
     }
 
+    /** What follows such a label and its colon within one cell, as in {@code Last: 4500.53}. */
+    Optional<String> labelled(String... labels) {
+        return rows.stream()
+                .flatMap(row -> row.cells().stream())
+                .map(cell -> cell.split(":\\s+", 2))
+                .filter(parts -> parts.length == 2 && List.of(labels).contains(Cells.key(parts[0])))
+                .map(parts -> parts[1].strip())
+                .findFirst();
+    }
+
     /** From a sentence about the times, or from a row of units under the header. */
     Optional<ZoneId> zone(List<Column> times) {
         Stream<String> sentences = rows.stream().map(Row::raw).filter(OF_TIMES.asPredicate());

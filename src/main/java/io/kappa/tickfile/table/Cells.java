@@ -2,6 +2,7 @@ package io.kappa.tickfile.table;
 
 import io.kappa.tickfile.source.UnreadableCell;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -19,6 +20,16 @@ public final class Cells {
     public static String key(String name) {
         String unaccented = Normalizer.normalize(name, Normalizer.Form.NFKD);
         return NOT_LETTER_OR_DIGIT.matcher(unaccented).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    /** The column that a user means by its number from 1 or by its name. -1 if there is none. */
+    public static int indexOfColumn(String reference, List<String> names) {
+        if (reference.matches("[1-9]\\d{0,5}") && Integer.parseInt(reference) <= names.size()) {
+            return Integer.parseInt(reference) - 1;
+        }
+        return names.contains(reference)
+                ? names.indexOf(reference)
+                : names.stream().map(Cells::key).toList().indexOf(key(reference));
     }
 
     /** Whether the cell is empty, or holds what some program writes for no value. */

@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,15 +35,17 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
     private final String encodingRemark;
     private final TableHeader header;
     private final List<Entry> entries = new ArrayList<>();
-    private final Map<String, String> keys = new HashMap<>();
+    private final Collection<String> knownColumns;
+    private final Map<String, Integer> indexesByColumn = new HashMap<>();
     private final Set<DecimalMark> marksShown = EnumSet.noneOf(DecimalMark.class);
 
     private int comments;
 
-    private NamedTable(DecodedFile file, Collection<String> knownColumns) {
+    private NamedTable(DecodedFile file, Collection<String> knownColumns, Collection<String> otherNames) {
+        this.knownColumns = knownColumns;
         name = file.name();
         encodingRemark = file.encoding().remark();
-        header = TableHeader.find(file, knownColumns);
+        header = TableHeader.find(file, knownColumns, otherNames);
         try (RowReader rows = file.consume(header.dialect())) {
             while (rows.next()) {
                 if (header.isFollowedBy(rows.row())) {
@@ -62,13 +66,20 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
 
     /** As {@link #read(Path, Collection)}, in a stated encoding unless that is null. */
     public static NamedTable read(Path path, Collection<String> knownColumns, @Nullable Charset charset) {
+        return read(path, knownColumns, List.of(), charset);
+    }
+
+    /** {@code otherNames} help to find the header too, and may then be given to {@link #rename}. */
+    public static NamedTable read(
+            Path path, Collection<String> knownColumns, Collection<String> otherNames, @Nullable Charset charset) {
         List<NamedTable> tables = new ArrayList<>();
         List<KappaException> otherSheets = new ArrayList<>();
         new InputFiles(List.of(path))
                 .forEach(
                         source -> {
                             try {
-                                NamedTable table = new NamedTable(new DecodedFile(source, charset), knownColumns);
+                                NamedTable table =
+                                        new NamedTable(new DecodedFile(source, charset), knownColumns, otherNames);
                                 // Of a workbook's sheets, the first that names the most columns is meant.
                                 tables.removeIf(earlier -> source.isSheet()
                                         && earlier.header.knownIndexes().size()
@@ -120,9 +131,20 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
         }
     }
 
-    /** The header's names that are not among the known columns. */
+    /** From now on, this column is the one with that name or number from 1. Says whether the header has such a one. */
+    public boolean rename(String column, String reference) {
+        indexesByColumn.put(column, Cells.indexOfColumn(reference, header.names()));
+        return has(column);
+    }
+
+    /** The header's names that no known column has. One without a name, such as a data frame's index, is not among them. */
     public List<String> unknownColumns() {
-        return header.unknownNames();
+        Set<Integer> known = knownColumns.stream().map(this::indexOf).collect(Collectors.toSet());
+        return IntStream.range(0, header.names().size())
+                .filter(index -> !known.contains(index))
+                .mapToObj(header.names()::get)
+                .filter(unknown -> !Cells.key(unknown).matches("(unnamed\\d+)?"))
+                .toList();
     }
 
     /** The number of comments below the header. */
@@ -136,7 +158,7 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
     }
 
     private int indexOf(String column) {
-        return header.indexOf(keys.computeIfAbsent(column, Cells::key));
+        return indexesByColumn.computeIfAbsent(column, unused -> header.indexOf(Cells.key(column)));
     }
 
     private void add(Row row) {
@@ -148,7 +170,7 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
             throw new KappaException(name + ":" + row.line() + ": the table has more rows than the limit of " + MAX_ROWS
                     + ". Split it.");
         }
-        entries.add(new Entry(row.line(), row.raw(), header.misfit(row), row.cells()));
+        entries.add(new Entry(row.line(), row.raw(), header.misfit(row), row.cells(), Map.of()));
         for (int column : header.knownIndexes()) {
             DecimalMark.shownBy(withoutPercent(row.text(column))).ifPresent(marksShown::add);
         }
@@ -180,8 +202,11 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
         private final String raw;
         private final @Nullable String defect;
         private final List<String> cells;
+        private final Map<String, String> replaced;
 
-        private Entry(long line, String raw, @Nullable String defect, List<String> cells) {
+        private Entry(
+                long line, String raw, @Nullable String defect, List<String> cells, Map<String, String> replaced) {
+            this.replaced = replaced;
             this.line = line;
             this.raw = raw;
             this.defect = defect;
@@ -196,6 +221,11 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
             return raw;
         }
 
+        /** The same row with these texts in these columns, which the table need not have. */
+        public Entry with(Map<String, String> textsByColumn) {
+            return new Entry(line, raw, defect, cells, textsByColumn);
+        }
+
         /** Throws if the row's cells cannot be matched with the header's. */
         public void requireAligned() {
             if (defect != null) {
@@ -205,6 +235,9 @@ public final class NamedTable implements Iterable<NamedTable.Entry> {
 
         /** Empty if the cell is, or if the table has no such column. */
         public String text(String column) {
+            if (replaced.containsKey(column)) {
+                return replaced.get(column);
+            }
             int index = indexOf(column);
             return index >= 0 && index < cells.size() ? Cells.unguard(cells.get(index)) : "";
         }

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The row that names a table's columns, and the dialect in which it does so. */
@@ -32,21 +33,25 @@ final class TableHeader {
                 .toList();
     }
 
-    static TableHeader find(DecodedFile file, Collection<String> knownColumns) {
+    static TableHeader find(DecodedFile file, Collection<String> knownColumns, Collection<String> otherNames) {
         String example = String.join(",", knownColumns);
         if (file.isEmpty()) {
             throw new KappaException(
                     file.name() + ":1: the file is empty. It needs a header with names out of " + example + ".");
         }
         TableHeader header = candidates(
-                        file, knownColumns.stream().map(Cells::key).collect(toSet()))
+                        file,
+                        Stream.concat(knownColumns.stream(), otherNames.stream())
+                                .map(Cells::key)
+                                .collect(toSet()))
                 .stream()
                 .filter(candidate -> !candidate.knownIndexes.isEmpty())
                 .max(Comparator.comparingInt(candidate -> candidate.knownIndexes.size()))
                 .orElseThrow(() -> new KappaException(
                         file.name() + ":1: no row names the columns. Add a header with names out of " + example + "."));
         for (int index : header.knownIndexes) {
-            if (header.indexOf(header.keys.get(index)) != index) {
+            if (header.indexOf(header.keys.get(index)) != index
+                    && knownColumns.stream().map(Cells::key).anyMatch(header.keys.get(index)::equals)) {
                 throw new KappaException(file.name() + ":" + header.line() + ": two columns are named "
                         + Cells.quote(header.names.get(index)) + ". Remove one of them.");
             }
@@ -88,13 +93,8 @@ final class TableHeader {
         return knownIndexes;
     }
 
-    /** A column without a name, such as a data frame's index, is not among them. */
-    List<String> unknownNames() {
-        return IntStream.range(0, names.size())
-                .filter(index ->
-                        !knownIndexes.contains(index) && !keys.get(index).matches("(unnamed\\d+)?"))
-                .mapToObj(names::get)
-                .toList();
+    List<String> names() {
+        return names;
     }
 
     int indexOf(String key) {

@@ -13,6 +13,7 @@ import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.ReadListener;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickFileSettings;
+import io.kappa.tickfile.layout.ColumnChoice;
 import io.kappa.tickfile.layout.Hints;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -135,8 +136,7 @@ class ContractReaderTest implements ReadListener {
     }
 
     @ParameterizedTest
-    @CsvSource({"postion, position", "yeild, yield", "Qty, position", "dividend yield, yield", "hedgeStrik, hedgeStrike"
-    })
+    @CsvSource({"postion, position", "yeild, yield", "dividend yield, yield", "hedgeStrik, hedgeStrike"})
     void refusesAMisspeltColumn(String written, String meant) {
         assertThatThrownBy(() -> read(HEADER.strip() + "," + written + "\n" + GOOD_ROW))
                 .hasMessageContaining(":1: there is no column \"" + written + "\". Did you mean " + meant + "?");
@@ -175,12 +175,14 @@ class ContractReaderTest implements ReadListener {
         return new ContractReader(settings, symbol -> Calendars.named(symbol.equals("DAX") ? "xetra" : "nyse"), this)
                 .read(
                         Files.writeString(folder.resolve("contracts.csv"), text),
+                        ColumnChoice.NONE,
                         new Underlyings(List.of("BRK.B", "Tsla")),
                         new KnownActions(
                                 Map.of(),
                                 new SortedTicks(),
                                 symbol -> Calendars.named("nyse"),
-                                symbol -> SentBefore.NOTHING));
+                                symbol -> SentBefore.NOTHING))
+                .changes();
     }
 
     private static Instant at(String utcMinute) {
