@@ -31,11 +31,10 @@ record QuotedSeries(
 
     /** Whether the two are different options even where their terms are equal, by their roots or by their vendor's ids. */
     boolean differsFrom(QuotedSeries other) {
-        return naming == Naming.ID_AND_TERMS && other.naming == Naming.ID_AND_TERMS
-                ? !id.equals(other.id)
-                : statesRoot(naming)
-                        && statesRoot(other.naming)
-                        && !option.root().equals(other.option.root());
+        if (naming == Naming.ID_AND_TERMS && other.naming == Naming.ID_AND_TERMS) {
+            return !id.equals(other.id);
+        }
+        return statesRoot(naming) && statesRoot(other.naming) && !option.root().equals(other.option.root());
     }
 
     static boolean statesRoot(Naming naming) {

@@ -41,6 +41,7 @@ public enum OptionColumn {
     DETAIL("levelofdetail datadiscriminator"),
     REPORT_DATE("reportdate");
 
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     private final List<String> names;
 
     OptionColumn(String names) {
