@@ -8,10 +8,10 @@ import java.io.InputStream;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
-import org.dhatim.fastexcel.reader.CellAddress;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook as CSV, with dates in ISO-8601 and percentages with their sign. A line has its row's number. */
@@ -159,7 +159,11 @@ final class SheetCsv extends InputStream {
         if (!ADDRESS.matcher(address).matches()) {
             throw XmlCursor.damaged();
         }
-        return new CellAddress(address).getColumn();
+        return address.toUpperCase(Locale.ROOT)
+                        .chars()
+                        .filter(Character::isLetter)
+                        .reduce(0, (column, letter) -> 26 * column + letter - 'A' + 1)
+                - 1;
     }
 
     /** Quotes also keep a text that starts with # from passing for a comment. */
