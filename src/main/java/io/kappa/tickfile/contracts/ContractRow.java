@@ -13,6 +13,7 @@ import io.kappa.tickfile.layout.OptionWords;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.NamedTable;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,12 @@ final class ContractRow {
     ContractRow(NamedTable.Entry entry, ContractTimes times, Underlyings underlyings, KnownActions actions) {
         this.actions = actions;
         entry.requireAligned();
+        for (String column : List.of("rate", "yield", "position", "multiplier")) {
+            // A failed lookup must not pass for an empty cell, whose default would be traded on.
+            if (Cells.isError(entry.text(column))) {
+                throw new IllegalArgumentException(column + " is the spreadsheet error " + entry.text(column));
+            }
+        }
         this.entry = entry;
         this.times = times;
         String symbol = firstOf(entry.text("osi"), entry.text("symbol"));

@@ -121,6 +121,7 @@ class ContractReaderTest implements ReadListener {
             a,SPX,call,450,03/04/2026,0                | expiry "03/04/2026" could be day first or month first
             a,SPX,call,450,soon,0                      | expiry "soon" is not a date
             a,SPX,call,450,2026-09-18,5                | rate must lie between
+            a,SPX,call,450,2026-09-18,#N/A             | rate is the spreadsheet error #N/A
             a,SPX,call,4,500,2026-09-18,0              | it has 7 cells
             a,,call,450,2026-09-18,0                   | underlying is empty
             good,SPX,put,450,2026-09-18,0              | id "good" is already on line 2
