@@ -67,7 +67,12 @@ public final class Overwrites {
         boolean prints = true;
         for (ArgSpec argument : given(command)) {
             for (Path path : isOutput(argument) ? paths(argument) : List.<Path>of()) {
-                outputs.add(new Use(destination(path, MAX_LINKS), flag(argument) + " " + path));
+                // A file in the place of the output folder comes to no harm, and is reported as what it is.
+                boolean blocksFolder =
+                        flag(argument).equals(OUT) && !filesInOutFolder.isEmpty() && Files.isRegularFile(path);
+                if (!blocksFolder) {
+                    outputs.add(new Use(destination(path, MAX_LINKS), flag(argument) + " " + path));
+                }
                 prints &= flag(argument).equals(REPORT) || path.equals(DASH) || !filesInOutFolder.isEmpty();
             }
         }
