@@ -8,6 +8,8 @@ public enum Volatility {
     CONSTANT,
     /** The forecast, which allows for the time of day, the nights, and how volatile the market has been lately. */
     FORECAST,
-    /** Each contract's own quote, or else a smile through its expiry's quotes, or else the forecast. */
-    MARKET
+    /** Each contract's own quote, or else the {@link #SURFACE}, or else the forecast. */
+    MARKET,
+    /** The surface that is fitted to all of the underlying's quotes, with their forwards. With no quotes, {@link #AUTO}. */
+    SURFACE
 }

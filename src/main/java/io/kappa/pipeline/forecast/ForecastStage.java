@@ -93,7 +93,7 @@ public final class ForecastStage implements StoredStage {
      */
     public VarianceCurve curve(PricingBasis basis) {
         boolean isWanted = switch (settings.pricing().volatility()) {
-            case AUTO -> rejectsConstant;
+            case AUTO, SURFACE -> rejectsConstant;
             case CONSTANT -> false;
             case FORECAST, MARKET -> true;
         };
