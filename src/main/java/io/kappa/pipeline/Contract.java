@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param hedgeStrike the strike of the secondary option; null means 0.9 K for a call and K / 0.9 for a put
  * @param hedgeExpiry the expiry of the secondary option, not before the contract's; null means the contract's
  * @param multiplier the units of the underlying that one option covers, which scale a position's value
- * @param sigma the annual volatility to price with; null leaves that to the settings
+ * @param sigma the annual volatility to price with, over trading time; null leaves that to the settings
+ * @param volatility in place of {@code sigma}, the figure on a broker's screen: the annual Black-Scholes volatility over
+ *     calendar time
  */
 public record Contract(
         String id,
@@ -36,7 +38,8 @@ public record Contract(
         ExerciseStyle style,
         double multiplier,
         UnderlyingKind underlyingKind,
-        @Nullable Double sigma)
+        @Nullable Double sigma,
+        @Nullable Double volatility)
         implements ContractChange {
     private static final RecordComponents<Contract> TERMS = new RecordComponents<>(Contract.class);
     private static final double MAX_MULTIPLIER = 1e12;
@@ -60,6 +63,13 @@ public record Contract(
         if (sigma != null) {
             Checks.requireBetween("sigma", sigma, 0, MAX_SIGMA, "an annual fraction: 20% is 0.2");
         }
+        if (volatility != null) {
+            Checks.requireBetween("volatility", volatility, 0, MAX_SIGMA, "an annual fraction: 20% is 0.2");
+            if (sigma != null) {
+                throw new IllegalArgumentException("sigma and volatility are both given; keep volatility for a broker's"
+                        + " figure, which is over calendar time, or sigma for one over trading time");
+            }
+        }
         Checks.requireTime("hedgeExpiry", hedgeExpiry);
         if (hedgeExpiry != null && hedgeExpiry.isBefore(expiry)) {
             throw new IllegalArgumentException(
@@ -70,6 +80,42 @@ public record Contract(
             throw new IllegalArgumentException(
                     "effectiveFrom must be before the expiry " + expiry + ", was " + effectiveFrom);
         }
+    }
+
+    /** A contract without a broker's volatility. */
+    public Contract(
+            String id,
+            String underlying,
+            OptionType type,
+            double strike,
+            Instant expiry,
+            double rate,
+            double yield,
+            double position,
+            @Nullable Double hedgeStrike,
+            @Nullable Instant hedgeExpiry,
+            @Nullable Instant effectiveFrom,
+            ExerciseStyle style,
+            double multiplier,
+            UnderlyingKind underlyingKind,
+            @Nullable Double sigma) {
+        this(
+                id,
+                underlying,
+                type,
+                strike,
+                expiry,
+                rate,
+                yield,
+                position,
+                hedgeStrike,
+                hedgeExpiry,
+                effectiveFrom,
+                style,
+                multiplier,
+                underlyingKind,
+                sigma,
+                null);
     }
 
     /** A European option on one unit of a spot price. */
@@ -132,6 +178,15 @@ public record Contract(
 
     public Contract withSigma(@Nullable Double annual) {
         return with("sigma", annual);
+    }
+
+    /**
+     * This contract at a broker's volatility, an annual fraction over calendar time.
+     *
+     * @throws IllegalArgumentException if it has a {@code sigma}
+     */
+    public Contract withVolatility(@Nullable Double annual) {
+        return with("volatility", annual);
     }
 
     public Contract withPosition(double options) {

@@ -203,12 +203,12 @@ public final class ContractRegistry implements PartOwner {
             unindex(replaced);
         }
         expiries.add(Due.expiryOf(contract));
-        ownSigmas += contract.sigma() == null ? 0 : 1;
+        ownSigmas += hasOwnSigma(contract) ? 1 : 0;
     }
 
     private void unindex(Contract contract) {
         expiries.remove(Due.expiryOf(contract));
-        ownSigmas -= contract.sigma() == null ? 0 : 1;
+        ownSigmas -= hasOwnSigma(contract) ? 1 : 0;
     }
 
     private Due indexWaiting(ContractChange change) {
@@ -222,5 +222,9 @@ public final class ContractRegistry implements PartOwner {
         waitingById.remove(due);
         changed.delete(due.waitingPart());
         return Objects.requireNonNull(waiting.remove(due));
+    }
+
+    private static boolean hasOwnSigma(Contract contract) {
+        return contract.sigma() != null || contract.volatility() != null;
     }
 }

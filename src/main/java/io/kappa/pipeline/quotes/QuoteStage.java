@@ -221,7 +221,8 @@ public final class QuoteStage implements PartOwner {
                 && known.style() == contract.style()
                 && known.multiplier() == contract.multiplier()
                 && known.underlyingKind() == contract.underlyingKind()
-                && Objects.equals(known.sigma(), contract.sigma());
+                && Objects.equals(known.sigma(), contract.sigma())
+                && Objects.equals(known.volatility(), contract.volatility());
         if (!isValuedAlike) {
             latest.put(new ContractQuote(contract, quoted.quote(), quoted.spot(), quoted.lastImplied()));
         }

@@ -55,6 +55,11 @@ final class AvroCodec {
         this.writer = new GenericDatumWriter<>(schema);
     }
 
+    /** A codec for the same topic in another of its schemas. */
+    AvroCodec inSchema(Schema other) {
+        return new AvroCodec(topic, other, framing);
+    }
+
     byte[] header() {
         if (header == null) {
             header = framing.header(topic, schema);

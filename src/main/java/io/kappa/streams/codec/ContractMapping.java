@@ -39,27 +39,38 @@ final class ContractMapping {
 
     private static final RecordMapping<Contract> CONTRACT_1_0_0 =
             new RecordMapping<>(Contract.class, Schemas.CONTRACTS_1_0_0);
+    private static final RecordMapping<Contract> CONTRACT_1_1_0 =
+            new RecordMapping<>(Contract.class, Schemas.CONTRACTS_1_1_0);
     private static final RecordMapping<Withdrawal> WITHDRAWAL =
             new RecordMapping<>(Withdrawal.class, Schemas.CONTRACTS_1_0_0, WITHDRAWAL_FILLERS);
 
     private ContractMapping() {}
 
-    /** Whether {@link #write} uses the schema of release 1.0.0. */
-    static boolean fitsFirstSchema(ContractChange change) {
-        return !(change instanceof Contract contract)
-                || (contract.style() == ExerciseStyle.EUROPEAN
-                        && contract.multiplier() == 1
-                        && contract.underlyingKind() == UnderlyingKind.SPOT
-                        && contract.sigma() == null);
+    /** The earliest schema that holds all of this change, so that every release that can honour it can read it. */
+    static Schema schemaFor(ContractChange change) {
+        return mappingFor(change).schema();
     }
 
+    /** Writes in the schema that {@link #schemaFor} gives. */
     static void write(ContractChange change, Encoder out) throws IOException {
-        (change instanceof Withdrawal ? WITHDRAWAL : fitsFirstSchema(change) ? CONTRACT_1_0_0 : CONTRACT)
-                .write(change, out);
+        mappingFor(change).write(change, out);
+    }
+
+    private static RecordMapping<?> mappingFor(ContractChange change) {
+        if (!(change instanceof Contract contract)) {
+            return WITHDRAWAL;
+        }
+        if (contract.volatility() != null) {
+            return CONTRACT;
+        }
+        boolean hasFirstTermsOnly = contract.style() == ExerciseStyle.EUROPEAN
+                && contract.multiplier() == 1
+                && contract.underlyingKind() == UnderlyingKind.SPOT
+                && contract.sigma() == null;
+        return hasFirstTermsOnly ? CONTRACT_1_0_0 : CONTRACT_1_1_0;
     }
 
     static ContractChange fromAvro(GenericRecord record) {
-
         try {
             return (record.get(WITHDRAWN).equals(true) ? WITHDRAWAL : CONTRACT).fromAvro(record);
         } catch (IllegalArgumentException e) {

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.HexFormat;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -34,7 +35,7 @@ public final class RecordCodec {
     private final AvroCodec contracts;
     private final AvroCodec ticksOfFirstSchema;
     private final AvroCodec ticksOfSecondSchema;
-    private final AvroCodec contractsOfFirstSchema;
+    private final IdentityHashMap<Schema, AvroCodec> contractWriters = new IdentityHashMap<>();
     private final boolean writesJson;
 
     public RecordCodec(String prefix, Framing framing) {
@@ -46,7 +47,6 @@ public final class RecordCodec {
         writesJson = format == OutputFormat.JSON;
         ticksOfFirstSchema = new AvroCodec(Topic.TICKS.under(prefix), Schemas.TICKS_1_0_0, framing);
         ticksOfSecondSchema = new AvroCodec(Topic.TICKS.under(prefix), Schemas.TICKS_1_1_0, framing);
-        contractsOfFirstSchema = new AvroCodec(Topic.CONTRACTS.under(prefix), Schemas.CONTRACTS_1_0_0, framing);
         for (Topic topic : Topic.TYPED) {
             codecs.put(topic, new AvroCodec(topic.under(prefix), Schemas.of(topic), framing));
         }
@@ -91,12 +91,12 @@ public final class RecordCodec {
     }
 
     public byte[] encode(ContractChange change) {
-        return (ContractMapping.fitsFirstSchema(change) ? contractsOfFirstSchema : contracts)
+        return contractWriters
+                .computeIfAbsent(ContractMapping.schemaFor(change), contracts::inSchema)
                 .encode(out -> ContractMapping.write(change, out));
     }
 
     public byte[] encode(Publication output) {
-
         if (writesJson) {
             return Json.write(output).getBytes(StandardCharsets.UTF_8);
         }

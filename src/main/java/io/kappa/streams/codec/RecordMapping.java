@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between a Java record and the Avro record whose fields have its components' names. Thread-safe. */
 final class RecordMapping<R> {
-
+    private final Schema schema;
     private final RecordComponents<R> components;
     private final List<ValueWriter> fieldWriters = new ArrayList<>();
     private final Map<String, RecordMapping<?>> itemMappings = new HashMap<>();
@@ -41,6 +41,7 @@ final class RecordMapping<R> {
      * defaults.
      */
     RecordMapping(Class<R> type, Schema schema, Map<String, Object> others) {
+        this.schema = schema;
         components = new RecordComponents<>(type);
         for (Schema.Field field : schema.getFields()) {
             String name = field.name();
@@ -61,6 +62,10 @@ final class RecordMapping<R> {
                 }
             });
         }
+    }
+
+    Schema schema() {
+        return schema;
     }
 
     void write(Object record, Encoder out) throws IOException {

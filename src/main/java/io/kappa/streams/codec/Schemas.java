@@ -22,12 +22,15 @@ final class Schemas {
     /** Still used, for the same reason, for quotes, history, and the actions that release 1.1.0 knew. */
     static final Schema TICKS_1_1_0 = read("1.1.0/ticks.avsc");
 
+    /** Still used, for the same reason, for the other contracts that have no {@code volatility}. */
+    static final Schema CONTRACTS_1_1_0 = read("1.1.0/contracts.avsc");
+
     /** The build copies the project's {@code schemas} folder to {@code current}, beside this class. */
     private static final Map<Topic, Schema> CURRENT = Topic.TYPED.stream()
             .collect(Collectors.toUnmodifiableMap(topic -> topic, topic -> read("current/" + topic + ".avsc")));
 
     static final List<Schema> ALL = Stream.concat(
-                    Stream.of(TICKS_1_0_0, CONTRACTS_1_0_0, TICKS_1_1_0),
+                    Stream.of(TICKS_1_0_0, CONTRACTS_1_0_0, TICKS_1_1_0, CONTRACTS_1_1_0),
                     Topic.TYPED.stream().map(Schemas::of))
             .toList();
 

@@ -42,6 +42,7 @@ public final class ContractReader {
     private static final Set<String> LATER_COLUMNS =
             Set.of("style", "exercise", "exerciseStyle", "exerciseType", "multiplier", "underlyingKind", "sigma");
 
+    private static final String VOLATILITY = "volatility";
     private static final int MAX_WARNINGS = 10;
 
     /** The columns that vendors name otherwise. A file that has kappa's own name for one keeps that. */
@@ -91,10 +92,13 @@ public final class ContractReader {
         if (!isExport) {
             checkColumns(table);
         }
+        List<String> warnings = new ArrayList<>();
+        if (table.has(VOLATILITY) && !columns.references().containsKey(VOLATILITY)) {
+            warnings.add(settleVolatilityColumn(table, isExport));
+        }
         List<BadRow> badRows = new ArrayList<>();
         ContractTimes times = new ContractTimes(table, settings, calendars);
         PositionExport export = isExport ? new PositionExport(table, times, underlyings) : null;
-        List<String> warnings = new ArrayList<>();
         List<ContractChange> changes = readRows(
                 table, export, entry -> new ContractRow(entry, times, underlyings, actions), badRows, warnings);
         if (changes.isEmpty()) {
@@ -110,6 +114,20 @@ public final class ContractReader {
                 + ".");
         warnings.forEach(listener::note);
         return new ContractFile(changes, export == null ? Map.of() : export.shares);
+    }
+
+    /**
+     * A broker's export shows the volatility of the moment, which must not fix a price for good, so there the column is
+     * dropped. Returns a note on what the column does, since files had such columns before kappa read them.
+     */
+    private static String settleVolatilityColumn(NamedTable table, boolean isExport) {
+        if (isExport) {
+            table.rename(VOLATILITY, "none");
+            return table.name() + ": the volatility column of a broker's positions is ignored. To price at it, add"
+                    + " --contract-columns volatility=volatility.";
+        }
+        return table.name() + ": a contract with a volatility is priced at it, whatever the ticks and quotes say. To"
+                + " ignore that column, add --contract-columns volatility=none.";
     }
 
     private static void renameColumns(NamedTable table, ColumnChoice columns) {
@@ -242,6 +260,9 @@ public final class ContractReader {
     }
 
     private static boolean resembles(String unknown, String column) {
+        if (column.equals(VOLATILITY)) {
+            return false;
+        }
         String known = Cells.key(column);
         if (LATER_COLUMNS.contains(column)) {
             return new LevenshteinDistance(1).apply(unknown, known) >= 0;

@@ -68,12 +68,12 @@ final class ContractRow {
 
     /** The cells that look like percentages without their sign, each with what it is taken to mean. */
     Stream<String> doubtfulFractions() {
-        return Stream.of("rate", "yield", "sigma")
+        return Stream.of("rate", "yield", "sigma", "volatility")
                 .filter(column -> !isWithdrawn()
                         && entry.has(column)
                         && !entry.text(column).endsWith("%")
                         && Math.abs(entry.fraction(column))
-                                >= (column.equals("sigma") ? DOUBTFUL_SIGMA : DOUBTFUL_RATE))
+                                >= (column.equals("rate") || column.equals("yield") ? DOUBTFUL_RATE : DOUBTFUL_SIGMA))
                 .map(column ->
                         column + " " + entry.text(column) + " means " + Numbers.percentAsFlag(entry.fraction(column))
                                 + ". If that is too much, write " + entry.text(column) + "%.");
@@ -102,7 +102,8 @@ final class ContractRow {
                 style(entry.firstFilled(STYLE_COLUMNS)),
                 multiplier(adjustment.units()),
                 choice("underlyingKind", UnderlyingKind.values()),
-                entry.has("sigma") ? entry.fraction("sigma") : null);
+                entry.has("sigma") ? entry.fraction("sigma") : null,
+                entry.has("volatility") ? entry.fraction("volatility") : null);
     }
 
     private ExerciseStyle style(String column) {

@@ -271,4 +271,23 @@ class RecordCodecTest {
 
         assertThat(rejected).isBetween(5_000, 19_500);
     }
+
+    @Test
+    void onlyAContractWithAVolatilityIsWrittenInASchemaThatTheLastReleaseLacks() throws IOException {
+        Schema released = new Schema.Parser()
+                .parse(Path.of("src/test/resources/released/1.1.0/schemas/contracts.avsc")
+                        .toFile());
+        Contract plain = Contract.of("c", "A", OptionType.CALL, 100, TIME);
+        byte[] withSigma = codec.encode(plain.withSigma(0.2));
+        byte[] withVolatility = codec.encode(plain.withVolatility(0.3));
+
+        assertThat(new BinaryMessageDecoder<GenericRecord>(GenericData.get(), released)
+                        .decode(withSigma)
+                        .get("sigma"))
+                .isEqualTo(0.2);
+        assertThat(codec.decodeContract(withSigma)).isEqualTo(plain.withSigma(0.2));
+        assertThat(codec.decodeContract(withVolatility)).isEqualTo(plain.withVolatility(0.3));
+        assertThat(codec.decodeContract(json(codec.toJson(Topic.CONTRACTS, withVolatility))))
+                .isEqualTo(plain.withVolatility(0.3));
+    }
 }

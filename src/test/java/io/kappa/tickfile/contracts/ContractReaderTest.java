@@ -189,4 +189,30 @@ class ContractReaderTest implements ReadListener {
     private static Instant at(String utcMinute) {
         return Instant.parse(utcMinute + ":00Z");
     }
+
+    @Test
+    void aBrokersVolatilityIsAFractionOrAPercentageAndExcludesSigma() throws IOException {
+        List<ContractChange> changes = read("""
+                id,underlying,type,strike,expiry,sigma,volatility
+                a,SPX,call,450,2026-09-18,,18.5%
+                b,SPX,call,450,2026-09-18,,8
+                c,SPX,call,450,2026-09-18,0.2,0.2
+                """);
+
+        assertThat(changes).extracting("volatility").containsExactly(0.185, 8.0);
+        assertThat(badRows)
+                .singleElement()
+                .extracting(BadRow::message)
+                .asString()
+                .contains("keep volatility for");
+        assertThat(String.join("\n", notes)).contains("volatility 8 means 800%", "volatility=none");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"position,iv", "position,implied_volatility", "position,volatility2", "Quantity,Volatility"})
+    void aVolatilityThatIsOnlyShownFixesNoPrice(String position, String shown) throws IOException {
+        assertThat(read("symbol," + position + "," + shown + "\nSPXW260918P05900000,2,18.5\n"))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("volatility", null);
+    }
 }
