@@ -49,7 +49,7 @@ public final class OutputFollower implements AutoCloseable {
         this.listener = listener;
     }
 
-    /** Starts with the last {@code history} records of each partition, and the whole book. */
+    /** Starts with the last {@code history} records of each partition, and all of each compacted topic. */
     public static OutputFollower start(Cluster cluster, TopicAdmin topics, long history, Listener listener) {
         TopicReader reader = new TopicReader(cluster, topics, Topic.OUTPUTS);
         reader.startBeforeEnd(history, true);
@@ -125,7 +125,9 @@ public final class OutputFollower implements AutoCloseable {
     private final class Records implements TopicReader.Listener {
         @Override
         public void onDeleted(Topic topic, String key) {
-            listener.onDeleted(key);
+            if (topic == Topic.BOOK) {
+                listener.onDeleted(key);
+            }
         }
 
         @Override

@@ -8,6 +8,7 @@ import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Surface;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Variances;
 import java.util.List;
@@ -25,11 +26,15 @@ public enum Topic {
     REJECTS(Reject.class),
     FORECASTS(Forecast.class),
     BOOK(BookEntry.class),
+    SURFACES(Surface.class),
     SCHEMAS(String.class);
 
     public static final List<Topic> INPUTS = List.of(TICKS, CONTRACTS);
     public static final List<Topic> OUTPUTS =
-            List.of(VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS, BOOK);
+            List.of(VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS, BOOK, SURFACES);
+
+    /** The compacted outputs in which a symbol's record replaces its last, and is deleted when the symbol leaves. */
+    public static final List<Topic> LATEST_BY_SYMBOL = List.of(SURFACES);
 
     /** The topics whose records have a schema. */
     public static final List<Topic> TYPED =
@@ -54,7 +59,7 @@ public enum Topic {
     }
 
     boolean isCompacted() {
-        return this == BOOK || this == SCHEMAS;
+        return this == BOOK || this == SCHEMAS || LATEST_BY_SYMBOL.contains(this);
     }
 
     public Class<?> type() {

@@ -27,7 +27,7 @@ class TopicsTest extends OnOneBroker {
         for (Topic topic : Topic.values()) {
             Map<String, String> config = configOf(desk.cluster.topic(topic));
             assertThat(config).containsEntry("message.timestamp.type", "LogAppendTime");
-            if (topic == Topic.BOOK || topic == Topic.SCHEMAS) {
+            if (Set.of("book", "surfaces", "schemas").contains(topic.toString())) {
                 assertThat(config).containsEntry("cleanup.policy", "compact");
             } else {
                 Duration kept = topic == Topic.CONTRACTS ? Duration.ofDays(400) : Duration.ofHours(2);

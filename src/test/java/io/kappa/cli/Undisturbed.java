@@ -59,7 +59,9 @@ record Undisturbed(Path folder, List<Tick> ticks) {
                     topic == Topic.BOOK ? OutputsBySymbol::ofBook : OutputsBySymbol::of;
             var expected = compared.apply(JsonLines.parse(Files.readString(folder.resolve(topic + ".jsonl"))));
             CommandRun tail = deployment.kappa("tail", topic, "--from-beginning", "--until-idle=0.3");
-            assertThat(expected).containsOnlyKeys(SYMBOLS);
+            if (!Topic.LATEST_BY_SYMBOL.contains(topic)) {
+                assertThat(expected).containsOnlyKeys(SYMBOLS);
+            }
             assertThat(compared.apply(tail.json())).as(topic.toString()).isEqualTo(expected);
         }
     }

@@ -9,7 +9,8 @@ public final class SettingsOptions extends ConfigOptions {
             "nyse (default), sse, nse, lse, xetra, tse, hkex, cme, fx, 24x7, or a calendar file.";
 
     public static final String VOLATILITIES =
-            "constant (the paper's sigma), forecast, market (from quotes), or auto (default): constant until the prices reject it.";
+            "constant (the paper's sigma), forecast, market (each option's quote), surface (fitted to all quotes),"
+                    + " or auto (default): constant until the prices reject it.";
 
     @Option(names = "--calendar", paramLabel = "NAME", description = CALENDARS)
     @Nullable

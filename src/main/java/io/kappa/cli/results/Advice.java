@@ -11,6 +11,7 @@ import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Surface;
 import io.kappa.pipeline.Volatility;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
@@ -42,9 +43,11 @@ public final class Advice {
     private final Set<TradingCalendar> saidOutsideHours = ConcurrentHashMap.newKeySet();
     private final Map<String, Long> rejectSaidNanos = new ConcurrentHashMap<>();
 
-    private final Map<String, List<String>> standingWarnings = new ConcurrentHashMap<>();
+    private final Map<Origin, List<String>> standingWarnings = new ConcurrentHashMap<>();
     private final AtomicLong warnings = new AtomicLong();
     private final AtomicBoolean saidForecast = new AtomicBoolean();
+
+    private record Origin(String symbol, Class<?> kindOfRecord) {}
 
     public Advice(Settings settings, Terminal terminal) {
         this.settings = settings;
@@ -58,7 +61,9 @@ public final class Advice {
 
     private void onOutput(Publication output, long maxWarnings) {
         if (output instanceof Forecast forecast) {
-            noteNewWarnings(forecast, maxWarnings);
+            noteNewWarnings(forecast.symbol(), forecast, forecast.warnings(), maxWarnings);
+        } else if (output instanceof Surface surface) {
+            noteNewWarnings(surface.underlying(), surface, surface.warnings(), maxWarnings);
         } else if (output instanceof BookEntry entry) {
             noteHeldBack(entry);
         } else if (output instanceof OptionPrice price) {
@@ -78,6 +83,7 @@ public final class Advice {
         onOutput(output, Long.MAX_VALUE);
         if (output instanceof Forecast forecast
                 && forecast.source() == Forecast.Source.FORECAST
+                && !asksForQuotes(forecast.symbol())
                 && saidForecast.compareAndSet(false, true)) {
             noteForecast(List.of(forecast.symbol()));
         } else if (output instanceof Reject reject && isTimeToRepeat(reject.reason())) {
@@ -97,7 +103,7 @@ public final class Advice {
         results.rejects().lines().forEach(terminal::note);
         if (warnings.get() > MAX_REPLAY_WARNINGS) {
             terminal.note("There were " + Numbers.count(warnings.get() - MAX_REPLAY_WARNINGS, "more warning")
-                    + ". replay --out writes them all to forecasts.jsonl.");
+                    + ". replay --out writes them all to forecasts.jsonl and surfaces.jsonl.");
         }
         results.instruments().stream()
                 .filter(instrument -> instrument.quotes().compared() > 0)
@@ -117,22 +123,34 @@ public final class Advice {
         if (!outside.isEmpty()) {
             noteOutsideHours(outside);
         }
-        List<String> warming =
-                symbols(results, fit -> fit.status() == CalibrationStatus.WARMING_UP && !isMostlyOutsideHours(fit));
+        List<String> pricedFromQuotes = results.instruments().stream()
+                .filter(InstrumentSummary::usesQuotes)
+                .map(InstrumentSummary::symbol)
+                .toList();
+        List<String> warming = symbols(
+                results,
+                fit -> fit.status() == CalibrationStatus.WARMING_UP
+                        && !isMostlyOutsideHours(fit)
+                        && !pricedFromQuotes.contains(fit.symbol()));
         if (!warming.isEmpty()) {
             terminal.note(
                     "There is too little data to fit " + Words.some(warming) + ". Give more ticks or a longer"
-                            + " --window. A replay can price meanwhile with --starting-sigma, or from quotes with --volatility market.");
+                            + " --window. A replay can price meanwhile with --starting-sigma, or from quotes with --volatility surface.");
         }
     }
 
-    private void noteNewWarnings(Forecast forecast, long maxWarnings) {
-        List<String> before = forecast.warnings().isEmpty()
-                ? standingWarnings.remove(forecast.symbol())
-                : standingWarnings.put(forecast.symbol(), forecast.warnings());
-        for (String warning : forecast.warnings()) {
+    private boolean asksForQuotes(String symbol) {
+        Volatility chosen = settings.instrument(symbol).pricing().volatility();
+        return chosen == Volatility.MARKET || chosen == Volatility.SURFACE;
+    }
+
+    private void noteNewWarnings(String symbol, Publication record, List<String> current, long maxWarnings) {
+        Origin origin = new Origin(symbol, record.getClass());
+        List<String> before =
+                current.isEmpty() ? standingWarnings.remove(origin) : standingWarnings.put(origin, current);
+        for (String warning : current) {
             if ((before == null || !before.contains(warning)) && warnings.incrementAndGet() <= maxWarnings) {
-                terminal.note("Warning for " + forecast.symbol() + ": " + warning);
+                terminal.note("Warning for " + symbol + ": " + warning);
             }
         }
     }

@@ -135,9 +135,8 @@ public final class RecordCodec {
                 switch (topic) {
                     case TICKS -> JsonInputs.fields(tickRecord(value));
                     case CONTRACTS -> JsonInputs.fields(contractRecord(value));
-                    case VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS, BOOK ->
-                        decodeOutput(topic, value);
                     case SCHEMAS -> JsonFields.parse(value).object();
+                    default -> decodeOutput(topic, value);
                 });
     }
 

@@ -90,7 +90,8 @@ final class RecordMapping<R> {
             case MAP -> (value, out) -> new GenericDatumWriter<>(type).write(new TreeMap<>((Map<?, ?>) value), out);
             case ARRAY -> listWriter(writer(name, type.getElementType()));
             case RECORD -> {
-                Type item = ((ParameterizedType) components.named(name).getGenericType()).getActualTypeArguments()[0];
+                Type declared = components.named(name).getGenericType();
+                Type item = declared instanceof ParameterizedType list ? list.getActualTypeArguments()[0] : declared;
                 RecordMapping<?> items = new RecordMapping<>((Class<?>) item, type);
                 itemMappings.put(name, items);
                 yield items::write;
@@ -128,15 +129,15 @@ final class RecordMapping<R> {
             return byText;
         }
         RecordMapping<?> items = itemMappings.get(name);
-        if (value instanceof List<?> list) {
-            return list.stream()
-                    .map(item -> items == null ? plain(item) : items.fromAvro((GenericRecord) item))
-                    .toList();
-        }
-        return plain(value);
+        return value instanceof List<?> list
+                ? list.stream().map(item -> plain(item, items)).toList()
+                : plain(value, items);
     }
 
-    private static @Nullable Object plain(@Nullable Object value) {
+    private static @Nullable Object plain(@Nullable Object value, @Nullable RecordMapping<?> nested) {
+        if (nested != null && value instanceof GenericRecord record) {
+            return nested.fromAvro(record);
+        }
         return value instanceof CharSequence text ? text.toString() : value;
     }
 }

@@ -42,7 +42,8 @@ final class OutputPublisher {
     private long brokerTimeMillis;
     private boolean awaitsFirstPrice;
 
-    private record Encoded(Publication output, Record<String, byte[]> record) {}
+    /** {@code output} is null for the deletion of a key. */
+    private record Encoded(Topic topic, @Nullable Publication output, Record<String, byte[]> record) {}
 
     OutputPublisher(
             Cluster cluster,
@@ -92,6 +93,12 @@ final class OutputPublisher {
         held.add(encode(symbol, output instanceof Reject reject ? withOrigin(symbol, reject) : output));
     }
 
+    /** For a symbol that leaves. Nothing stores which topics have a record of it, and a needless deletion does no harm. */
+    void holdDeletionsOf(String symbol) {
+        Topic.LATEST_BY_SYMBOL.forEach(
+                topic -> held.add(new Encoded(topic, null, new Record<>(symbol, null, brokerTimeMillis))));
+    }
+
     void sendHeld() {
         held.forEach(this::send);
         held.clear();
@@ -104,13 +111,16 @@ final class OutputPublisher {
 
     private Encoded encode(@Nullable String symbol, Publication output) {
         String key = output instanceof BookEntry entry ? entry.key() : symbol;
-        return new Encoded(output, new Record<>(key, codec.encode(output), brokerTimeMillis));
+        return new Encoded(Topic.of(output), output, new Record<>(key, codec.encode(output), brokerTimeMillis));
     }
 
     private void send(Encoded encoded) {
         Publication output = encoded.output();
-        String sink = Topic.of(output).toString();
+        String sink = encoded.topic().toString();
         context.get().forward(encoded.record(), sink);
+        if (output == null) {
+            return;
+        }
         if (output instanceof BookEntry entry) {
             lastBookEntries.note(entry, encoded.record().value());
             if (entry.state() != ContractState.LIVE) {

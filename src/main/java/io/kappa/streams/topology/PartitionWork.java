@@ -148,7 +148,12 @@ final class PartitionWork {
     }
 
     void retireIdle(long nowMillis) {
-        byWallClock(instruments.idle(nowMillis), nowMillis, instrument -> instruments.retire(instrument, nowMillis));
+        byWallClock(instruments.idle(nowMillis), nowMillis, instrument -> {
+            instruments.retire(instrument, nowMillis);
+            if (!instrument.isHistory()) {
+                publisher.holdDeletionsOf(instrument.symbol);
+            }
+        });
     }
 
     private void byWallClock(List<TrackedInstrument> some, long nowMillis, Consumer<TrackedInstrument> step) {

@@ -86,7 +86,8 @@ final class ChainChecks {
     /**
      * At most one warning for each underlying, since the first fault brings the later ones.
      *
-     * @param carryOf a contract with the underlying's rate and yield; empty where declared dividends lower its forwards too
+     * @param carryOf a contract with the underlying's rate and yield; empty where declared dividends lower its forwards too,
+     *     or the forwards come from the quotes
      */
     List<String> warnings(
             SortedTicks ticks, Function<String, PremiumUnit> units, Function<String, Optional<Contract>> carryOf) {
@@ -194,14 +195,15 @@ final class ChainChecks {
         }
         Forward shown = off.get(off.size() / 2);
         String remedy = Math.abs(shown.impliedCarry()) > MOST_CARRY
-                ? "The options may follow a future, as VIX options do: give that future's ticks, and underlyingKind future."
+                ? "Otherwise, if the options follow a future, as VIX options do, give that future's ticks, and underlyingKind future."
                         + " Or the spot may be of another time: see --spot and --time."
-                : "That is a rate less a yield of "
+                : "Otherwise give --rate and --yield, or declare the dividends: the quotes imply a rate less a yield of "
                         + Numbers.percentAsFlag(Math.rint(1000 * shown.impliedCarry()) / 1000)
-                        + ". Give them with --rate and --yield, or declare the dividends.";
+                        + ".";
         return Optional.of("calls and puts that expire at " + shown.expiry() + " put the forward at "
                 + rounded(shown.byParity()) + ", where kappa has " + rounded(shown.byCarry())
-                + ", so their implied volatilities disagree. " + remedy);
+                + ", so their implied volatilities disagree. --volatility surface takes each forward from the quotes. "
+                + remedy);
     }
 
     /** From the call and the put nearest the money that were quoted at one time. */

@@ -6,6 +6,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.Volatility;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
@@ -125,7 +126,14 @@ public final class QuoteReader {
         checks.warnings(
                         ticks,
                         underlying -> instruments.apply(underlying).pricing().premiumUnit(),
-                        underlying -> contracts.anyOn(underlying).filter(any -> !actions.hasDividends(underlying)))
+                        underlying -> contracts
+                                .anyOn(underlying)
+                                .filter(any -> !actions.hasDividends(underlying)
+                                        && instruments
+                                                        .apply(underlying)
+                                                        .pricing()
+                                                        .volatility()
+                                                != Volatility.SURFACE))
                 .forEach(listener::note);
         return contracts.added;
     }

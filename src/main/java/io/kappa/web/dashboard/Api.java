@@ -91,7 +91,7 @@ final class Api {
         FitVerdict verdict =
                 calibration == null ? null : FitVerdict.of(fit.variancesOrNone(), calibration, fit.forecast());
         return new InstrumentAnswer(
-                detail.row(), calibration, fit.variances(), verdict, fit.forecast(), SourceWords.of(fit.forecast()));
+                detail.row(), calibration, fit.variances(), verdict, fit.forecast(), SourceWords.of(fit));
     }
 
     /** The totals of part of a chain would mislead, so there are none. */

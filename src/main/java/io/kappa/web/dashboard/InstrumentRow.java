@@ -28,4 +28,5 @@ public record InstrumentRow(
         int contracts,
         boolean provisional,
         Forecast.@Nullable Source source,
-        @Nullable Double sigmaNow) {}
+        @Nullable Double sigmaNow,
+        boolean usesQuotes) {}

@@ -67,6 +67,7 @@ final class LiveInstrument {
         if (entry.spot() != null && entry.spotTime() != null) {
             lastTick.offer(entry.spot(), entry.spotTime(), brokerTime);
         }
+        summary.noteSource(entry);
         provisional = entry.provisional();
         isBookStale = entry.stale();
         if (entry.state() != ContractState.LIVE) {
@@ -123,7 +124,8 @@ final class LiveInstrument {
                 contracts(),
                 provisional && contracts() > 0,
                 forecast.map(Forecast::source).orElse(null),
-                forecast.map(Forecast::sigmaNow).orElse(null));
+                forecast.map(Forecast::sigmaNow).orElse(null),
+                summary.usesQuotes() && contracts() > 0);
     }
 
     Detail detail(Instant now) {

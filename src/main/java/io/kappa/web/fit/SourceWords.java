@@ -3,13 +3,17 @@ package io.kappa.web.fit;
 import static io.kappa.text.Numbers.PAGE;
 
 import io.kappa.pipeline.Forecast;
-import org.jspecify.annotations.Nullable;
+import io.kappa.web.summary.InstrumentSummary;
 
 /** Says in words where the prices' sigma comes from. */
 public final class SourceWords {
     private SourceWords() {}
 
-    public static String of(@Nullable Forecast forecast) {
+    public static String of(InstrumentSummary.FitView view) {
+        if (view.usesQuotes()) {
+            return "Prices take their σ from the options' quotes, and not from this fit or the forecast.";
+        }
+        Forecast forecast = view.forecast();
         if (forecast == null || forecast.sigmaNow() == null) {
             return "";
         }

@@ -4,6 +4,7 @@ import static io.kappa.text.Numbers.PAGE;
 
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.Forecast;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.web.fit.FitVerdict;
@@ -58,11 +59,18 @@ record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, Opt
             tau(calibration),
             PAGE.percent(calibration.misfit(), 1),
             Numbers.count(calibration.ticksAccepted()),
-            view.forecast() == null
-                    ? PAGE.unknown()
-                    : Words.of(view.forecast().source().name()),
+            priceSource(),
             verdict.headline() + verdict.warnings().stream().map("\n"::concat).collect(Collectors.joining())
         };
+    }
+
+    private String priceSource() {
+        if (view.usesQuotes()) {
+            return Words.of(Forecast.Source.MARKET.name());
+        }
+        return view.forecast() == null
+                ? PAGE.unknown()
+                : Words.of(view.forecast().source().name());
     }
 
     void appendTo(Page page) {
@@ -79,7 +87,7 @@ record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, Opt
     private void appendFit(Page page, Calibration fit) {
         FitVerdict verdict = FitVerdict.of(view.variancesOrNone(), fit, view.forecast());
         page.lead(verdict.headline()).text(verdict.explanation());
-        page.text(SourceWords.of(view.forecast()));
+        page.text(SourceWords.of(view));
         verdict.warnings().forEach(page::warning);
         page.plots(InstrumentPlots.of(view).toArray(Plot[]::new));
         page.table(figures(fit));

@@ -1,9 +1,12 @@
 package io.kappa.web.summary;
 
 import io.kappa.calibration.CalibrationStatus;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Surface;
 import io.kappa.pipeline.Variances;
 import io.kappa.web.fit.FitPoint;
 import java.time.Instant;
@@ -29,6 +32,8 @@ public final class InstrumentSummary {
     private @Nullable Variances variances;
     private @Nullable Calibration calibration;
     private @Nullable Forecast forecast;
+    private @Nullable Surface surface;
+    private boolean usesQuotes;
 
     public record SpotPoint(Instant time, double spot, double fairSpot) {}
 
@@ -39,7 +44,8 @@ public final class InstrumentSummary {
             @Nullable Variances variances,
             @Nullable Forecast forecast,
             List<FitPoint> history,
-            List<SpotPoint> spots) {
+            List<SpotPoint> spots,
+            boolean usesQuotes) {
         public Variances variancesOrNone() {
             return variances != null ? variances : new Variances(symbol, Instant.EPOCH, List.of(), null);
         }
@@ -52,6 +58,17 @@ public final class InstrumentSummary {
 
     public void add(Variances latest) {
         variances = latest;
+    }
+
+    public void add(Surface latest) {
+        surface = latest;
+    }
+
+    /** Only the book shows whether prices come from quotes. A contract with its own sigma says nothing of the others. */
+    public void noteSource(BookEntry entry) {
+        if (entry.state() == ContractState.LIVE && entry.source() != null && entry.source() != Forecast.Source.GIVEN) {
+            usesQuotes = entry.source() == Forecast.Source.MARKET;
+        }
     }
 
     /** Keeps the recent spots while they differ from the fair spot. */
@@ -99,12 +116,21 @@ public final class InstrumentSummary {
         return quotes;
     }
 
+    public @Nullable Surface surface() {
+        return surface;
+    }
+
+    /** Whether the latest prices came from the options' quotes or their surface, and not from the fit or the forecast. */
+    public boolean usesQuotes() {
+        return usesQuotes;
+    }
+
     public boolean usesForecast() {
-        return forecast != null && forecast.source() == Forecast.Source.FORECAST;
+        return !usesQuotes && forecast != null && forecast.source() == Forecast.Source.FORECAST;
     }
 
     public FitView fit() {
-        return new FitView(symbol, calibration, variances, forecast, history.values(), List.copyOf(spots));
+        return new FitView(symbol, calibration, variances, forecast, history.values(), List.copyOf(spots), usesQuotes);
     }
 
     /** By id. The caller adds and removes them. */

@@ -7,6 +7,7 @@ import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Surface;
 import io.kappa.pipeline.Variances;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -51,8 +52,11 @@ public final class RunSummary implements Consumer<Publication> {
         } else if (output instanceof HedgeSignal signal) {
             contract(signal.underlying(), signal.contractId(), signal.position())
                     .add(signal);
-        } else if (output instanceof BookEntry entry && entry.edge() != null) {
+        } else if (output instanceof BookEntry entry && entry.price() != null) {
+            instrument(entry.underlying()).noteSource(entry);
             instrument(entry.underlying()).quotes().add(entry);
+        } else if (output instanceof Surface surface) {
+            instrument(surface.underlying()).add(surface);
         } else if (output instanceof Reject reject) {
             rejects.add(reject);
         }

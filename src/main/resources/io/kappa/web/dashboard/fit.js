@@ -14,7 +14,7 @@ export function fitTab(symbol) {
   let drawn = null;
 
   async function refresh({ calibration, variances, verdict, forecast, sourceInWords }) {
-    const version = JSON.stringify([calibration, variances, forecast]);
+    const version = JSON.stringify([calibration, variances, forecast, sourceInWords]);
     if (version === drawn) return;
     const plots = await get("plots", { symbol });
     Dom.setText(headline, (verdict ?? NO_CALIBRATION).headline);

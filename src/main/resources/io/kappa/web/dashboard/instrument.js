@@ -25,7 +25,8 @@ export function instrumentView(symbol, tabName, refresh) {
     const { summary, calibration, verdict } = instrument;
     await tab.refresh(instrument);
     setBadge(status, ...statusBadge(summary.status));
-    setBadge(source, summary.sigmaNow == null ? "" : `${words(summary.source)} σ in prices`, "neutral");
+    const sourceName = summary.usesQuotes ? "Market" : summary.sigmaNow == null ? "" : words(summary.source);
+    setBadge(source, sourceName && `${sourceName} σ in prices`, "neutral");
     setBadge(stale, summary.stale ? `Stale: no tick for ${Format.age(summary.ageSeconds)}` : "", "warn");
     element.classList.toggle("stale", summary.stale);
     figures.show(...headlineFigures(summary, calibration ?? {}));

@@ -14,7 +14,12 @@ const COLUMNS = [
   { heading: "σ a year", sort: "sigma", text: (row) => Format.percent(row.sigma, 2) },
   { heading: "τ", sort: "tauSeconds", text: tauText },
   { heading: "Misfit", sort: "misfit", text: (row) => Format.percent(row.misfit, 1) },
-  { heading: "Prices use", sort: "source", align: "text", text: (row) => (row.sigmaNow == null ? "" : words(row.source)) },
+  {
+    heading: "Prices use",
+    sort: "source",
+    align: "text",
+    text: (row) => (row.usesQuotes ? "Market" : row.sigmaNow == null ? "" : words(row.source)),
+  },
   { heading: "Last tick (UTC)", sort: "spotTime", text: (row) => Format.time(row.spotTime) },
   {
     heading: "Age",

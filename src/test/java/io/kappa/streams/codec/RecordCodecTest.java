@@ -19,6 +19,7 @@ import io.kappa.pipeline.feed.DirectFeed;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
 import io.kappa.testing.JsonLines;
+import io.kappa.testing.SampleSurface;
 import io.kappa.testing.Scenario;
 import io.kappa.testing.SchemaFiles;
 import java.io.IOException;
@@ -90,6 +91,7 @@ class RecordCodecTest {
     @Test
     void everyOutputReadsTheSameThroughAvrosOwnDecoderAsInJson() throws IOException {
         Map<Topic, Publication> last = new EnumMap<>(Topic.class);
+        last.put(Topic.SURFACES, SampleSurface.of("A", TIME));
         DirectFeed feed = new DirectFeed(Settings.of()::instrument, output -> last.put(Topic.of(output), output));
         Scenario.contracts("A").forEach(change -> feed.send("A", change));
         feed.send("A", Ticks.of(Micros.of(TIME), -1));
@@ -103,6 +105,8 @@ class RecordCodecTest {
             var json = JsonLines.parse(codec.toJson(topic, value)).get(0);
 
             assertThat(codec.decodeOutput(topic, value)).isEqualTo(last.get(topic));
+            assertThat(codec.decodeOutput(topic, codec.toJson(topic, value).getBytes(UTF_8)))
+                    .isEqualTo(last.get(topic));
             assertThat(json.fieldNames())
                     .toIterable()
                     .containsExactlyElementsOf(avro.getSchema().getFields().stream()

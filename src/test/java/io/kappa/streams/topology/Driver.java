@@ -161,6 +161,17 @@ final class Driver implements AutoCloseable {
                 .toList();
     }
 
+    /** The keys deleted since the topic was last read. */
+    List<String> deletedKeys(Topic topic) {
+        return driver
+                .createOutputTopic(topic.under("t"), new StringDeserializer(), new ByteArrayDeserializer())
+                .readKeyValuesToList()
+                .stream()
+                .filter(record -> record.value == null)
+                .map(record -> record.key)
+                .toList();
+    }
+
     List<Reject> rejects() {
         return read(Topic.REJECTS).stream().map(Reject.class::cast).toList();
     }

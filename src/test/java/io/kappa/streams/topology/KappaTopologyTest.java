@@ -194,6 +194,9 @@ class KappaTopologyTest {
             assertThat(kappa.read(Topic.PRICES))
                     .extracting(payoff -> ((OptionPrice) payoff).price())
                     .containsExactly(10.0);
+            for (Topic topic : Topic.LATEST_BY_SYMBOL) {
+                assertThat(kappa.deletedKeys(topic)).containsExactly("IDLE");
+            }
         }
     }
 
