@@ -36,6 +36,11 @@ public final class Micros {
         return micros / (double) PER_SECOND;
     }
 
+    /** In years of 365 days, over which interest and a broker's volatility are counted. */
+    public static double toYears(long micros) {
+        return toSeconds(micros) / (365 * 86_400);
+    }
+
     public static boolean isInRange(long micros) {
         return micros >= EARLIEST && micros <= LATEST;
     }

@@ -179,7 +179,8 @@ public final class ForecastStage implements StoredStage {
         latestMicros = in.getLong();
         latestPrice = in.getDouble();
         if (storedOutlook != null) {
-            outlook = VarianceOutlook.restore(settings.calendar(), forecaster.timeOfDay.profile(), storedOutlook);
+            outlook = VarianceOutlook.restore(
+                    settings.calendar(), forecaster.timeOfDay.profile(), storedOutlook, forecaster.historySessions());
             storedOutlook = null;
         }
     }

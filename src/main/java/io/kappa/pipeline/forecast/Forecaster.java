@@ -158,8 +158,18 @@ final class Forecaster {
     @Nullable
     VarianceOutlook outlook(long timeMicros) {
         return levels.hasEnoughReturns()
-                ? new VarianceOutlook(calendar, timeOfDay.profile(), timeMicros, levels.means(scale()), nights.share())
+                ? new VarianceOutlook(
+                        calendar,
+                        timeOfDay.profile(),
+                        timeMicros,
+                        levels.means(scale()),
+                        nights.share(),
+                        historySessions())
                 : null;
+    }
+
+    double historySessions() {
+        return levels.historySessions();
     }
 
     void save(ByteBuffer out) {

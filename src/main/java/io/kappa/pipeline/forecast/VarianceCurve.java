@@ -19,7 +19,7 @@ public record VarianceCurve(
         InstrumentSettings settings,
         PricingBasis basis,
         @Nullable VarianceOutlook outlook) {
-    private static final double SECONDS_PER_YEAR = 365 * 86_400;
+    private static final double FAR_BEYOND_HISTORY = 10;
     private static final long MICROS_PER_DAY = 86_400 * Micros.PER_SECOND;
 
     /** The same fit, without the forecast. */
@@ -47,7 +47,7 @@ public record VarianceCurve(
             perNight = rates.perNight();
         }
         double tradingSeconds = settings.calendar().tradingSecondsBetween(nowMicros, endMicros);
-        double years = Micros.toSeconds(endMicros - nowMicros) / SECONDS_PER_YEAR;
+        double years = Micros.toYears(endMicros - nowMicros);
         return new ExpiryPricer(parameters, new Expiry(tradingSeconds, years, rate, dividendYield, perNight * nights));
     }
 
@@ -67,6 +67,12 @@ public record VarianceCurve(
                         ? outlook.between(nowMicros, Math.max(expiryMicros, nowMicros))
                         : outlook.overADay(nowMicros);
         return new VarianceOutlook.Rates(rates.perTradingSecond(), nights * rates.perNight());
+    }
+
+    /** Whether the forecast would be applied far further ahead than the stretch of ticks that it has learnt from. */
+    public boolean isFarBeyondHistory(double tradingSeconds) {
+        double sessions = tradingSeconds / settings.calendar().tradingSecondsPerSession();
+        return outlook != null && sessions > FAR_BEYOND_HISTORY * Math.max(1, outlook.historySessions);
     }
 
     public Forecast.Source source() {

@@ -54,6 +54,12 @@ final class VarianceLevels {
         returnsSeen = Math.min(returnsSeen + (level > 0 ? 1 : 0), FIRST_RETURNS);
     }
 
+    /** How much trading has been seen, as the weight of the slowest mean shows it. */
+    double historySessions() {
+        int slowest = weights.length - 1;
+        return -LevelBlend.halfLifeSessions(slowest) * Math.log1p(-Math.min(1, weights[slowest])) / Math.log(2);
+    }
+
     boolean hasEnoughReturns() {
         return returnsSeen == FIRST_RETURNS;
     }

@@ -16,6 +16,9 @@ public final class VarianceOutlook {
     private final double[] levels;
     private final double nightShare;
 
+    /** How much trading the levels have been learnt from. */
+    final double historySessions;
+
     /**
      * The forecast for one stretch of time, before tau's correction.
      *
@@ -29,7 +32,13 @@ public final class VarianceOutlook {
      * a session's variance.
      */
     VarianceOutlook(
-            TradingCalendar calendar, DayProfile profile, long originMicros, double[] levels, double nightShare) {
+            TradingCalendar calendar,
+            DayProfile profile,
+            long originMicros,
+            double[] levels,
+            double nightShare,
+            double historySessions) {
+        this.historySessions = historySessions;
         this.calendar = calendar;
         this.profile = profile;
         this.originMicros = originMicros;
@@ -37,15 +46,23 @@ public final class VarianceOutlook {
         this.nightShare = nightShare;
     }
 
-    static VarianceOutlook restore(TradingCalendar calendar, DayProfile profile, ByteBuffer in) {
+    /** Release 1.1.0 stored no history, so {@code historySessionsNow} stands in. */
+    static VarianceOutlook restore(
+            TradingCalendar calendar, DayProfile profile, ByteBuffer in, double historySessionsNow) {
         double[] levels = new double[LevelBlend.MEAN_COUNT];
         StateBytes.fill(levels, in);
-        return new VarianceOutlook(calendar, profile, in.getLong(), levels, in.getDouble());
+        return new VarianceOutlook(
+                calendar,
+                profile,
+                in.getLong(),
+                levels,
+                in.getDouble(),
+                in.hasRemaining() ? in.getDouble() : historySessionsNow);
     }
 
     void save(ByteBuffer out) {
         StateBytes.put(out, levels);
-        out.putLong(originMicros).putDouble(nightShare);
+        out.putLong(originMicros).putDouble(nightShare).putDouble(historySessions);
     }
 
     /**
