@@ -29,15 +29,15 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.kappa");
     private static final String STAGES =
-            "io.kappa.pipeline.(schedule|clean|variance|calibrate|forecast|contracts|quotes|price|hedge|book)";
+            "io.kappa.pipeline.(schedule|clean|variance|calibrate|forecast|contracts|quotes|surface|price|hedge|book)";
     private static final String STAGE_CLASSES =
             ".*Stage|ActionSchedule|Contract(Registry|Admission|Restater)|SuspectedSplits|PriceThrottle";
 
     @Test
     void packagesUseOnlyThoseBeforeThem() {
         LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name :
-                List.of("text model calendar calibration pipeline score simulation tickfile config streams web cli"
+        for (String name : List.of(
+                "text model surface calendar calibration pipeline score simulation tickfile config streams web cli"
                         .split(" "))) {
             layers = layers.layer(name).definedBy("io.kappa." + name + "..");
         }
@@ -45,12 +45,14 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("model")
                 .mayNotAccessAnyLayer()
+                .whereLayer("surface")
+                .mayOnlyAccessLayers("model")
                 .whereLayer("calendar")
                 .mayOnlyAccessLayers("text")
                 .whereLayer("calibration")
                 .mayNotAccessAnyLayer()
                 .whereLayer("pipeline")
-                .mayOnlyAccessLayers("model", "calendar", "calibration")
+                .mayOnlyAccessLayers("model", "surface", "calendar", "calibration")
                 .whereLayer("score")
                 .mayOnlyAccessLayers("model", "calendar", "pipeline")
                 .whereLayer("simulation")
@@ -80,7 +82,8 @@ class ArchitectureTest {
                 Map.entry("forecast", "fields state"),
                 Map.entry("contracts", "fields state schedule"),
                 Map.entry("quotes", "fields state schedule contracts"),
-                Map.entry("price", "fields state schedule forecast quotes"),
+                Map.entry("surface", "fields state schedule forecast quotes"),
+                Map.entry("price", "fields state schedule forecast quotes surface"),
                 Map.entry("hedge", "fields state schedule contracts quotes price"),
                 Map.entry("book", "fields state contracts price hedge"),
                 Map.entry("feed", "engine"));
@@ -172,7 +175,13 @@ class ArchitectureTest {
     /** Every other dependency is optional, so a project that uses the library does not have it. */
     @Test
     void theLibraryNeedsOnlyItsMathematics() {
-        String[] library = {"io.kappa.model..", "io.kappa.calendar..", "io.kappa.calibration..", "io.kappa.pipeline.."};
+        String[] library = {
+            "io.kappa.model..",
+            "io.kappa.surface..",
+            "io.kappa.calendar..",
+            "io.kappa.calibration..",
+            "io.kappa.pipeline.."
+        };
         classes()
                 .that()
                 .resideInAnyPackage(library)

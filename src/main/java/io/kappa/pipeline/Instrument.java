@@ -1,6 +1,7 @@
 package io.kappa.pipeline;
 
 import io.kappa.pipeline.engine.Engine;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -41,5 +42,10 @@ public final class Instrument {
     public void acceptAndPublish(Input input, Consumer<? super Publication> publications) {
         receiver = publications;
         engine.accept(input);
+    }
+
+    /** The surface that prices now come from. Empty unless the settings ask for one, and an expiry has been fitted. */
+    public Optional<VolatilitySurface> surface() {
+        return engine.surface();
     }
 }

@@ -66,6 +66,7 @@ class MarketSnapshotTest {
             double mid = strike == 95 ? 5.8 : 0.6;
             engine.accept(new OptionQuote("C" + strike, Trader.micros(NOON), mid - 0.05, mid + 0.05));
         }
+        engine.accept(CALL);
         MarketSnapshot market = market(engine);
         OptionPrice now = price(market, CALL);
 
@@ -87,6 +88,7 @@ class MarketSnapshotTest {
         Engine engine = engineAt(NOON, 100, "volatility=market");
         engine.accept(CALL);
         engine.accept(new OptionQuote("C", Trader.micros(NOON), 2.0, 2.1));
+        engine.accept(CALL.withPosition(-15)); // That has the surface fitted.
         MarketSnapshot before = market(engine);
 
         engine.accept(CALL.withPosition(-20));

@@ -62,7 +62,8 @@ public final class Advice {
     private void onOutput(Publication output, long maxWarnings) {
         if (output instanceof Forecast forecast) {
             noteNewWarnings(forecast.symbol(), forecast, forecast.warnings(), maxWarnings);
-        } else if (output instanceof Surface surface) {
+        } else if (output instanceof Surface surface
+                && settings.instrument(surface.underlying()).pricing().volatility() == Volatility.SURFACE) {
             noteNewWarnings(surface.underlying(), surface, surface.warnings(), maxWarnings);
         } else if (output instanceof BookEntry entry) {
             noteHeldBack(entry);

@@ -207,7 +207,7 @@ final class BookEntryDraft {
         sigma = market.annualSigma(priced);
         modelSigma = market.modelSigma(priced.contract());
         source = priced.sigma().source().orElse(null);
-        fromSmile = priced.sigma() instanceof SigmaChoice.FromQuotes quoted && quoted.isFromSmile();
+        fromSmile = priced.sigma() instanceof SigmaChoice.OnSurface;
         fairSpot = market.fairSpot();
         earlyExercisePremium = priced.option().earlyExercisePremium();
         exerciseNow = market.isBestExercised(priced);

@@ -35,6 +35,10 @@ public final class BookStage implements StoredStage {
             "There is no price until the underlying has a spot and a usable fit, or a starting sigma.";
     private static final String OLD_QUOTES =
             "No quote can be used now, so the price rests on the last sigma that the market's quotes implied.";
+    private static final String BEYOND_HISTORY =
+            "The expiry lies far beyond the history that the forecast has learnt from, so trust neither the price nor the edge.";
+    private static final String BEYOND_QUOTES =
+            "The expiry lies far beyond the last that is quoted, so its sigma and its forward are a guess.";
 
     private final InstrumentSettings settings;
     private final SuspectedSplits splits;
@@ -90,24 +94,36 @@ public final class BookStage implements StoredStage {
         if (splits.isInDoubt(id)) {
             all.add(BookEntry.SIGNALS_HELD_BACK);
         }
-        if (priced.isLive() && priced.sigma() instanceof SigmaChoice.FromQuotes quoted && quoted.isOld()) {
+        if (priced.isLive() && priced.sigma() instanceof SigmaChoice.Quoted quoted && quoted.isOld()) {
             all.add(OLD_QUOTES);
         }
-        if (staleBits != 0) {
-            Stream.of(Staleness.values())
-                    .filter(cause -> (staleBits & cause.bit()) != 0)
-                    .forEach(cause -> all.add(cause.warning));
-        }
+        all.addAll(staleWarnings());
         BookEntryDraft entry =
                 new BookEntryDraft(priced.contract(), priced.price().state());
         entry.stale = !all.isEmpty();
         all.addAll(warnings);
+        if (priced.market().isFarBeyondHistory(priced)) {
+            all.add(BEYOND_HISTORY);
+        }
+        if (priced.sigma() instanceof SigmaChoice.OnSurface surface && surface.isFarBeyondQuotes()) {
+            all.add(BEYOND_QUOTES);
+        }
         sources.warning(id, Micros.of(priced.price().time())).ifPresent(all::add);
         entry.warnings = List.copyOf(all);
         entry.setPrice(priced);
         entry.setQuote(priced.market().quoteFigures(priced));
         entry.setHedge(hedge);
         send(entry);
+    }
+
+    /** Why all of the underlying's prices are out of date. Empty if they are not. */
+    public List<String> staleWarnings() {
+        return staleBits == 0
+                ? List.of()
+                : Stream.of(Staleness.values())
+                        .filter(cause -> (staleBits & cause.bit()) != 0)
+                        .map(cause -> cause.warning)
+                        .toList();
     }
 
     /** {@code targetQuantity} is what the contract's signals so far hold. */

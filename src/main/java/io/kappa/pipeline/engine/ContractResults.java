@@ -19,6 +19,7 @@ import io.kappa.pipeline.price.PricedContract;
 import io.kappa.pipeline.price.UnpricedContract;
 import io.kappa.pipeline.quotes.QuoteStage;
 import io.kappa.pipeline.schedule.ActionSchedule;
+import io.kappa.pipeline.surface.SurfaceStage;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -28,8 +29,10 @@ import org.jspecify.annotations.Nullable;
 final class ContractResults {
     final HedgeStage hedge;
     final BookStage book;
+    final SurfaceResults surface;
 
     private final InstrumentSettings settings;
+    private final SurfaceStage fits;
     private final ActionSchedule schedule;
     private final ContractRegistry contracts;
     private final SuspectedSplits splits;
@@ -38,7 +41,8 @@ final class ContractResults {
     private final Supplier<List<String>> warnings;
     private final Consumer<Publication> outputs;
 
-    ContractResults(OptionStages stages, Supplier<List<String>> warnings, Consumer<Publication> outputs) {
+    ContractResults(
+            String symbol, OptionStages stages, Supplier<List<String>> warnings, Consumer<Publication> outputs) {
         settings = stages.settings;
         schedule = stages.schedule;
         contracts = stages.contracts;
@@ -48,17 +52,20 @@ final class ContractResults {
         this.warnings = warnings;
         this.outputs = outputs;
         hedge = new HedgeStage(settings.pricing(), splits, outputs::accept);
+        fits = stages.surface;
+        surface = new SurfaceResults(symbol, stages, outputs);
         book = new BookStage(settings, splits, outputs::accept);
     }
 
     /** Whether there is a spot, and a sigma for at least some contracts. */
     boolean canPrice() {
         return price.now().hasSpot()
-                && (price.basis() != null || contracts.hasOwnSigmas() || (usesMarket() && !quotes.isEmpty()));
-    }
-
-    private boolean usesMarket() {
-        return settings.pricing().volatility() == Volatility.MARKET;
+                && (price.basis() != null
+                        || contracts.hasOwnSigmas()
+                        || (fits.isWanted()
+                                && (!quotes.isEmpty()
+                                        || !fits.slicesAt(price.now().timeMicros())
+                                                .isEmpty())));
     }
 
     /** Prices every live contract as of this time, or the instrument's if that is later. */
@@ -67,7 +74,8 @@ final class ContractResults {
         long timeMicros = price.now().timeMicros();
         price.throttle().onRound(timeMicros);
         rejectImpossibleDividends();
-        if (usesMarket()) {
+        surface.update(timeMicros, book.staleWarnings());
+        if (settings.pricing().volatility() == Volatility.MARKET) {
             quotes.rememberImplied(
                     price.snapshotAt(timeMicros)::implied, price.now().spot(), id -> !splits.isInDoubt(id));
         }
@@ -84,6 +92,10 @@ final class ContractResults {
         ContractValue value = new UnpricedContract(contract, state);
         if (price.now().hasSpot()) {
             rejectImpossibleDividends();
+            if (mayTrade && contract.position() != 0) {
+                // A hedge must not open at the model's sigma while quotes are waiting for their first fit.
+                refitSurface(price.now().timeMicros());
+            }
             MarketSnapshot market = price.snapshotAt(price.now().timeMicros());
             // A payoff needs no sigma, and neither does the unwinding of a hedge.
             boolean needsNoSigma =
@@ -145,9 +157,27 @@ final class ContractResults {
             }
         };
         if (canPrice()) {
-            valueAll(Math.max(book.pricedMicros(), price.now().spotMicros()), toBook);
+            surface.update(lastPricedMicros(), book.staleWarnings());
+            valueAll(lastPricedMicros(), toBook);
         } else {
             contracts.live().forEach(contract -> toBook.accept(new UnpricedContract(contract, ContractState.LIVE)));
+        }
+    }
+
+    private long lastPricedMicros() {
+        return Math.max(book.pricedMicros(), price.now().spotMicros());
+    }
+
+    /** For a time that has moved on without a tick. Quotes that waited for the next fit need wait no longer. */
+    void refitSurface() {
+        if (!price.throttle().holdsTick()) {
+            refitSurface(lastPricedMicros());
+        }
+    }
+
+    private void refitSurface(long timeMicros) {
+        if (surface.update(timeMicros, book.staleWarnings())) {
+            book.owe();
         }
     }
 

@@ -13,6 +13,7 @@ import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.VolatilitySurface;
 import io.kappa.pipeline.book.Staleness;
 import io.kappa.pipeline.calibrate.CalibrateStage;
 import io.kappa.pipeline.clean.Checkpoint;
@@ -45,7 +46,7 @@ import java.util.function.Consumer;
  * ticks -----> clean -> variance -> calibrate -> forecast --+
  * actions ---> schedule --+                                 +--> snapshot -> price -> hedge -> book
  * contracts -> contracts -+                                 |
- * quotes ----> quotes ----+---------------------------------+
+ * quotes ----> quotes ----+-> surface ----------------------+
  * </pre>
  */
 public final class Engine {
@@ -81,7 +82,16 @@ public final class Engine {
         price = options.stages.price;
         results = options.results;
         clean = new CleanStage(symbol, settings, options.stages.schedule::next, new CleanResults());
-        stages = List.of(clean, variance, calibrate, forecast, velocity, options.stages, results.hedge, results.book);
+        stages = List.of(
+                clean,
+                variance,
+                calibrate,
+                forecast,
+                velocity,
+                options.stages,
+                results.hedge,
+                results.book,
+                results.surface);
     }
 
     /** Hands over what the engine knows after each calibration that has a spot. */
@@ -160,6 +170,7 @@ public final class Engine {
         @Override
         public void onClock(long timeMicros) {
             options.advanceTo(timeMicros);
+            results.refitSurface();
             if (results.book.isOwedBy(timeMicros)) {
                 results.sendOwedEntries();
                 results.book.startInterval(timeMicros);
@@ -306,6 +317,11 @@ public final class Engine {
     /** The market as of the instrument's time, to value any contract in. Empty before the first tick. */
     public Optional<MarketSnapshot> snapshot() {
         return price.now().hasSpot() ? Optional.of(price.snapshotAt(price.now().timeMicros())) : Optional.empty();
+    }
+
+    /** Empty while no expiry has been fitted. */
+    public Optional<VolatilitySurface> surface() {
+        return results.surface.view(results.book.staleWarnings());
     }
 
     /** All that must be saved for a new engine to carry on as this one would. */

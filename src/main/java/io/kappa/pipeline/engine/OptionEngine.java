@@ -62,7 +62,7 @@ public final class OptionEngine {
                 velocity,
                 this::passOn,
                 (reason, detail) -> outputs.accept(reason.reject(detail, symbol)));
-        results = new ContractResults(stages, warnings, outputs);
+        results = new ContractResults(symbol, stages, warnings, outputs);
         schedule = stages.schedule;
         contracts = stages.contracts;
         terms = stages.terms;
@@ -259,6 +259,8 @@ public final class OptionEngine {
             return false;
         }
         quotes.forgetSpots();
+        stages.surface.onLateSplit(action, price.now().spot());
+        results.surface.oweAtOnce();
         schedule.noteTaken(
                 action, Restatement.of(action).inverse().spot(price.now().spot()));
         return true;
@@ -269,6 +271,8 @@ public final class OptionEngine {
         SpotAndTime before = price.now();
         if (schedule.take(action, before)) {
             quotes.onAction(action.atMicros(), before);
+            stages.surface.onAction(action);
+            results.surface.oweAtOnce();
             terms.apply(action, before);
             price.restateSpot(Restatement.of(action).spot(before.spot()));
             results.announceRestatedHedges(Math.max(before.timeMicros(), action.atMicros()));
@@ -279,6 +283,8 @@ public final class OptionEngine {
     void rewind(long toMicros) {
         contracts.rewind();
         quotes.rewind(toMicros);
+        results.surface.oweAtOnce();
+        stages.surface.rewind(toMicros);
         takeBackActionsAfter(toMicros, false);
         price.rewind(toMicros);
         results.book.rewind(toMicros);
@@ -291,6 +297,7 @@ public final class OptionEngine {
         for (ActionSchedule.Taken taken : schedule.takeBackAfter(timeMicros)) {
             if (!Double.isNaN(taken.spotBefore())) {
                 terms.takeBack(taken.action(), taken.spotBefore(), hasPassed);
+                stages.surface.takeBack(taken.action());
                 changesUnits |= taken.action().changesTerms();
                 if (changesUnits || price.now().spotMicros() < taken.action().atMicros()) {
                     price.restateSpot(taken.spotBefore());

@@ -15,6 +15,7 @@ import io.kappa.pipeline.schedule.ActionSchedule;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.PartOwner;
 import io.kappa.pipeline.state.StoredStage;
+import io.kappa.pipeline.surface.SurfaceStage;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,6 +32,7 @@ final class OptionStages implements StoredStage {
     final SuspectedSplits splits;
     final ContractRestater terms;
     final QuoteStage quotes;
+    final SurfaceStage surface;
     final PriceStage price;
 
     private final ChangedParts changed = new ChangedParts();
@@ -48,8 +50,9 @@ final class OptionStages implements StoredStage {
         admission = new ContractAdmission(symbol, contracts, rejects);
         splits = new SuspectedSplits(changed);
         terms = new ContractRestater(settings.calendar(), schedule, contracts, splits, changed, termsChanges, rejects);
-        quotes = new QuoteStage(settings, contracts, terms, changed, rejects);
-        price = new PriceStage(settings, forecast, velocity, schedule, quotes, changed);
+        surface = new SurfaceStage(settings, changed);
+        quotes = new QuoteStage(settings, contracts, terms, changed, surface::onQuote, rejects);
+        price = new PriceStage(settings, forecast, velocity, schedule, quotes, surface, changed);
     }
 
     @Override
@@ -69,7 +72,7 @@ final class OptionStages implements StoredStage {
 
     @Override
     public void restorePart(String name, int version, ByteBuffer in) {
-        List.<PartOwner>of(schedule, contracts, splits, terms, quotes, price)
+        List.<PartOwner>of(schedule, contracts, splits, terms, quotes, surface, price)
                 .forEach(owner -> owner.restorePart(name, version, in));
     }
 
@@ -78,5 +81,6 @@ final class OptionStages implements StoredStage {
         price.restoreHead(in);
         quotes.finishRestore();
         changed.restored();
+        surface.finishRestore(quotes.chain(price.now().spot()));
     }
 }

@@ -2,10 +2,14 @@ package io.kappa.pipeline.price;
 
 import io.kappa.calendar.Micros;
 import io.kappa.model.ContractPricer;
+import io.kappa.model.ExerciseStyle;
+import io.kappa.model.Expiry;
 import io.kappa.model.ExpiryPricer;
+import io.kappa.model.OptionLife;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.forecast.VarianceOutlook;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The pricers of one market state. Each expiry's is made once, from the minute's lattices, and serves all its strikes. */
@@ -29,9 +33,22 @@ final class ExpiryPricers {
     }
 
     Paced with(SigmaChoice sigma, ChainTerms terms) {
-        return sigma instanceof SigmaChoice.Even chosen
-                ? new Paced(even(terms).withSigma(chosen.perSqrtSecond()), 1, 0)
-                : modelled(terms);
+        if (!(sigma instanceof SigmaChoice.Even chosen)) {
+            return modelled(terms);
+        }
+        if (chosen.nightVariance() == 0) {
+            return new Paced(even(terms).withSigma(chosen.perSqrtSecond()), chosen.pace(), 0);
+        }
+        ExpiryPricer plain = even(terms).plain();
+        Expiry left = plain.expiry();
+        Expiry night =
+                new Expiry(left.tradingSeconds(), left.years(), left.rate(), left.yield(), chosen.nightVariance());
+        // The lattice has no variance to go with this, and one night's exercise premium is nothing.
+        return new Paced(
+                new ContractPricer(
+                        new OptionLife(plain.parameters(), night, terms.kind(), List.of()), ExerciseStyle.EUROPEAN),
+                1,
+                chosen.nightVariance());
     }
 
     Paced modelled(ChainTerms terms) {
@@ -57,7 +74,6 @@ final class ExpiryPricers {
     }
 
     private ExpiryPricer formula(VarianceCurve curve, ChainTerms terms) {
-        return curve.pricer(
-                state.timeMicros(), state.spotMicros(), Micros.of(terms.expiry()), terms.rate(), terms.dividendYield());
+        return terms.formula(curve, state.timeMicros(), state.spotMicros());
     }
 }

@@ -10,14 +10,15 @@ import io.kappa.model.ModelParameters;
 import io.kappa.model.OptionLife;
 import io.kappa.model.OptionType;
 import io.kappa.model.UnderlyingKind;
-import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.quotes.ContractQuote;
 import io.kappa.pipeline.quotes.ImpliedSigma;
-import java.time.Instant;
+import io.kappa.pipeline.schedule.DividendsAhead;
+import io.kappa.pipeline.surface.ExpirySlice;
+import io.kappa.pipeline.surface.FittedSurface;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +31,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pricers of an underlying's options as of the start of one minute, with the lattices and the implied sigmas that have
+ * The pricers of an underlying's options as of the start of one minute, with the lattices, implied sigmas and surface that have
  * been solved for them. Lattices are slow to solve, so every snapshot within the minute shares these. All of it follows
  * from its {@link Start}, so keeping it changes no result.
  */
@@ -46,12 +47,14 @@ final class LatticeCache {
     /** Spreads one sigma evenly over the trading time, with the model's tau. */
     final VarianceCurve evenCurve;
 
+    final DividendsAhead dividendsAhead;
+
     private final TradingCalendar calendar;
-    private final DividendsAhead dividendsAhead;
     private final Map<ChainTerms, ContractPricer> modelled = new HashMap<>();
     private final Map<ChainTerms, ContractPricer> even = new HashMap<>();
     private final Map<String, SolvedQuote> solvedByContractId = new HashMap<>();
     private @Nullable LatticeCache afterNextAction;
+    private @Nullable FittedSurface surface;
 
     /** {@code nightsFromMicros} is the spot's time, if that is earlier. */
     record Start(VarianceCurve curve, long timeMicros, long nightsFromMicros, List<InstrumentAction> actions) {
@@ -61,7 +64,7 @@ final class LatticeCache {
         }
     }
 
-    private record SolvedQuote(ContractQuote quoted, double spot, ImpliedSigma sigma) {}
+    private record SolvedQuote(ContractQuote quoted, double spot, ChainTerms terms, ImpliedSigma sigma) {}
 
     LatticeCache(Start start) {
         this.start = start;
@@ -93,31 +96,37 @@ final class LatticeCache {
         return even.computeIfAbsent(terms, unused -> pricer(evenCurve, terms));
     }
 
-    OptionValuer valuer(ContractPricer pricer, OptionType type, double spot, double strike, Instant expiry) {
-        return OptionValuer.of(pricer, type, spot, strike, dividendsAhead.specialUpTo(expiry));
+    /** The surface is the same object for as long as it would come out the same. */
+    FittedSurface surface(List<ExpirySlice> slices, double spot) {
+        if (surface == null || !surface.serves(slices, spot)) {
+            surface = new FittedSurface(slices, start.curve(), dividendsAhead, spot);
+        }
+        return surface;
     }
 
-    OptionValuer valuer(ContractPricer pricer, Contract contract, double spot) {
-        return valuer(pricer, contract.type(), spot, contract.strike(), contract.expiry());
+    OptionValuer valuer(ContractPricer pricer, ChainTerms terms, OptionType type, double spot, double strike) {
+        return OptionValuer.of(
+                pricer, type, spot, terms.carry().spotScale(), strike, dividendsAhead.specialUpTo(terms.expiry()));
     }
 
     /** The option as it stood at its quote's own time, to be given a sigma. */
-    OptionValuer asQuoted(ContractQuote quoted, double spot) {
-        ChainTerms terms = ChainTerms.of(quoted.contract(), quoted.contract().expiry());
+    OptionValuer asQuoted(ContractQuote quoted, double spot, ChainTerms terms) {
         long timeMicros = quoted.quote().timeMicros();
-        ExpiryPricer then = evenCurve.pricer(
-                timeMicros, timeMicros, Micros.of(terms.expiry()), terms.rate(), terms.dividendYield());
-        return valuer(even(terms).at(then, null), quoted.contract(), spot);
+        ContractPricer then = even(terms).at(terms.formula(evenCurve, timeMicros, timeMicros), null);
+        return valuer(
+                then, terms, quoted.contract().type(), spot, quoted.contract().strike());
     }
 
     /** For a quote that can be traded on. */
-    ImpliedSigma implied(ContractQuote quoted, double spot) {
+    ImpliedSigma implied(ContractQuote quoted, double spot, ChainTerms terms) {
         SolvedQuote known = solvedByContractId.get(quoted.contract().id());
         if (known == null
                 || known.spot() != spot
+                || !known.terms().equals(terms)
                 || !known.quoted().quote().equals(quoted.quote())
                 || !known.quoted().contract().equals(quoted.contract())) {
-            known = new SolvedQuote(quoted, spot, asQuoted(quoted, spot).implied((quoted.bid() + quoted.ask()) / 2));
+            known = new SolvedQuote(
+                    quoted, spot, terms, asQuoted(quoted, spot, terms).implied((quoted.bid() + quoted.ask()) / 2));
             solvedByContractId.put(quoted.contract().id(), known);
         }
         return known.sigma();
@@ -152,8 +161,7 @@ final class LatticeCache {
 
     private ContractPricer pricer(VarianceCurve curve, ChainTerms terms) {
         long expiryMicros = Micros.of(terms.expiry());
-        ExpiryPricer whole = curve.pricer(
-                start.timeMicros(), start.nightsFromMicros(), expiryMicros, terms.rate(), terms.dividendYield());
+        ExpiryPricer whole = terms.formula(curve, start.timeMicros(), start.nightsFromMicros());
         NavigableMap<Long, Double> dividends =
                 terms.kind() == UnderlyingKind.FUTURE ? new TreeMap<>() : dividendsAhead.ordinaryUpTo(expiryMicros);
         boolean needsPath =

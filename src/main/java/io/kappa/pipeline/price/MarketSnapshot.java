@@ -18,19 +18,20 @@ import io.kappa.pipeline.quotes.ContractQuote;
 import io.kappa.pipeline.quotes.ImpliedSigma;
 import io.kappa.pipeline.quotes.QuoteChain;
 import io.kappa.pipeline.quotes.QuoteRule;
+import io.kappa.pipeline.surface.QuotedMarket;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An underlying's market at one moment: its spot, variance curve, quotes and declared actions. It values any contract,
  * live or not, on the two clocks and in a desk's units. No later input changes it, so what it has worked out, such as a
- * smile, is kept for as long as it is. For that reason it is not thread-safe.
+ * pricer, is kept for as long as it is. For that reason it is not thread-safe.
  *
  * <p>A shifted snapshot answers "what if". Each strike keeps the sigma that it has in this one, and quotes keep what they
  * imply here.
  */
 public final class MarketSnapshot {
-    private static final double DAYS_PER_YEAR = 365;
+    static final double DAYS_PER_YEAR = 365;
     private static final double POINT = 0.01;
 
     final MarketState state;
@@ -56,7 +57,7 @@ public final class MarketSnapshot {
         spotTime = Micros.toInstant(state.spotMicros());
         rootSecondsPerYear = Math.sqrt(state.calendar().tradingSecondsPerYear());
         pricers = new ExpiryPricers(state, lattices);
-        sigmas = unshifted == null ? new VolatilitySelector(state, lattices, pricers) : unshifted;
+        sigmas = unshifted == null ? new VolatilitySelector(state, lattices) : unshifted;
     }
 
     public MarketSnapshot withSpot(double spot) {
@@ -95,8 +96,10 @@ public final class MarketSnapshot {
     }
 
     private PricedContract price(Contract contract, ContractState contractState, SigmaChoice sigma) {
-        ExpiryPricers.Paced paced = pricers.with(sigma, ChainTerms.of(contract, contract.expiry()));
-        OptionValuer option = lattices.valuer(withShift(paced.pricer()), contract, state.spot());
+        ChainTerms terms = ChainTerms.of(contract, contract.expiry(), sigma);
+        ExpiryPricers.Paced paced = pricers.with(sigma, terms);
+        OptionValuer option =
+                lattices.valuer(withShift(paced.pricer()), terms, contract.type(), state.spot(), contract.strike());
         Valuation value = option.value();
         ModelParameters parameters = option.pricer.plain().parameters();
         Expiry left = option.pricer.plain().expiry();
@@ -151,9 +154,9 @@ public final class MarketSnapshot {
     }
 
     private OptionValuer valuer(Contract contract, double strike, Instant expiry, SigmaChoice sigma) {
-        ContractPricer pricer =
-                pricers.with(sigma, ChainTerms.of(contract, expiry)).pricer();
-        return lattices.valuer(withShift(pricer), contract.type(), state.spot(), strike, expiry);
+        ChainTerms terms = ChainTerms.of(contract, expiry, sigma);
+        return lattices.valuer(
+                withShift(pricers.with(sigma, terms).pricer()), terms, contract.type(), state.spot(), strike);
     }
 
     private ContractPricer withShift(ContractPricer pricer) {
@@ -169,6 +172,28 @@ public final class MarketSnapshot {
 
     public QuoteRule quoteRule() {
         return sigmas.quoteRule;
+    }
+
+    /** What a fit of the surface reads. */
+    public QuotedMarket forFit() {
+        return new QuotedMarket(
+                state.timeMicros(),
+                state.spot(),
+                quotes(),
+                quoteRule(),
+                lattices.dividendsAhead,
+                new QuoteRestater(state, lattices));
+    }
+
+    /** The surface as its topic has it. */
+    public SurfaceDescription surface() {
+        return new SurfaceDescription(this, sigmas.surface);
+    }
+
+    /** Whether the price rests on a forecast that has learnt from far less time than the option has to run. */
+    public boolean isFarBeyondHistory(PricedContract priced) {
+        return priced.sigma() instanceof SigmaChoice.Modelled
+                && state.curve().isFarBeyondHistory(priced.price().tradingSecondsToExpiry());
     }
 
     public ImpliedSigma implied(ContractQuote quoted) {
@@ -240,12 +265,17 @@ public final class MarketSnapshot {
         if (dividend == null) {
             return false;
         }
-        ChainTerms terms = ChainTerms.of(contract, contract.expiry());
+        ChainTerms terms = ChainTerms.of(contract, contract.expiry(), priced.sigma());
         ContractPricer after = priced.sigma() instanceof SigmaChoice.Even even
                 ? lattices.afterNextAction().even(terms).withSigma(even.perSqrtSecond())
                 : lattices.afterNextAction().modelled(terms);
         return gain
-                > lattices.valuer(withShift(after), contract, dividend.restate(state.spot()))
+                > lattices.valuer(
+                                withShift(after),
+                                terms,
+                                contract.type(),
+                                dividend.restate(state.spot()),
+                                contract.strike())
                         .price();
     }
 }

@@ -6,6 +6,8 @@ import io.kappa.pipeline.HedgeBasis;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.quotes.QuoteChain;
+import io.kappa.pipeline.quotes.QuoteRule;
+import io.kappa.pipeline.surface.ExpirySlice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param hasModel whether there is a fit or a starting sigma; without one, the curve has no variance
  * @param velocity null while there is no tau
  * @param actions those that lie ahead, in order
+ * @param slices the fits of the expiries that lie ahead, in order
  */
 record MarketState(
         long timeMicros,
@@ -25,9 +28,18 @@ record MarketState(
         boolean hasModel,
         @Nullable VelocityEstimate velocity,
         List<InstrumentAction> actions,
-        QuoteChain quotes) {
+        QuoteChain quotes,
+        List<ExpirySlice> slices) {
     MarketState withSpot(double otherSpot, long itsMicros, long otherMicros) {
-        return new MarketState(otherMicros, otherSpot, itsMicros, curve, hasModel, velocity, actions, quotes);
+        return new MarketState(otherMicros, otherSpot, itsMicros, curve, hasModel, velocity, actions, quotes, slices);
+    }
+
+    QuoteRule quoteRule() {
+        return new QuoteRule(
+                calendar(),
+                timeMicros,
+                spotMicros,
+                actions.isEmpty() ? Long.MAX_VALUE : actions.get(0).atMicros());
     }
 
     TradingCalendar calendar() {

@@ -13,17 +13,26 @@ import java.util.OptionalDouble;
  * One option in one market, with its sigma chosen, ready to be valued.
  *
  * <p>A special dividend that lies ahead will lower the spot and the strike alike. So both are kept here without it, and
- * the price runs on across its date.
+ * the price runs on across its date. Where the options are on a {@link Carry#spotScale multiple} of the spot, the Greeks are
+ * still by the spot itself.
  */
 public final class OptionValuer {
     final ContractPricer pricer;
 
     private final OptionType type;
     private final double spotWithDividends;
+    private final double spotScale;
     private final double spot;
     private final double strike;
 
-    private OptionValuer(ContractPricer pricer, OptionType type, double spotWithDividends, double spot, double strike) {
+    private OptionValuer(
+            ContractPricer pricer,
+            OptionType type,
+            double spotWithDividends,
+            double spotScale,
+            double spot,
+            double strike) {
+        this.spotScale = spotScale;
         this.pricer = pricer;
         this.type = type;
         this.spotWithDividends = spotWithDividends;
@@ -33,22 +42,48 @@ public final class OptionValuer {
 
     /** Leaves out special dividends that would use up the spot or the strike. */
     static OptionValuer of(
-            ContractPricer pricer, OptionType type, double spot, double strike, double specialDividends) {
-        double cash = specialDividends < Math.min(spot, strike) ? specialDividends : 0;
-        return new OptionValuer(pricer, type, spot, spot - cash, strike - cash);
+            ContractPricer pricer,
+            OptionType type,
+            double spot,
+            double spotScale,
+            double strike,
+            double specialDividends) {
+        double cash = specialDividends < Math.min(spot * spotScale, strike) ? specialDividends : 0;
+        return new OptionValuer(pricer, type, spot, spotScale, spot * spotScale - cash, strike - cash);
     }
 
     public OptionValuer givenVelocity(VelocityEstimate velocity) {
-        return new OptionValuer(pricer.at(pricer.plain(), velocity), type, spotWithDividends, spot, strike);
+        return new OptionValuer(pricer.at(pricer.plain(), velocity), type, spotWithDividends, spotScale, spot, strike);
     }
 
     /** In the model's units: per second, and per unit of sigma and of the rate. */
     public Valuation value() {
-        return pricer.value(type, spot, strike);
+        Valuation value = pricer.value(type, spot, strike);
+        return spotScale == 1
+                ? value
+                : new Valuation(
+                        value.price(),
+                        value.delta() * spotScale,
+                        value.gamma() * spotScale * spotScale,
+                        value.vega(),
+                        value.thetaPerTradingSecond(),
+                        value.thetaPerCalendarYear(),
+                        value.rho(),
+                        value.alphaPerSecond(),
+                        value.varianceSlope());
     }
 
     public double price() {
         return pricer.price(type, spot, strike);
+    }
+
+    /** By the closed formula alone, without what a lattice adds for exercise and dividends. */
+    double closedPrice() {
+        return pricer.plain().price(type, spot, strike + pricer.forwardDividends());
+    }
+
+    OptionValuer withSigma(double perSqrtSecond) {
+        return new OptionValuer(pricer.withSigma(perSqrtSecond), type, spotWithDividends, spotScale, spot, strike);
     }
 
     double blackScholesPrice() {

@@ -11,6 +11,7 @@ import io.kappa.pipeline.quotes.QuoteStage;
 import io.kappa.pipeline.schedule.ActionSchedule;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.PartOwner;
+import io.kappa.pipeline.surface.SurfaceStage;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class PriceStage implements PartOwner {
     private final VelocityStage velocity;
     private final ActionSchedule schedule;
     private final QuoteStage quotes;
+    private final SurfaceStage surface;
     private final ChangedParts changed;
     private final PriceThrottle throttle;
 
@@ -42,12 +44,14 @@ public final class PriceStage implements PartOwner {
             VelocityStage velocity,
             ActionSchedule schedule,
             QuoteStage quotes,
+            SurfaceStage surface,
             ChangedParts changed) {
         this.settings = settings;
         this.forecast = forecast;
         this.velocity = velocity;
         this.schedule = schedule;
         this.quotes = quotes;
+        this.surface = surface;
         this.changed = changed;
         throttle = new PriceThrottle(settings.pricing().conflation());
         ModelParameters starting = settings.pricing().starting();
@@ -106,7 +110,8 @@ public final class PriceStage implements PartOwner {
                 basis != null,
                 velocity.estimate(),
                 schedule.ahead(),
-                quotes.chain(now.spot()));
+                quotes.chain(now.spot()),
+                surface.slicesAt(timeMicros));
         if (latest == null) {
             latest = new MarketSnapshot(state, new LatticeCache(LatticeCache.Start.of(state)));
         } else if (!latest.state.equals(state)) {

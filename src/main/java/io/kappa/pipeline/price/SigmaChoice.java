@@ -1,6 +1,7 @@
 package io.kappa.pipeline.price;
 
 import io.kappa.pipeline.Forecast;
+import io.kappa.pipeline.surface.Carry;
 import java.util.Optional;
 
 /** The sigma that one option is priced with, by where it comes from. */
@@ -19,28 +20,47 @@ public sealed interface SigmaChoice {
     /** One sigma, spread evenly over the trading time. */
     sealed interface Even extends SigmaChoice {
         double perSqrtSecond();
+
+        /** What an option that has no trading time left is still worth in variance, as on the eve of an expiry at the open. */
+        default double nightVariance() {
+            return 0;
+        }
+
+        /** The next day's variance, over that of a session at this sigma. */
+        default double pace() {
+            return 1;
+        }
     }
 
-    /** The contract's own. */
-    record Given(double perSqrtSecond) implements Even {
+    /** The contract's own, as its {@code sigma} or its {@code volatility} gives it. */
+    record Given(double perSqrtSecond, double nightVariance, double pace) implements Even {
         @Override
         public Optional<Forecast.Source> source() {
             return Optional.of(Forecast.Source.GIVEN);
         }
     }
 
-    /**
-     * The market's.
-     *
-     * @param isFromSmile whether it comes from other options' quotes
-     * @param isOld whether it is the last that quotes implied, as none can be used now
-     */
-    record FromQuotes(double perSqrtSecond, boolean isFromSmile, boolean isOld) implements Even {
+    /** The market's. */
+    sealed interface Quoted extends Even {
+        /** Whether it is the last that quotes implied, as none can be used now. */
+        boolean isOld();
+
         @Override
-        public Optional<Forecast.Source> source() {
+        default Optional<Forecast.Source> source() {
             return Optional.of(Forecast.Source.MARKET);
         }
     }
+
+    /** That of the contract's own quote, at its own rate and yield. */
+    record OwnQuote(double perSqrtSecond, boolean isOld) implements Quoted {}
+
+    /**
+     * The surface's, which holds only with the surface's forward.
+     *
+     * @param isFarBeyondQuotes whether the expiry lies over twice as far ahead as the last that is quoted
+     */
+    record OnSurface(double perSqrtSecond, double nightVariance, Carry carry, boolean isOld, boolean isFarBeyondQuotes)
+            implements Quoted {}
 
     /** There is none yet, so only a payoff can be valued. */
     record Unknown() implements SigmaChoice {

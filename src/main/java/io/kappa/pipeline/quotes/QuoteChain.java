@@ -7,8 +7,10 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All of an underlying's latest quotes at one moment, by type, expiry and strike. Immutable. */
@@ -62,6 +64,34 @@ public final class QuoteChain {
     /** By strike, and then by id. */
     public List<ContractQuote> in(Series series) {
         return bySeries.getOrDefault(series, List.of());
+    }
+
+    /** The calls, and then the puts. */
+    public List<ContractQuote> of(Instant expiry) {
+        return Stream.of(OptionType.values())
+                .flatMap(type -> in(new Series(type, expiry)).stream())
+                .toList();
+    }
+
+    public int count(Instant expiry) {
+        return in(new Series(OptionType.CALL, expiry)).size()
+                + in(new Series(OptionType.PUT, expiry)).size();
+    }
+
+    /** The contract of one of the quotes. */
+    public Optional<Contract> any() {
+        return isEmpty()
+                ? Optional.empty()
+                : Optional.of(bySeries.firstEntry().getValue().get(0).contract());
+    }
+
+    /** Nearest first. */
+    public List<Instant> expiries() {
+        return bySeries.keySet().stream()
+                .map(Series::expiry)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** Those of a series from this strike up. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class QuoteRule {
     /** A quote further than this from the instrument's time, in trading time, is stale. */
-    static final long FRESH_MICROS = 5 * Micros.PER_MINUTE;
+    public static final long FRESH_MICROS = 5 * Micros.PER_MINUTE;
 
     /** Feeds stamp the closing and opening quotes a moment outside the hours. */
     private static final long LEEWAY_MICROS = 5 * Micros.PER_SECOND;
@@ -50,13 +50,27 @@ public final class QuoteRule {
         if (quote.bid() > quote.ask()) {
             return OptionQuote.Problem.CROSSED;
         }
-        long tradingMicros = calendar.tradingMicrosAt(quote.timeMicros());
-        boolean isCurrent = Math.abs(nowTradingMicros - tradingMicros) <= FRESH_MICROS
-                && Math.abs(quote.timeMicros() - tradingMicros - spotClosedMicros) <= LEEWAY_MICROS
-                && !awaitsFirstTickAfterBreak
+        return isCurrent(quoted) ? null : OptionQuote.Problem.STALE;
+    }
+
+    /** As {@link #problem}, but an ask with no bid will do, as it still says what the option is not worth. */
+    public boolean boundsPrice(ContractQuote quoted) {
+        OptionQuote quote = quoted.quote();
+        return quote.ask() != null && (quote.bid() == null || quote.bid() <= quote.ask()) && isCurrent(quoted);
+    }
+
+    private boolean isCurrent(ContractQuote quoted) {
+        return isCurrent(quoted.quote().timeMicros(), FRESH_MICROS)
                 && isInUnitsOfSpot(quoted)
                 && quoted.spot() != ContractQuote.SPOT_LOST;
-        return isCurrent ? null : OptionQuote.Problem.STALE;
+    }
+
+    /** Whether a quote of this time lies within so much trading time of now, and in the spot's stretch of trading. */
+    public boolean isCurrent(long quoteMicros, long freshMicros) {
+        long tradingMicros = calendar.tradingMicrosAt(quoteMicros);
+        return Math.abs(nowTradingMicros - tradingMicros) <= freshMicros
+                && Math.abs(quoteMicros - tradingMicros - spotClosedMicros) <= LEEWAY_MICROS
+                && !awaitsFirstTickAfterBreak;
     }
 
     /** False for a quote from after an action that the ticks have yet to reach. */
@@ -71,8 +85,11 @@ public final class QuoteRule {
     public boolean wasQuotedLately(ContractQuote quoted) {
         OptionQuote.Problem problem = problem(quoted);
         return (problem == null || problem == OptionQuote.Problem.STALE)
-                && Math.abs(nowTradingMicros
-                                - calendar.tradingMicrosAt(quoted.quote().timeMicros()))
-                        <= FRESH_MICROS;
+                && isLately(quoted.quote().timeMicros());
+    }
+
+    /** Whether this time lies within five trading minutes of now, whatever breaks lie between. */
+    public boolean isLately(long timeMicros) {
+        return Math.abs(nowTradingMicros - calendar.tradingMicrosAt(timeMicros)) <= FRESH_MICROS;
     }
 }

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,7 @@ public final class QuoteStage implements PartOwner {
     private final ContractRegistry contracts;
     private final ContractRestater terms;
     private final ChangedParts changed;
+    private final Consumer<Instant> requotedExpiries;
     private final RejectSink rejects;
     private final LatestQuotes latest;
     private final EarlyQuotes early;
@@ -62,7 +64,9 @@ public final class QuoteStage implements PartOwner {
             ContractRegistry contracts,
             ContractRestater terms,
             ChangedParts changed,
+            Consumer<Instant> requotedExpiries,
             RejectSink rejects) {
+        this.requotedExpiries = requotedExpiries;
         calendar = settings.calendar();
         isInUnderlying = settings.pricing().premiumUnit() == PremiumUnit.UNDERLYING;
         this.contracts = contracts;
@@ -109,6 +113,7 @@ public final class QuoteStage implements PartOwner {
         }
         double spot = quote.timeMicros() < now.spotMicros() ? spots.spotAt(quote.timeMicros(), now.spot()) : Double.NaN;
         latest.put(new ContractQuote(contract, quote, spot, kept == null ? null : kept.lastImplied()));
+        requotedExpiries.accept(contract.expiry());
         return true;
     }
 
@@ -236,7 +241,7 @@ public final class QuoteStage implements PartOwner {
 
     /**
      * Keeps what each usable quote implies now, for when quotes stop. A contract that its expiry's other quotes have left
-     * behind loses its sigma, as a smile through those is the better guide.
+     * behind loses its sigma, as the surface through those is the better guide.
      *
      * @param isTrusted false for a contract whose terms may be out of date
      */

@@ -60,6 +60,7 @@ class HistoriesTest {
                 "starting-sigma=30%",
                 "starting-sigma=30% volatility=market",
                 "volatility=market conflation=0s",
+                "starting-sigma=30% starting-tau=1min volatility=surface",
                 "starting-sigma=30% starting-tau=1min hedge-basis=velocity volatility=forecast");
     }
 

@@ -1,4 +1,4 @@
-package io.kappa.pipeline.price;
+package io.kappa.pipeline.schedule;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.InstrumentAction;
@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** The declared dividends as a pricer needs them: for one unit as it trades today, before any split that lies ahead. */
-final class DividendsAhead {
+public final class DividendsAhead {
     /** A lattice's work grows with each dividend, so more than these in one life are joined with their neighbours. */
     private static final int MOST_DIVIDENDS = 50;
 
@@ -19,7 +19,7 @@ final class DividendsAhead {
     private final NavigableMap<Long, Double> specialSoFar = new TreeMap<>();
 
     /** A dividend whose time has passed without its being taken counts as due at {@code fromMicros}. */
-    DividendsAhead(List<InstrumentAction> actions, long fromMicros) {
+    public DividendsAhead(List<InstrumentAction> actions, long fromMicros) {
         double units = 1;
         double special = 0;
         for (InstrumentAction action : actions) {
@@ -37,11 +37,21 @@ final class DividendsAhead {
     }
 
     /** The cash by time. */
-    NavigableMap<Long, Double> ordinaryUpTo(long expiryMicros) {
+    public NavigableMap<Long, Double> ordinaryUpTo(long expiryMicros) {
         return joined(ordinary.headMap(expiryMicros, true));
     }
 
-    double specialUpTo(Instant expiry) {
+    /** By how much the ordinary dividends lower the forward, if the share grows at this annual rate. */
+    public double ordinaryAt(Instant expiry, double growth) {
+        long expiryMicros = Micros.of(expiry);
+        double sum = 0;
+        for (Map.Entry<Long, Double> dividend : ordinaryUpTo(expiryMicros).entrySet()) {
+            sum += dividend.getValue() * Math.exp(growth * Micros.toYears(expiryMicros - dividend.getKey()));
+        }
+        return sum;
+    }
+
+    public double specialUpTo(Instant expiry) {
         Map.Entry<Long, Double> paid = specialSoFar.isEmpty() ? null : specialSoFar.floorEntry(Micros.of(expiry));
         return paid == null ? 0 : paid.getValue();
     }
