@@ -18,6 +18,7 @@ import io.kappa.cli.service.ReplayCommand;
 import io.kappa.cli.service.ResetCommand;
 import io.kappa.cli.service.RunCommand;
 import io.kappa.cli.service.TailCommand;
+import io.kappa.cli.surface.SurfaceCommand;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -35,6 +36,7 @@ import picocli.CommandLine.ExitCode;
             DemoCommand.class,
             CalibrateCommand.class,
             ScoreCommand.class,
+            SurfaceCommand.class,
             ReplayCommand.class,
             RunCommand.class,
             BrokerCommand.class,

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
@@ -72,6 +73,24 @@ class TopicsTest extends OnOneBroker {
         process("A", sold("C", "A", EXPIRY));
 
         assertThat(desk.notices).singleElement().asString().contains("slow reader", "min.compaction.lag.ms=600000");
+    }
+
+    @Test
+    void aWorkerAddsTheTopicsThatAnEarlierReleaseLacked() throws Exception {
+        String surfaces = desk.cluster.topic(Topic.SURFACES);
+        desk.admin
+                .createTopics(Stream.of(Topic.values())
+                        .filter(topic -> topic != Topic.SURFACES)
+                        .map(topic -> new NewTopic(desk.cluster.topic(topic), 2, (short) 1))
+                        .toList())
+                .all()
+                .get();
+        await().until(() -> desk.admin.listTopics().names().get().contains(desk.cluster.topic(Topic.CONTRACTS)));
+
+        desk.startWorker(SIMPLE);
+
+        assertThat(configOf(surfaces)).containsEntry("cleanup.policy", "compact");
+        assertThat(desk.topics.endOffsets(List.of(Topic.SURFACES))).hasSize(2);
     }
 
     private void createBook(Map<String, String> config) throws Exception {

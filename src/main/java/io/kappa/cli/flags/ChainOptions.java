@@ -68,6 +68,32 @@ public final class ChainOptions {
         private @Nullable ExerciseStyle style;
     }
 
+    /** The interest and dividends of the contracts that a chain names, as a picocli mixin. */
+    public static final class Carry {
+        @Option(
+                names = "--rate",
+                paramLabel = "RATE",
+                converter = Fraction.class,
+                description =
+                        "The interest rate of contracts that only the quotes name. Default: the contracts file's, or 0.")
+        private @Nullable Double rate;
+
+        @Option(
+                names = "--yield",
+                paramLabel = "RATE",
+                converter = Fraction.class,
+                description = "Their dividend yield, likewise.")
+        private @Nullable Double dividendYield;
+
+        public @Nullable Double rate() {
+            return rate == null ? null : Range.RATE.require("--rate", rate);
+        }
+
+        public @Nullable Double dividendYield() {
+            return dividendYield == null ? null : Range.RATE.require("--yield", dividendYield);
+        }
+    }
+
     public QuoteHints hints(Snapshot snapshot, @Nullable Double rate, @Nullable Double dividendYield) {
         return new QuoteHints(
                 columns,
@@ -78,7 +104,8 @@ public final class ChainOptions {
                 premiumScale,
                 rate,
                 dividendYield,
-                snapshot.style);
+                snapshot.style,
+                false);
     }
 
     static final class QuoteColumns implements ITypeConverter<ColumnChoice> {

@@ -119,7 +119,7 @@ public final class TickFileOptions {
         }
     }
 
-    private TickFileSettings settings() {
+    public TickFileSettings settings() {
         Hints hints = new Hints(columns, timeFormat, date, dayOrder, decimalMark, priceScale, keepFlagged);
         return new TickFileSettings(zone, symbol, charset, strict, hints, barTime);
     }

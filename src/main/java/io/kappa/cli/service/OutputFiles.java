@@ -58,7 +58,7 @@ final class OutputFiles implements Consumer<Publication>, AutoCloseable {
         return folder.resolve(topic + "." + format.name().toLowerCase(Locale.ROOT));
     }
 
-    /** A list or a map stands in its cell as JSON. */
+    /** A list, a map or a record stands in its cell as JSON. */
     private IOConsumer<Publication> table(Writer file, RecordComponents<?> fields) {
         CsvOutput csv = new CsvOutput(file).header(fields.names().toArray(String[]::new));
         tables.add(csv);
@@ -67,15 +67,14 @@ final class OutputFiles implements Consumer<Publication>, AutoCloseable {
         return output -> {
             for (Function<Object, @Nullable Object> accessor : accessors) {
                 Object value = accessor.apply(output);
-                if (value == null) {
-                    csv.empty();
-                } else if (value instanceof Number number) {
-                    csv.number(number.doubleValue());
-                } else if (value instanceof ByteBuffer bytes) {
+                if (value instanceof ByteBuffer bytes) {
                     csv.text(UTF_8.decode(Base64.getEncoder().encode(bytes.duplicate()))
                             .toString());
                 } else {
-                    csv.text(value instanceof List || value instanceof Map ? Json.write(value) : value.toString());
+                    csv.value(
+                            value instanceof List || value instanceof Map || value instanceof Record
+                                    ? Json.write(value)
+                                    : value);
                 }
             }
             csv.endRow();

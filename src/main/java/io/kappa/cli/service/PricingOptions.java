@@ -7,6 +7,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how options are priced and hedged, as a picocli mixin. {@link ConfigOptions} reads them. */
 public final class PricingOptions {
+    public static final String PREMIUM_UNITS =
+            "What option quotes are in: money (default), or underlying for quotes in coins.";
+
     @Option(names = "--volatility", paramLabel = "SOURCE", description = SettingsOptions.VOLATILITIES)
     @Nullable
     String volatility;
@@ -18,10 +21,7 @@ public final class PricingOptions {
     @Nullable
     String hedgeBasis;
 
-    @Option(
-            names = "--premium-unit",
-            paramLabel = "UNIT",
-            description = "What option quotes are in: money (default), or underlying for quotes in coins.")
+    @Option(names = "--premium-unit", paramLabel = "UNIT", description = PREMIUM_UNITS)
     @Nullable
     String premiumUnit;
 

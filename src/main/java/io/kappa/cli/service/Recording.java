@@ -11,6 +11,7 @@ import io.kappa.config.Settings;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
@@ -23,11 +24,13 @@ import io.kappa.text.Words;
 import io.kappa.tickfile.BadRow;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.TickConsumer;
+import io.kappa.tickfile.contracts.ChainSnapshot;
 import io.kappa.tickfile.contracts.ContractFile;
 import io.kappa.tickfile.contracts.ContractReader;
 import io.kappa.tickfile.contracts.KnownActions;
 import io.kappa.tickfile.contracts.QuoteReader;
 import io.kappa.tickfile.contracts.SentBefore;
+import io.kappa.tickfile.contracts.SnapshotChooser;
 import io.kappa.tickfile.contracts.Underlyings;
 import io.kappa.tickfile.layout.ColumnChoice;
 import io.kappa.tickfile.layout.QuoteHints;
@@ -47,6 +50,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -271,6 +275,25 @@ public final class Recording implements AutoCloseable {
     public void playDirectly(Consumer<Publication> outputs) {
         play(new DirectFeed(settings::instrument, outputs), symbol -> Playback.batchSizeFor(0), null, () -> {})
                 .end(settings::instrument);
+    }
+
+    public List<ChainSnapshot> snapshots(SnapshotChooser chooser, Consumer<String> failures) {
+        return chooser.choose(ticks, failures);
+    }
+
+    /** Plays one snapshot alone in the caller's thread, with the contracts that it quotes and their actions. */
+    public void playDirectly(ChainSnapshot snapshot, InstrumentSettings its, Consumer<Publication> outputs) {
+        String symbol = snapshot.underlying();
+        Set<String> ids =
+                snapshot.quotes().stream().map(OptionQuote::contractId).collect(Collectors.toSet());
+        Playback playback = new Playback(new DirectFeed(any -> its, outputs), any -> 1);
+        playback.actions(Map.of(symbol, actions.getOrDefault(symbol, List.of())));
+        playback.contracts(allContracts().stream()
+                .filter(change -> change.underlying().equals(symbol) && ids.contains(change.id()))
+                .toList());
+        snapshot.quotes().forEach(quote -> playback.inOrder(symbol, quote));
+        playback.confirmedTick(symbol, snapshot.timeMicros(), snapshot.spot());
+        playback.end(any -> its);
     }
 
     private TickConsumer paced(TickConsumer sender, Pacer pacer, Progress progress, Runnable check) {

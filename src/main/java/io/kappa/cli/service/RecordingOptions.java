@@ -2,8 +2,6 @@ package io.kappa.cli.service;
 
 import io.kappa.cli.flags.ActionsOption;
 import io.kappa.cli.flags.ChainOptions;
-import io.kappa.cli.flags.Fraction;
-import io.kappa.cli.flags.Range;
 import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.tickfile.layout.ColumnChoice;
 import io.kappa.tickfile.layout.QuoteHints;
@@ -32,20 +30,8 @@ final class RecordingOptions {
     @Option(names = "--quotes", paramLabel = "FILE", arity = "1..*", description = Recording.QUOTES_HELP)
     private List<Path> quotes = List.of();
 
-    @Option(
-            names = "--rate",
-            paramLabel = "RATE",
-            converter = Fraction.class,
-            description =
-                    "The interest rate of contracts that only the quotes name. Default: the contracts file's, or 0.")
-    private @Nullable Double rate;
-
-    @Option(
-            names = "--yield",
-            paramLabel = "RATE",
-            converter = Fraction.class,
-            description = "Their dividend yield, likewise.")
-    private @Nullable Double dividendYield;
+    @Mixin
+    private ChainOptions.Carry carry;
 
     @Mixin
     private ChainOptions chain;
@@ -73,10 +59,7 @@ final class RecordingOptions {
         if (contracts == null) {
             UnusedFlags.refuse(command, "without --contracts", "--contract-columns");
         }
-        QuoteHints hints = chain.hints(
-                snapshot,
-                rate == null ? null : Range.RATE.require("--rate", rate),
-                dividendYield == null ? null : Range.RATE.require("--yield", dividendYield));
+        QuoteHints hints = chain.hints(snapshot, carry.rate(), carry.dividendYield());
         return new Recording.Sources(ticks, contracts, actions, quotes, hints, contractColumns);
     }
 }

@@ -128,14 +128,14 @@ public final class QuoteReader {
                         underlying -> instruments.apply(underlying).pricing().premiumUnit(),
                         underlying -> contracts
                                 .anyOn(underlying)
-                                .filter(any -> !actions.hasDividends(underlying)
-                                        && instruments
-                                                        .apply(underlying)
-                                                        .pricing()
-                                                        .volatility()
-                                                != Volatility.SURFACE))
+                                .filter(any -> !actions.hasDividends(underlying) && !impliesForwards(underlying)))
                 .forEach(listener::note);
         return contracts.added;
+    }
+
+    private boolean impliesForwards(String underlying) {
+        return hints.isForOneSurface()
+                || instruments.apply(underlying).pricing().volatility() == Volatility.SURFACE;
     }
 
     private void read(Source source) {
@@ -226,7 +226,9 @@ public final class QuoteReader {
             if (hints.expiry() == null && !layout.unstated().expiry().isEmpty()) {
                 remarks.add("expiry " + layout.unstated().expiry() + " by the file's name, which --expiry changes");
             }
-            if (hints.time() != null && !layout.times().isSnapshot()) {
+            if (hints.time() != null
+                    && !hints.isForOneSurface()
+                    && !layout.times().isSnapshot()) {
                 remarks.add("--time not used, as the rows have their own");
             }
             forEachRow(file, layout.dialect(), this::read);

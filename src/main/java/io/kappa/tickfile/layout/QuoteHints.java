@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param strikeScale what strikes are divided by
  * @param premiumScale what bids and asks are divided by
  * @param rate with the yield and the style, for the contracts that only the quotes name
+ * @param isForOneSurface whether {@code time} also chooses among the rows' own times, and forwards come from the quotes
  */
 public record QuoteHints(
         ColumnChoice columns,
@@ -22,4 +23,9 @@ public record QuoteHints(
         double premiumScale,
         @Nullable Double rate,
         @Nullable Double dividendYield,
-        @Nullable ExerciseStyle style) {}
+        @Nullable ExerciseStyle style,
+        boolean isForOneSurface) {
+    public QuoteHints forOneSurface() {
+        return new QuoteHints(columns, time, spot, expiry, strikeScale, premiumScale, rate, dividendYield, style, true);
+    }
+}

@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes CSV that reads back exactly, and whose text a spreadsheet cannot take for a formula. */
 public final class CsvOutput {
@@ -54,6 +55,14 @@ public final class CsvOutput {
     public CsvOutput time(long timeMicros) {
         cells.add(Micros.toInstant(timeMicros).toString());
         return this;
+    }
+
+    /** A number as a number, null as an empty cell, and anything else as its text. */
+    public CsvOutput value(@Nullable Object value) {
+        if (value == null) {
+            return empty();
+        }
+        return value instanceof Number number ? number(number.doubleValue()) : text(value.toString());
     }
 
     public CsvOutput empty() {

@@ -1,5 +1,6 @@
 package io.kappa.web.report;
 
+import io.kappa.pipeline.Surface;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.web.page.HtmlTable;
@@ -7,6 +8,8 @@ import io.kappa.web.page.Page;
 import io.kappa.web.summary.InstrumentSummary;
 import io.kappa.web.summary.RejectLog;
 import io.kappa.web.summary.RunSummary;
+import io.kappa.web.surface.FittedChain;
+import io.kappa.web.surface.SurfaceReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,8 +43,9 @@ public final class Report {
                 + " The figures are those of each instrument's last calibration. Times are in UTC.");
         List<InstrumentReport> all = new ArrayList<>();
         int roomForContracts = MAX_CONTRACTS;
-        for (InstrumentSummary instrument :
-                run.instruments().stream().limit(MAX_INSTRUMENTS).toList()) {
+        List<InstrumentSummary> listed =
+                run.instruments().stream().limit(MAX_INSTRUMENTS).toList();
+        for (InstrumentSummary instrument : listed) {
             all.add(new InstrumentReport(
                     instrument.fit(),
                     new QuotesReport(instrument.quotes()),
@@ -61,11 +65,16 @@ public final class Report {
         for (int i = 0; i < all.size(); i++) {
             InstrumentReport instrument = all.get(i);
             if (detailed.contains(instrument.symbol())) {
-                page.section(
-                        sectionId(i),
-                        instrument.symbol(),
-                        all.size() <= OPEN_SECTIONS,
-                        () -> instrument.appendTo(page));
+                String id = sectionId(i);
+                InstrumentSummary summary = listed.get(i);
+                boolean isOpen = all.size() <= OPEN_SECTIONS;
+                page.section(id, instrument.symbol(), isOpen, () -> {
+                    instrument.appendTo(page);
+                    // A surface can take a megabyte of the page.
+                    if (isOpen) {
+                        appendSurface(page, summary, id);
+                    }
+                });
             }
         }
         appendRejects(page, run.rejects().summary());
@@ -93,6 +102,14 @@ public final class Report {
         if (all.size() > detailed.size()) {
             page.note(MAX_SECTIONS + " of the " + Numbers.count(all.size()) + " instruments have plots below:"
                     + " those with options, then those with the most ticks.");
+        }
+    }
+
+    private static void appendSurface(Page page, InstrumentSummary instrument, String sectionId) {
+        Surface surface = instrument.surface();
+        if (surface != null && !surface.expiries().isEmpty()) {
+            page.subheading("The last surface");
+            new SurfaceReport(new FittedChain(surface, instrument.quotes().lastFullChain()), sectionId).appendTo(page);
         }
     }
 
