@@ -9,6 +9,7 @@ import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.RecordCodec;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class OutputPublisher {
     private static final int MAX_RAW_BYTES = 64 * 1024;
+
+    /** Just below Kafka's default limit. A record that the producer refused would stop every symbol, at each restart. */
+    private static final int MAX_OUTPUT_BYTES = 1_040_000;
 
     private final Cluster cluster;
     private final RecordCodec codec;
@@ -90,7 +94,18 @@ final class OutputPublisher {
     }
 
     void hold(String symbol, Publication output) {
-        held.add(encode(symbol, output instanceof Reject reject ? withOrigin(symbol, reject) : output));
+        Encoded encoded = encode(symbol, output instanceof Reject reject ? withOrigin(symbol, reject) : output);
+        int bytes = encoded.record().value().length;
+        held.add(bytes <= MAX_OUTPUT_BYTES ? encoded : encode(symbol, tooLarge(symbol, encoded.topic(), bytes)));
+    }
+
+    private static Reject tooLarge(String symbol, Topic topic, int bytes) {
+        return RejectReason.RECORD_TOO_LARGE.reject(
+                "The " + topic + " record of " + symbol + " has " + bytes + " bytes, and the limit is "
+                        + MAX_OUTPUT_BYTES
+                        + ", so that topic keeps the one before. Use output-format=avro, which is smaller than json, or"
+                        + " send fewer contracts.",
+                symbol);
     }
 
     /** For a symbol that leaves. Nothing stores which topics have a record of it, and a needless deletion does no harm. */

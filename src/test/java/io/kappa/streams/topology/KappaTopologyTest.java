@@ -15,13 +15,16 @@ import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Surface;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Withdrawal;
+import io.kappa.pipeline.engine.Engine;
 import io.kappa.pipeline.feed.DirectFeed;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.pipeline.feed.TickBatcher;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.SymbolInput;
+import io.kappa.testing.SampleSurface;
 import io.kappa.testing.Scenario;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -284,6 +287,20 @@ class KappaTopologyTest {
             assertThat(last.edge()).isZero();
             assertThat(kappa.rejects()).extracting(Reject::reason).containsExactly("INVALID_CONTRACT", "UNDECODABLE");
             assertThat(storedSymbols(kappa, InstrumentStores.HEADS)).containsOnly("A");
+        }
+    }
+
+    @Test
+    void aSurfaceThatKafkaWouldRefuseBecomesARejectAndTheRestGoesOn() {
+        Surface small = SampleSurface.of("A", Instant.EPOCH);
+        Surface huge = new Surface("A", Instant.EPOCH, 100, false, List.of("x".repeat(1 << 20)), small.expiries());
+        EngineMaker engines = (symbol, settings, outputs) ->
+                new Engine(symbol, settings, output -> List.of(huge, small).forEach(outputs));
+        try (Driver kappa = new Driver(1, Driver.ROOMY, engines)) {
+            kappa.send(call("C", "A"));
+
+            assertThat(kappa.read(Topic.SURFACES)).containsOnly(small);
+            assertThat(kappa.rejects()).extracting(Reject::reason).containsOnly("RECORD_TOO_LARGE");
         }
     }
 }
