@@ -146,7 +146,7 @@ class SurfaceCommandTest {
 
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.out()).isEmpty();
-        assertThat(run.err()).contains("No surface of A could be fitted", "crossed: 2");
+        assertThat(run.err()).contains("No surface of A could be fitted", "2 quotes, of which 0 had a bid");
     }
 
     @Test

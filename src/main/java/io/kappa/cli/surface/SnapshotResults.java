@@ -8,18 +8,14 @@ import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Surface;
 import io.kappa.text.Numbers;
-import io.kappa.text.Words;
 import io.kappa.tickfile.contracts.ChainSnapshot;
 import io.kappa.web.summary.RejectLog;
 import io.kappa.web.surface.FittedChain;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the engine makes of one snapshot: its last surface, and each contract's last entry. */
@@ -50,32 +46,23 @@ final class SnapshotResults implements Consumer<Publication> {
 
     Optional<FittedChain> fitted() {
         return Optional.ofNullable(surface)
-                .filter(found -> !found.expiries().isEmpty())
+                .filter(found -> found.expiries().stream().anyMatch(slice -> slice.quotes() > 0))
                 .map(found -> new FittedChain(found, book.values()));
     }
 
     String whyNotFitted() {
-        Map<OptionQuote.Problem, Long> problems = new TreeMap<>();
-        for (BookEntry entry : book.values()) {
-            if (entry.quoteProblem() != null) {
-                problems.merge(entry.quoteProblem(), 1L, Long::sum);
-            }
-        }
-        long expiries = book.values().stream().map(BookEntry::expiry).distinct().count();
-        return "No surface of " + snapshot.underlying() + " could be fitted to the "
-                + Numbers.count(snapshot.quotes().size(), "quote") + " of " + Micros.toInstant(snapshot.timeMicros())
-                + ", over " + Numbers.count(expiries) + (expiries == 1 ? " expiry" : " expiries")
-                + problems.entrySet().stream()
-                        .map(problem -> "; " + Words.of(problem.getKey().name()).toLowerCase(Locale.ROOT) + ": "
-                                + Numbers.count(problem.getValue()))
-                        .collect(Collectors.joining())
-                + ". "
-                + (surface == null
-                        ? ""
-                        : surface.warnings().stream()
-                                .map(warning -> warning + " ")
-                                .collect(Collectors.joining()))
-                + "An expiry needs bids and asks at several strikes. If the file has them, check --spot, --time and"
-                + " --premium-unit.";
+        long twoSided =
+                snapshot.quotes().stream().filter(SnapshotResults::hasTwoSides).count();
+        String remedy = twoSided == 0
+                ? "Check that the chain was saved while it was quoted, and name its bid and ask with --quote-columns."
+                : "Those are too few, or break the bounds of a price: check --spot, --time and --premium-unit.";
+        return "No surface of " + snapshot.underlying() + " could be fitted at "
+                + Micros.toInstant(snapshot.timeMicros())
+                + ". It has " + Numbers.count(snapshot.quotes().size(), "quote") + ", of which "
+                + Numbers.count(twoSided) + " had a bid above 0 and an ask that is no lower. " + remedy;
+    }
+
+    private static boolean hasTwoSides(OptionQuote quote) {
+        return quote.bid() != null && quote.ask() != null && quote.bid() > 0 && quote.ask() >= quote.bid();
     }
 }

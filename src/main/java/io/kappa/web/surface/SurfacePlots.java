@@ -9,6 +9,8 @@ import io.kappa.web.page.Axis;
 import io.kappa.web.page.Plot;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -44,21 +46,26 @@ record SurfacePlots(FittedChain chain) {
     Plot smile(Surface.Slice slice) {
         DoubleSummaryStatistics drawn =
                 slice.smile().stream().mapToDouble(Surface.Point::strike).summaryStatistics();
-        List<BookEntry> quoted = chain.book().stream()
-                .filter(entry -> entry.expiry().equals(slice.expiry())
-                        && entry.impliedVolatility() != null
-                        && entry.strike() >= drawn.getMin()
-                        && entry.strike() <= drawn.getMax())
+        Map<Double, BookEntry> byStrike = new TreeMap<>();
+        for (BookEntry entry : chain.book()) {
+            if (entry.expiry().equals(slice.expiry())
+                    && entry.impliedVolatility() != null
+                    && entry.strike() >= drawn.getMin()
+                    && entry.strike() <= drawn.getMax()) {
+                byStrike.merge(entry.strike(), entry, (first, next) -> isOutOfTheMoney(first, slice) ? first : next);
+            }
+        }
+        // Where the option that is out of the money has no bid, the other's wide spread would swamp the scale.
+        List<BookEntry> outOfTheMoney = byStrike.values().stream()
+                .filter(entry -> isOutOfTheMoney(entry, slice))
                 .toList();
-        List<BookEntry> shown = quoted.stream()
-                .filter(entry -> isOutOfTheMoney(entry, slice)
-                        || quoted.stream()
-                                .noneMatch(other -> other.strike() == entry.strike() && other.type() != entry.type()))
-                .toList();
+        boolean hasBothTypes =
+                outOfTheMoney.stream().map(BookEntry::type).distinct().count() == 2;
+        List<BookEntry> shown = hasBothTypes ? outOfTheMoney : List.copyOf(byStrike.values());
         double[] strikes = values(shown, BookEntry::strike);
         return new Plot("Smile", STRIKE, VOLATILITY)
                 .caption("The forward is " + PAGE.significant(slice.forward(), 6)
-                        + ". Each strike shows its option that is out of the money, if that is quoted.")
+                        + ". The quotes are those out of the money, unless the chain has only calls or only puts.")
                 .points(
                         "Implied by the mid",
                         strikes,

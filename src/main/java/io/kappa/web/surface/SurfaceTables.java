@@ -35,7 +35,7 @@ public record SurfaceTables(FittedChain chain, Numbers numbers) {
                 .mapToDouble(slice -> slice.quotes() * slice.shareInsideSpread())
                 .sum();
         return surface.underlying() + " at " + Words.time(surface.time()) + ", with the spot at "
-                + numbers.atMost(surface.spot(), 7) + ": of " + Numbers.count(quotes, "fitted quote") + ", "
+                + Numbers.asFlag(surface.spot()) + ": of " + Numbers.count(quotes, "fitted quote") + ", "
                 + numbers.percent(inside / quotes, 1) + " are priced inside the spread.";
     }
 
