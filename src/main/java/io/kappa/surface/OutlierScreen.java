@@ -3,13 +3,14 @@ package io.kappa.surface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * Finds the quotes that are far out of line with their neighbours, before a flexible curve can bend to meet them.
  *
- * <p>Each two of a quote's six nearest neighbours draw a straight line, which says where it should lie. The median of
- * these opinions holds with a bad neighbour or two among them, and their scatter allows for a smile that curves.
+ * <p>Each three of a quote's six nearest neighbours draw a parabola, which says where it should lie. The median of
+ * these opinions holds with a bad neighbour among them, and their scatter allows for noise and for a smile that winds.
  */
 final class OutlierScreen {
     private static final int NEIGHBOURS = 6;
@@ -60,13 +61,7 @@ final class OutlierScreen {
         int first = Math.max(0, Math.min(index - count / 2, points.size() - 1 - count));
         List<SmilePoint> others = new ArrayList<>(points.subList(first, first + count + 1));
         others.remove(index - first);
-        double[] opinions = new double[count * (count - 1) / 2];
-        int next = 0;
-        for (int one = 0; one < count; one++) {
-            for (int other = 0; other < one; other++) {
-                opinions[next++] = others.get(one).lineTo(others.get(other), point.logStrike());
-            }
-        }
+        double[] opinions = opinions(others, point.logStrike(), !isEnd && count == NEIGHBOURS);
         double expected = median(opinions);
         double scatter = median(Arrays.stream(opinions)
                 .map(opinion -> Math.abs(opinion - expected))
@@ -77,6 +72,27 @@ final class OutlierScreen {
                 + SCATTERS_ALLOWED * scatter
                 + (isEnd ? CURVE_AT_ENDS * Math.abs(expected) : 0);
         return Math.abs(point.deviation() - expected) / allowed;
+    }
+
+    /** A parabola is too wild beyond its points, and too easily spoilt where there are few. */
+    private static double[] opinions(List<SmilePoint> others, double logStrike, boolean mayCurve) {
+        DoubleStream.Builder opinions = DoubleStream.builder();
+        for (int one = 0; one < others.size(); one++) {
+            for (int two = 0; two < one; two++) {
+                SmilePoint first = others.get(one);
+                SmilePoint second = others.get(two);
+                double line = first.lineTo(second, logStrike);
+                if (!mayCurve) {
+                    opinions.add(line);
+                }
+                for (int three = 0; mayCurve && three < two; three++) {
+                    SmilePoint third = others.get(three);
+                    double share = (logStrike - second.logStrike()) / (third.logStrike() - second.logStrike());
+                    opinions.add(line + share * (first.lineTo(third, logStrike) - line));
+                }
+            }
+        }
+        return opinions.build().toArray();
     }
 
     /** Sorts its argument. */

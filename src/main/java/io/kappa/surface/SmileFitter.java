@@ -159,9 +159,10 @@ public final class SmileFitter {
         addWing(false);
         addWing(true);
         addGaps();
-        for (SmilePoint point : points) {
+        for (int index = 0; index < points.size(); index++) {
+            SmilePoint point = points.get(index);
             SmileQuote quote = point.quote();
-            Row row = rowOf(quote, point.margin() * UnitBlack.vega(quote.strike(), point.deviation()));
+            Row row = rowOf(quote, margin(index) * UnitBlack.vega(quote.strike(), point.deviation()));
             quotedRows.add(row);
             emphasise(row, 1);
         }
@@ -187,6 +188,16 @@ public final class SmileFitter {
             }
         }
         return new Mixture(components);
+    }
+
+    /** A quote that is far tighter than both its neighbours is no surer for that, and must not pull the curve to itself. */
+    private double margin(int index) {
+        double ofNeighbours = Math.min(
+                points.get(index == 0 ? Math.min(1, points.size() - 1) : index - 1)
+                        .margin(),
+                points.get(index == points.size() - 1 ? Math.max(0, index - 1) : index + 1)
+                        .margin());
+        return Math.max(points.get(index).margin(), ofNeighbours / 3);
     }
 
     private void addSmoothness() {

@@ -9,6 +9,7 @@ import io.kappa.pipeline.state.InstrumentState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The whole engine, driven by hand in New York time. A twin that is restored before every input must say the same. */
 final class Trader {
@@ -27,18 +28,7 @@ final class Trader {
     }
 
     Trader send(Input... inputs) {
-        for (Input input : inputs) {
-            List<Publication> ofTwin = new ArrayList<>();
-            Engine twin = new Engine(Desk.SYMBOL, settings, ofTwin::add);
-            if (store.head != null) {
-                InstrumentState.restore(Desk.SYMBOL, settings.calendar(), twin.stages(), store.head, store.parts);
-            }
-            int before = published.size();
-            engine.accept(input);
-            twin.accept(input);
-            new InstrumentState(store).save(Desk.SYMBOL, twin.stages());
-            assertThat(ofTwin).isEqualTo(published.subList(before, published.size()));
-        }
+        Stream.of(inputs).forEach(input -> sendAll(List.of(input)));
         return this;
     }
 
@@ -46,6 +36,26 @@ final class Trader {
     Trader ticks(String from, double spot) {
         IntStream.range(0, 5).forEach(second -> send(Ticks.of(micros(from) + second * Micros.PER_SECOND, spot)));
         return this;
+    }
+
+    /** As {@link #send}, but the twin is restored only once, which is far quicker for a whole chain. */
+    Trader sendAll(List<? extends Input> inputs) {
+        List<Publication> ofTwin = new ArrayList<>();
+        Engine twin = new Engine(Desk.SYMBOL, settings, ofTwin::add);
+        if (store.head != null) {
+            InstrumentState.restore(Desk.SYMBOL, settings.calendar(), twin.stages(), store.head, store.parts);
+        }
+        int before = published.size();
+        inputs.forEach(engine::accept);
+        inputs.forEach(twin::accept);
+        new InstrumentState(store).save(Desk.SYMBOL, twin.stages());
+        assertThat(ofTwin).isEqualTo(published.subList(before, published.size()));
+        return this;
+    }
+
+    <T> T last(Class<T> type) {
+        List<T> all = all(type);
+        return all.get(all.size() - 1);
     }
 
     Trader quote(String id, String time, Double bid, Double ask) {

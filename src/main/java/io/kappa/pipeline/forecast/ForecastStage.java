@@ -141,7 +141,7 @@ public final class ForecastStage implements StoredStage {
 
     @Override
     public Format format() {
-        return new Format(6, "FORECAST", 1);
+        return new Format(6, "FORECAST", 2);
     }
 
     @Override

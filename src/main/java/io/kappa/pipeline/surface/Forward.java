@@ -21,10 +21,14 @@ public record Forward(double price, double discountFactor, double displacement, 
     /** The growth depends on itself only through the interest on dividends, so each round gains two digits or more. */
     private static final int ROUNDS = 6;
 
+    /** A strike further from the forward than this has the deviation of one that lies here. */
+    private static final double MOST_RATIO = 1e30;
+
     /** A strike in units of the forward. */
     public double relative(double strike) {
         double displaced = strike + displacement;
-        return displaced > 0 ? displaced / (price + displacement) : strike / price;
+        double ratio = displaced > 0 ? displaced / (price + displacement) : strike / price;
+        return Math.max(1 / MOST_RATIO, Math.min(ratio, MOST_RATIO));
     }
 
     /** What a price of 1 in units of the forward is worth today. */

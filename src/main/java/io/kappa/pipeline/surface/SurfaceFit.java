@@ -1,5 +1,6 @@
 package io.kappa.pipeline.surface;
 
+import io.kappa.model.ExerciseStyle;
 import io.kappa.surface.ParityLine;
 import io.kappa.surface.SmileFitter;
 import io.kappa.surface.SmileQuote;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -55,11 +57,16 @@ final class SurfaceFit {
             all.put(slice.expiry(), slice);
             parities.compute(slice.expiry(), (expiry, none) -> slice.parity());
         }
-        List<Double> startingRates = due.stream().map(this::pooledRate).toList();
-        for (int index = 0; index < due.size(); index++) {
-            ExpirySlice.Parity own = ownParity(due.get(index), startingRates.get(index));
-            parities.compute(due.get(index).expiry, (expiry, old) -> own);
-        }
+        findOwnParities(due);
+        // An exercise premium rests on the rate, so it is taken off again where the quotes have shown another.
+        findOwnParities(due.stream()
+                .filter(quotes -> quotes.anyContract().style() == ExerciseStyle.AMERICAN
+                        && parities.containsKey(quotes.expiry)
+                        && Math.abs(pooledRate(quotes)
+                                        - Objects.requireNonNull(parities.get(quotes.expiry))
+                                                .rate())
+                                > USUAL_RATE_SLOPE)
+                .toList());
 
         List<ExpirySlice> fitted = new ArrayList<>();
         List<ExpiryQuotes> withoutParity = new ArrayList<>();
@@ -82,6 +89,14 @@ final class SurfaceFit {
                     .ifPresent(fitted::add);
         }
         return fitted;
+    }
+
+    private void findOwnParities(List<ExpiryQuotes> due) {
+        List<Double> startingRates = due.stream().map(this::pooledRate).toList();
+        for (int index = 0; index < due.size(); index++) {
+            ExpirySlice.Parity own = ownParity(due.get(index), startingRates.get(index));
+            parities.compute(due.get(index).expiry, (expiry, old) -> own);
+        }
     }
 
     private ExpirySlice.@Nullable Parity ownParity(ExpiryQuotes quotes, double rate) {
