@@ -767,7 +767,15 @@
                 <configuration>
                   <compileSourceRoots>
                     <root>${project.basedir}/src/bench/java</root>
+                    <root>${project.basedir}/src/test/java</root>
                   </compileSourceRoots>
+                  <!-- Of the tests, only what reads the real chains. -->
+                  <testIncludes>
+                    <include>**/bench/*.java</include>
+                    <include>**/*Benchmark.java</include>
+                    <include>**/RealChain.java</include>
+                    <include>**/MarketData.java</include>
+                  </testIncludes>
                 </configuration>
               </execution>
             </executions>

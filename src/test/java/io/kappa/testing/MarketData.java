@@ -11,6 +11,10 @@ public final class MarketData {
 
     private MarketData() {}
 
+    public static boolean isPresent() {
+        return Files.isDirectory(FOLDER);
+    }
+
     /** The file or folder of this name. Skips the calling test where it is absent. */
     public static Path file(String name) {
         Path file = FOLDER.resolve(name);
