@@ -41,7 +41,7 @@ launch() {
   price\ *--batch*) ;;
   # One price is over before the optimising compiler or a monitoring tool could be of use.
   price\ *) flags="$flags -XX:TieredStopAtLevel=1 -XX:-UsePerfData" ;;
-  calibrate\ * | score\ *) tune_for_files ;;
+  calibrate\ * | score\ * | surface\ *) tune_for_files ;;
   esac
   # Java opens jars in order until it finds a class, and every command starts with picocli's.
   path=$jar

@@ -17,7 +17,6 @@ import java.util.function.DoubleFunction;
  * constructor chooses the sales, and {@link #run} hedges them.
  */
 public final class TickBacktest {
-    private static final double MICROS_PER_YEAR = 365 * 86_400.0 * Micros.PER_SECOND;
 
     /** An option is left out if the last price before its expiry is older than this share of its life. */
     private static final double STALEST_SETTLEMENT = 0.1;
@@ -124,7 +123,7 @@ public final class TickBacktest {
     }
 
     private void accrue(OptionSeller seller, long fromMicros, long toMicros) {
-        double years = (toMicros - fromMicros) / MICROS_PER_YEAR;
+        double years = Micros.toYears(toMicros - fromMicros);
         seller.accrue(Math.exp(plan.rate() * years), Math.exp(plan.yield() * years));
     }
 

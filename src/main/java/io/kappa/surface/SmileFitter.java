@@ -40,7 +40,7 @@ public final class SmileFitter {
     private static final double LEAST_TOLERANCE = 2e-5;
 
     // How closely a made-up quote is followed, as a share of its deviation.
-    private static final double MADE_UP_TOLERANCE_PER_QUOTE = 0.005;
+    private static final double LEAST_MADE_UP_TOLERANCE = 0.003;
     private static final double MOST_MADE_UP_TOLERANCE = 0.15;
 
     /** The mid of a quote with a greater {@link SmilePoint#width} means nothing, as for a stub quote of 0.05 to 3,000. */
@@ -238,7 +238,7 @@ public final class SmileFitter {
     /** With few true quotes to get in their way, made-up ones are followed closely, so that one quote gives a level smile. */
     private void addMadeUp(double strike, double deviation) {
         double price = UnitBlack.price(strike, deviation);
-        double share = Math.min(MOST_MADE_UP_TOLERANCE, MADE_UP_TOLERANCE_PER_QUOTE * points.size());
+        double share = Math.min(MOST_MADE_UP_TOLERANCE, LEAST_MADE_UP_TOLERANCE * points.size() * points.size());
         emphasise(
                 rowOf(new SmileQuote(strike, price, price), share * deviation * UnitBlack.vega(strike, deviation)), 1);
     }

@@ -151,7 +151,7 @@ final class DemoMarket {
                 / truth.sigma()
                 / Math.sqrt(seconds / CALENDAR.tradingSecondsPerYear());
         double smile = Math.min(2, 1 - 0.06 * deviations + 0.02 * deviations * deviations);
-        Expiry left = new Expiry(seconds, Micros.toSeconds(expiryMicros - tick.timeMicros()) / (365 * 86_400), RATE, 0);
+        Expiry left = new Expiry(seconds, Micros.toYears(expiryMicros - tick.timeMicros()), RATE, 0);
         double price = new ExpiryPricer(
                         ModelParameters.ofAnnual(
                                 truth.sigma() * smile, truth.tauSeconds(), CALENDAR.tradingSecondsPerYear()),

@@ -1,6 +1,7 @@
 package io.kappa.pipeline.surface;
 
 import io.kappa.model.ExerciseStyle;
+import io.kappa.pipeline.Contract;
 import io.kappa.surface.ParityLine;
 import io.kappa.surface.SmileFitter;
 import io.kappa.surface.SmileQuote;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class SurfaceFit {
     /** The stated rate counts only where the quotes leave more doubt than this. */
     private static final double DOUBT_OF_STATED_RATE = 0.03;
+
+    private static final double LEAST_YEARS_FOR_GROWTH = 0.1;
+    private static final double MOST_EXPECTED_RATE = 0.08;
 
     /** How far the rates of two expiries differ as a rule, for each unit of the log of their times' ratio. */
     private static final double USUAL_RATE_SLOPE = 0.005;
@@ -39,7 +44,7 @@ final class SurfaceFit {
 
     private final QuotedMarket market;
     private final Forward.Outset outset;
-    private final Map<Instant, ExpirySlice.Parity> parities = new TreeMap<>();
+    private final NavigableMap<Instant, ExpirySlice.Parity> parities = new TreeMap<>();
 
     private SurfaceFit(QuotedMarket market) {
         this.market = market;
@@ -115,7 +120,7 @@ final class SurfaceFit {
 
     private double pooledRate(ExpiryQuotes quotes) {
         double total = 1 / (DOUBT_OF_STATED_RATE * DOUBT_OF_STATED_RATE);
-        double sum = total * quotes.anyContract().rate();
+        double sum = total * expectedRate(quotes.anyContract());
         for (Map.Entry<Instant, ExpirySlice.Parity> other : parities.entrySet()) {
             double apart = USUAL_RATE_SLOPE * Math.log(outset.yearsTo(other.getKey()) / outset.yearsTo(quotes.expiry));
             double weight = 1 / (1 / other.getValue().ownPrecision() + apart * apart);
@@ -123,6 +128,17 @@ final class SurfaceFit {
             sum += weight * other.getValue().ownRate();
         }
         return sum / total;
+    }
+
+    /** A share seldom has a negative yield, so where American options state no rate, it is about that at which it grows. */
+    private double expectedRate(Contract contract) {
+        Map.Entry<Instant, ExpirySlice.Parity> last = parities.lastEntry();
+        if (contract.rate() != 0 || contract.style() == ExerciseStyle.EUROPEAN || last == null) {
+            return contract.rate();
+        }
+        double growth = Math.log(last.getValue().forward() / market.spot())
+                / Math.max(LEAST_YEARS_FOR_GROWTH, outset.yearsTo(last.getKey()));
+        return Math.max(0, Math.min(growth, MOST_EXPECTED_RATE));
     }
 
     /** Null if parity gives none that can be believed. */

@@ -34,7 +34,6 @@ import java.util.stream.DoubleStream;
 final class ChainChecks {
     private static final int MOST_SAMPLES = 30_000;
     private static final int MOST_WARNINGS = 10;
-    private static final double SECONDS_PER_YEAR = 365 * 86_400;
 
     /** No chain's middle strike lies further than this factor from the spot. */
     private static final double MOST_OFF_SPOT = 8;
@@ -60,7 +59,7 @@ final class ChainChecks {
         }
 
         double years() {
-            return Micros.toSeconds(Micros.of(terms.expiry()) - timeMicros) / SECONDS_PER_YEAR;
+            return Micros.toYears(Micros.of(terms.expiry()) - timeMicros);
         }
 
         /** What exercise would pay, which is negative out of the money. */

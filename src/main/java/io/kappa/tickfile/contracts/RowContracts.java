@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the contract that each quote of one table names: by its id, its symbol or its terms. */
 final class RowContracts {
@@ -61,7 +62,7 @@ final class RowContracts {
     boolean isSpotOf(QuotedContracts.Target target) {
         return underlyings.hasTicks(target.underlying())
                 || target.terms() == null
-                || !target.underlying().matches(".*\\D\\d");
+                || OptionSymbol.withoutRootDigit(target.underlying()).isEmpty();
     }
 
     private QuotedContracts.Target find(Row row, OptionCells cells) {
@@ -99,6 +100,13 @@ final class RowContracts {
         if (!hasTerms) {
             return contracts.byId(underlying, id);
         }
+        return byColumns(row, cells, underlying, style);
+    }
+
+    private QuotedContracts.Target byColumns(
+            Row row, OptionCells cells, String underlying, @Nullable ExerciseStyle style) {
+        String id = QuoteLayout.cell(row, cells.id());
+        String root = withoutIndexMark(layout.cell(row, OptionColumn.ROOT));
         // Without a root, SPX may as well be SPXW, so only a root that the file states can expire at the open.
         String expiryText = layout.has(OptionColumn.EXPIRY)
                 ? layout.cell(row, OptionColumn.EXPIRY)
@@ -136,6 +144,6 @@ final class RowContracts {
     }
 
     private static String withoutIndexMark(String name) {
-        return name.replaceFirst("^[\\^$_]", "");
+        return !name.isEmpty() && "^$_".indexOf(name.charAt(0)) >= 0 ? name.substring(1) : name;
     }
 }

@@ -2,12 +2,12 @@ package io.kappa.web.fit;
 
 import static io.kappa.text.Numbers.PAGE;
 
+import io.kappa.calendar.Micros;
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Forecast;
 import io.kappa.text.Words;
 import io.kappa.web.page.Axis;
 import io.kappa.web.page.Plot;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -90,9 +90,8 @@ public final class QuotePlots {
         BookEntry centre = atTheMoney(all);
         double reach = DEVIATIONS_SHOWN
                 * known(centre.impliedVolatility())
-                * Math.sqrt(Duration.between(Objects.requireNonNull(centre.time()), centre.expiry())
-                                .toSeconds()
-                        / (365 * 86_400.0));
+                * Math.sqrt(
+                        Micros.toYears(Micros.of(centre.expiry()) - Micros.of(Objects.requireNonNull(centre.time()))));
         List<BookEntry> near =
                 all.stream().filter(entry -> distance(entry) <= reach).toList();
         List<BookEntry> shown = near.size() >= 3 ? near : all;
