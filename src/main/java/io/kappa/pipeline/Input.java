@@ -1,4 +1,5 @@
 package io.kappa.pipeline;
 
 /** Anything that {@link Instrument#accept} takes. */
-public sealed interface Input permits Ticks, Clock, ContractChange, InstrumentAction, OptionQuote, Reset {}
+public sealed interface Input extends Incoming
+        permits Ticks, Clock, ContractChange, InstrumentAction, OptionQuote, Reset {}

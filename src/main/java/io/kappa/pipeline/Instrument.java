@@ -44,6 +44,12 @@ public final class Instrument {
         engine.accept(input);
     }
 
+    /** Books a trade, and hands over the {@link Portfolio} and the {@link Orders} that follow from it. */
+    public void acceptFill(Fill fill, Consumer<? super Publication> publications) {
+        receiver = publications;
+        engine.accept(fill);
+    }
+
     /** The surface that prices now come from. Empty unless the settings ask for one, and an expiry has been fitted. */
     public Optional<VolatilitySurface> surface() {
         return engine.surface();

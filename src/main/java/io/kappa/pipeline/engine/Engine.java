@@ -5,7 +5,7 @@ import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.HedgeBasis;
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionQuote;
@@ -100,7 +100,7 @@ public final class Engine {
         return this;
     }
 
-    public void accept(Input input) {
+    public void accept(Incoming input) {
         // The outlook changes only at a checkpoint, and when the stages are restored.
         clean.setExpectedActivity(forecast.activityByTime());
         if (input instanceof Ticks ticks) {
