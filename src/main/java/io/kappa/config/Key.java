@@ -9,6 +9,7 @@ import io.kappa.calendar.Calendars;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.CalibrationSettings;
 import io.kappa.pipeline.HedgeBasis;
+import io.kappa.pipeline.HedgingSettings;
 import io.kappa.pipeline.PremiumUnit;
 import io.kappa.pipeline.Volatility;
 import io.kappa.pipeline.Weights;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Key<T> {
     private static final List<Key<?>> ALL = new ArrayList<>();
 
+    static final Key<Preset> PRESET = instrument("preset", "none", text -> Values.oneOf(text, Preset.values()));
     static final Key<TradingCalendar> CALENDAR = new Key<>("calendar", "nyse", true, Key::calendar);
     public static final Key<Integer> WINDOW = instrument("window", "5", Key::window);
     static final Key<Duration> INTERVAL = instrument("interval", "1min", text -> duration(text, "1s", "1d"));
@@ -48,6 +50,18 @@ public final class Key<T> {
     static final Key<Boolean> OVERNIGHT = instrument("overnight", "false", Values::yesOrNo);
     static final Key<Double> STARTING_SIGMA = instrument("starting-sigma", null, Key::annualSigma);
     static final Key<Duration> STARTING_TAU = instrument("starting-tau", "0s", text -> duration(text, "0s", "1d"));
+    static final Key<HedgingSettings.Mode> HEDGING =
+            instrument("hedging", "contract", text -> Values.oneOf(text, HedgingSettings.Mode.values()));
+    static final Key<HedgingSettings.Instruments> HEDGE_WITH =
+            instrument("hedge-with", "both", text -> Values.oneOf(text, HedgingSettings.Instruments.values()));
+    static final Key<Double> RISK_PRICE =
+            instrument("risk-price", "0.5", text -> fraction(text, 1000, "a number from 0 to 1000, such as 0.5"));
+    static final Key<Double> RISK_LIMIT = instrument(
+            "risk-limit", "0", text -> number(text, 0, 1e15, "an amount of money from 0 to 1e15, such as 2500"));
+    static final Key<Double> SHARE_COST = instrument(
+            "share-cost", "0.005%", text -> fraction(text, 0.1, "a share of the price from 0 to 10%, such as 0.005%"));
+    static final Key<HedgingSettings.Fills> ORDER_FILLS =
+            instrument("order-fills", "assumed", text -> Values.oneOf(text, HedgingSettings.Fills.values()));
 
     public static final Key<String> BOOTSTRAP = service("bootstrap", "localhost:9092", Key::brokers);
     public static final Key<String> PREFIX = service("prefix", "kappa", Key::prefix);

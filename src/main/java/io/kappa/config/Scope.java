@@ -4,6 +4,7 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.CalibrationSettings;
+import io.kappa.pipeline.HedgingSettings;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.PricingSettings;
 import java.nio.file.Path;
@@ -49,7 +50,11 @@ final class Scope {
     <T> Optional<T> find(Key<T> key) {
         return Optional.ofNullable(values.get(key))
                 .map(value -> (T) value.parsed())
-                .or(() -> key.defaultText().map(text -> key.parse(text, Path.of(""))));
+                .or(() -> defaultText(key).map(text -> key.parse(text, Path.of(""))));
+    }
+
+    private Optional<String> defaultText(Key<?> key) {
+        return key.equals(Key.PRESET) ? key.defaultText() : get(Key.PRESET).defaultText(key);
     }
 
     <T> T get(Key<T> key) {
@@ -79,6 +84,13 @@ final class Scope {
                         get(Key.VOLATILITY),
                         get(Key.HEDGE_BASIS),
                         get(Key.BOOK_INTERVAL),
-                        get(Key.PREMIUM_UNIT)));
+                        get(Key.PREMIUM_UNIT)),
+                new HedgingSettings(
+                        get(Key.HEDGING),
+                        get(Key.HEDGE_WITH),
+                        get(Key.RISK_PRICE),
+                        get(Key.RISK_LIMIT),
+                        get(Key.SHARE_COST),
+                        get(Key.ORDER_FILLS)));
     }
 }

@@ -46,6 +46,17 @@ public final class Settings {
      * @throws io.kappa.KappaException for a mistake in a file or in the environment
      */
     public static Settings load(@Nullable Path file, Map<String, String> environment, List<Flag> flags) {
+        return read(file, environment, flags).build();
+    }
+
+    /** As {@link #load}, for the live service. Its orders go to a real market, so by default no fill is assumed. */
+    public static Settings loadLive(@Nullable Path file, Map<String, String> environment, List<Flag> flags) {
+        SettingsBuilder builder = read(file, environment, flags);
+        builder.addUnlessSet(Key.ORDER_FILLS, "reported");
+        return builder.build();
+    }
+
+    private static SettingsBuilder read(@Nullable Path file, Map<String, String> environment, List<Flag> flags) {
         SettingsBuilder builder = new SettingsBuilder();
         Optional.ofNullable(file)
                 .or(() -> Optional.ofNullable(environment.get(Environment.CONFIG))
@@ -54,7 +65,7 @@ public final class Settings {
                 .ifPresent(builder::addFile);
         Environment.read(environment).forEach(builder::add);
         flags.forEach(flag -> builder.add(flag.assignment()));
-        return builder.build();
+        return builder;
     }
 
     /** The defaults with these {@code KEY=VALUE} changes, whatever the environment holds. */

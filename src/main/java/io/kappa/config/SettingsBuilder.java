@@ -43,6 +43,13 @@ final class SettingsBuilder {
         }
     }
 
+    /** Gives a key a value for all symbols, unless the user has. A symbol's own value beats it as usual. */
+    void addUnlessSet(Key<?> key, String value) {
+        if (general.originOf(key).isEmpty()) {
+            add(Flag.named(key.name(), value).assignment());
+        }
+    }
+
     Settings build() {
         Map<String, Scope> symbols = new TreeMap<>();
         bySymbol.forEach((symbol, own) -> symbols.put(

@@ -6,6 +6,8 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Surface;
@@ -27,14 +29,16 @@ public enum Topic {
     FORECASTS(Forecast.class),
     BOOK(BookEntry.class),
     SURFACES(Surface.class),
+    PORTFOLIOS(Portfolio.class),
+    ORDERS(Orders.class),
     SCHEMAS(String.class);
 
     public static final List<Topic> INPUTS = List.of(TICKS, CONTRACTS);
     public static final List<Topic> OUTPUTS =
-            List.of(VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS, BOOK, SURFACES);
+            List.of(VARIANCES, CALIBRATIONS, PRICES, HEDGES, REJECTS, FORECASTS, BOOK, SURFACES, PORTFOLIOS, ORDERS);
 
     /** The compacted outputs in which a symbol's record replaces its last, and is deleted when the symbol leaves. */
-    public static final List<Topic> LATEST_BY_SYMBOL = List.of(SURFACES);
+    public static final List<Topic> LATEST_BY_SYMBOL = List.of(SURFACES, PORTFOLIOS, ORDERS);
 
     /** The topics whose records have a schema. */
     public static final List<Topic> TYPED =

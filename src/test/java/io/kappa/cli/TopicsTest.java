@@ -28,7 +28,7 @@ class TopicsTest extends OnOneBroker {
         for (Topic topic : Topic.values()) {
             Map<String, String> config = configOf(desk.cluster.topic(topic));
             assertThat(config).containsEntry("message.timestamp.type", "LogAppendTime");
-            if (Set.of("book", "surfaces", "schemas").contains(topic.toString())) {
+            if (Set.of("book", "surfaces", "portfolios", "orders", "schemas").contains(topic.toString())) {
                 assertThat(config).containsEntry("cleanup.policy", "compact");
             } else {
                 Duration kept = topic == Topic.CONTRACTS ? Duration.ofDays(400) : Duration.ofHours(2);
@@ -80,7 +80,7 @@ class TopicsTest extends OnOneBroker {
         String surfaces = desk.cluster.topic(Topic.SURFACES);
         desk.admin
                 .createTopics(Stream.of(Topic.values())
-                        .filter(topic -> topic != Topic.SURFACES)
+                        .filter(topic -> !Topic.LATEST_BY_SYMBOL.contains(topic))
                         .map(topic -> new NewTopic(desk.cluster.topic(topic), 2, (short) 1))
                         .toList())
                 .all()
@@ -90,7 +90,7 @@ class TopicsTest extends OnOneBroker {
         desk.startWorker(SIMPLE);
 
         assertThat(configOf(surfaces)).containsEntry("cleanup.policy", "compact");
-        assertThat(desk.topics.endOffsets(List.of(Topic.SURFACES))).hasSize(2);
+        assertThat(desk.topics.endOffsets(Topic.LATEST_BY_SYMBOL)).hasSize(3 * 2);
     }
 
     private void createBook(Map<String, String> config) throws Exception {

@@ -8,7 +8,10 @@ import io.kappa.KappaException;
 import io.kappa.calendar.Calendars;
 import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.CalibrationSettings;
+import io.kappa.pipeline.HedgingSettings;
 import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.Volatility;
+import io.kappa.pipeline.Weights;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -174,5 +177,32 @@ class SettingsTest {
 
     private static int window(Settings settings, String symbol) {
         return settings.instrument(symbol).calibration().windowSessions();
+    }
+
+    @Test
+    void aPresetChangesDefaultsAndYieldsToAnySettingThatIsGiven() {
+        Settings settings = Settings.load(
+                null,
+                Map.of("KAPPA_VOLATILITY", "market"),
+                List.of(Flag.set("symbol.A.preset=desk"), Flag.set("symbol.B.preset=paper")));
+
+        assertThat(settings.instrument("A").hedging().mode()).isEqualTo(HedgingSettings.Mode.BOOK);
+        assertThat(settings.instrument("A").pricing().volatility()).isEqualTo(Volatility.MARKET);
+        assertThat(settings.instrument("B").calibration().weights()).isEqualTo(Weights.RELATIVE);
+        assertThat(settings.instrument("C").hedging()).isEqualTo(HedgingSettings.DEFAULTS);
+        assertThat(Settings.of("preset=desk").instrument("A").pricing().volatility())
+                .isEqualTo(Volatility.SURFACE);
+        assertThat(Settings.of("preset=desk", "symbol.A.preset=none").instrument("A"))
+                .isEqualTo(Settings.of().instrument("A"));
+    }
+
+    @Test
+    void theLiveServiceAssumesNoFillUnlessItIsToldTo() {
+        Settings bySymbol = Settings.loadLive(null, Map.of(), List.of(Flag.set("symbol.A.order-fills=assumed")));
+        Settings forAll = Settings.loadLive(null, Map.of("KAPPA_ORDER_FILLS", "assumed"), List.of());
+
+        assertThat(bySymbol.instrument("B").hedging().fills()).isEqualTo(HedgingSettings.Fills.REPORTED);
+        assertThat(bySymbol.instrument("A").hedging().fills()).isEqualTo(HedgingSettings.Fills.ASSUMED);
+        assertThat(forAll.instrument("B").hedging().fills()).isEqualTo(HedgingSettings.Fills.ASSUMED);
     }
 }

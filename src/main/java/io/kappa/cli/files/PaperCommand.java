@@ -96,6 +96,9 @@ public final class PaperCommand implements Runnable {
             return own;
         }
         return new InstrumentSettings(
-                own.calendar(), own.calibration().withWindowSessions(CalibrationSettings.ALL_SESSIONS), own.pricing());
+                own.calendar(),
+                own.calibration().withWindowSessions(CalibrationSettings.ALL_SESSIONS),
+                own.pricing(),
+                own.hedging());
     }
 }

@@ -31,6 +31,15 @@ public class ConfigOptions {
     private List<String> assignments = new ArrayList<>();
 
     public Settings load() {
+        return Settings.load(file, System.getenv(), flags());
+    }
+
+    /** With the defaults of the live service. */
+    public Settings loadLive() {
+        return Settings.loadLive(file, System.getenv(), flags());
+    }
+
+    private List<Flag> flags() {
         List<Flag> flags = new ArrayList<>();
         assignments.forEach(assignment -> flags.add(Flag.set(assignment)));
         for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
@@ -39,6 +48,6 @@ public class ConfigOptions {
                 flags.add(Flag.named(key, String.valueOf(option.<Object>getValue())));
             }
         }
-        return Settings.load(file, System.getenv(), flags);
+        return flags;
     }
 }

@@ -10,6 +10,10 @@ public final class PricingOptions {
     public static final String PREMIUM_UNITS =
             "What option quotes are in: money (default), or underlying for quotes in coins.";
 
+    @Option(names = "--preset", paramLabel = "NAME", description = SettingsOptions.PRESETS)
+    @Nullable
+    String preset;
+
     @Option(names = "--volatility", paramLabel = "SOURCE", description = SettingsOptions.VOLATILITIES)
     @Nullable
     String volatility;
@@ -43,6 +47,50 @@ public final class PricingOptions {
             description = "How far psi moves before a new hedge signal. Default: 0.01.")
     @Nullable
     String hedgeThreshold;
+
+    @Option(
+            names = "--hedging",
+            paramLabel = "MODE",
+            description =
+                    "contract (default): a hedge signal for each contract. book: orders that hedge all that is held.")
+    @Nullable
+    String hedging;
+
+    @Option(
+            names = "--hedge-with",
+            paramLabel = "WHAT",
+            description = "What the book's hedge may trade: both (default), options or shares.")
+    @Nullable
+    String hedgeWith;
+
+    @Option(
+            names = "--risk-price",
+            paramLabel = "RATIO",
+            description = "The spread that is worth paying to take 1 off a session's standard deviation. Default: 0.5.")
+    @Nullable
+    String riskPrice;
+
+    @Option(
+            names = "--risk-limit",
+            paramLabel = "MONEY",
+            description = "Order nothing while a session's standard deviation is below this. Default: 0.")
+    @Nullable
+    String riskLimit;
+
+    @Option(
+            names = "--share-cost",
+            paramLabel = "FRACTION",
+            description = "Half the underlying's spread. Default: 0.005%%.")
+    @Nullable
+    String shareCost;
+
+    @Option(
+            names = "--order-fills",
+            paramLabel = "HOW",
+            description =
+                    "reported (default under run): only fills count. assumed (default elsewhere): each order fills at once.")
+    @Nullable
+    String orderFills;
 
     @Option(
             names = "--starting-sigma",

@@ -81,7 +81,7 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = settingsOptions.load();
+        Settings settings = settingsOptions.loadLive();
         if (!settings.isSet(Key.HTTP_PORT)) {
             UnusedFlags.refuse(command, "without --http-port", httpOptions);
         }

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
         footer = {"  kappa tail prices", "  kappa tail rejects --from-beginning --until-idle 2"})
 public final class TailCommand implements Runnable {
     private static final String TOPICS =
-            "ticks, contracts, variances, calibrations, prices, hedges, rejects, forecasts, book, surfaces or schemas.";
+            "ticks, contracts, variances, calibrations, prices, hedges, rejects, forecasts, book, surfaces, portfolios, orders or schemas.";
 
     @Parameters(paramLabel = "TOPIC", description = TOPICS)
     private String topicName;

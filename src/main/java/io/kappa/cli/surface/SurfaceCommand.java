@@ -150,7 +150,7 @@ public final class SurfaceCommand implements Callable<Integer> {
     /** A flag would not do, as a symbol's own setting beats it. */
     private static InstrumentSettings onSurface(InstrumentSettings its) {
         return new InstrumentSettings(
-                its.calendar(), its.calibration(), its.pricing().withVolatility(Volatility.SURFACE));
+                its.calendar(), its.calibration(), its.pricing().withVolatility(Volatility.SURFACE), its.hedging());
     }
 
     private void noteChoice(ChainSnapshot chain) {

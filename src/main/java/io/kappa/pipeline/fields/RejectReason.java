@@ -26,6 +26,7 @@ public enum RejectReason {
     LATE_ACTION,
     TOO_MANY_ACTIONS,
     INVALID_ACTION,
+    INVALID_FILL,
     INSTRUMENT_FAILED;
 
     public Reject reject(String detail, @Nullable String symbol) {

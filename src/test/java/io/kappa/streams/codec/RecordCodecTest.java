@@ -19,7 +19,7 @@ import io.kappa.pipeline.feed.DirectFeed;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
 import io.kappa.testing.JsonLines;
-import io.kappa.testing.SampleSurface;
+import io.kappa.testing.SampleOutputsBySymbol;
 import io.kappa.testing.Scenario;
 import io.kappa.testing.SchemaFiles;
 import java.io.IOException;
@@ -91,7 +91,7 @@ class RecordCodecTest {
     @Test
     void everyOutputReadsTheSameThroughAvrosOwnDecoderAsInJson() throws IOException {
         Map<Topic, Publication> last = new EnumMap<>(Topic.class);
-        last.put(Topic.SURFACES, SampleSurface.of("A", TIME));
+        Topic.LATEST_BY_SYMBOL.forEach(topic -> last.put(topic, SampleOutputsBySymbol.of(topic, "A", TIME)));
         DirectFeed feed = new DirectFeed(Settings.of()::instrument, output -> last.put(Topic.of(output), output));
         Scenario.contracts("A").forEach(change -> feed.send("A", change));
         feed.send("A", Ticks.of(Micros.of(TIME), -1));

@@ -13,7 +13,7 @@ import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.SymbolInput;
-import io.kappa.testing.SampleSurface;
+import io.kappa.testing.SampleOutputsBySymbol;
 import io.kappa.testing.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,8 +73,8 @@ class ReleaseSample {
             records.add(line(Topic.TICKS.name(), kappa.codec.encode("A", doubtful.slice(1, 2))));
 
             for (Topic topic : Topic.OUTPUTS) {
-                List<Publication> all = topic == Topic.SURFACES
-                        ? List.of(SampleSurface.of("A", Micros.toInstant(lastMicros)))
+                List<Publication> all = Topic.LATEST_BY_SYMBOL.contains(topic)
+                        ? List.of(SampleOutputsBySymbol.of(topic, "A", Micros.toInstant(lastMicros)))
                         : kappa.read(topic);
                 List<Publication> kept = topic == Topic.HEDGES ? all : all.subList(all.size() - 1, all.size());
                 kept.forEach(output -> records.add(line(topic.name(), kappa.codec.encode(output))));
