@@ -2,7 +2,7 @@ package io.kappa.streams;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.feed.Feed;
@@ -56,7 +56,7 @@ public final class KafkaFeed implements Feed, AutoCloseable {
     }
 
     @Override
-    public void send(String symbol, Input input) {
+    public void send(String symbol, Incoming input) {
         if (input instanceof Ticks ticks) {
             send(Topic.TICKS, symbol, codec.encode(symbol, ticks));
         } else if (input instanceof Clock clock) {

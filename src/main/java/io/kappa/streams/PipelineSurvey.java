@@ -5,7 +5,7 @@ import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
@@ -107,7 +107,7 @@ public record PipelineSurvey(Cluster cluster, TopicAdmin topics) {
                 return;
             }
             SymbolPast past = pasts.apply(record.symbol());
-            Input input = record.input();
+            Incoming input = record.input();
             if (input instanceof Ticks ticks) {
                 long latestMicros = past.latestKeptMicros(place);
                 for (int i = 0; i < ticks.size(); i++) {

@@ -3,7 +3,7 @@ package io.kappa.streams;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reset;
 import io.kappa.pipeline.Ticks;
@@ -80,7 +80,7 @@ public final class SymbolPast {
     }
 
     /** Takes all of the contracts topic first, and then the ticks topic, each in its order. */
-    void add(Place place, Input input) {
+    void add(Place place, Incoming input) {
         if (input instanceof ContractChange change) {
             contracts.add(new PlacedContract(place, change));
             return;

@@ -1,6 +1,6 @@
 package io.kappa.pipeline.feed;
 
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
@@ -32,7 +32,7 @@ public final class DirectFeed implements Feed {
     }
 
     @Override
-    public void send(String symbol, Input input) {
+    public void send(String symbol, Incoming input) {
         engines.computeIfAbsent(symbol, name -> new Engine(name, settings.apply(name), outputs).observedBy(observer))
                 .accept(input);
     }

@@ -4,7 +4,7 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingPeriod;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
 import java.time.Instant;
@@ -68,7 +68,7 @@ public final class Playback {
     }
 
     /** Sends an input after the symbol's ticks so far. */
-    public void inOrder(String symbol, Input input) {
+    public void inOrder(String symbol, Incoming input) {
         batcher.flush(symbol);
         feed.send(symbol, input);
     }

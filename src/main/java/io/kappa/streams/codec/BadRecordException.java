@@ -24,6 +24,13 @@ public final class BadRecordException extends RuntimeException {
         return new BadRecordException(RejectReason.UNDECODABLE, detail, null);
     }
 
+    static BadRecordException invalidFill(String symbol, String id, @Nullable String cause) {
+        return new BadRecordException(
+                RejectReason.INVALID_FILL,
+                "Fill \"" + id + "\" is not counted: " + cause + ". Correct it and send it again.",
+                SymbolInput.checked(symbol));
+    }
+
     public Reject toReject() {
         return reason.reject(detail, symbol);
     }

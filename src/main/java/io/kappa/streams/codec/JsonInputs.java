@@ -35,14 +35,16 @@ final class JsonInputs {
     static GenericRecord tick(byte[] value) {
         JsonFields json = JsonFields.parse(value);
         try {
+            GenericRecord fill = json.has("tradeFill") ? fill(json) : null;
             boolean clock = json.flag("clock");
             GenericRecord batch = json.has("batch") ? batch(json.object("batch")) : null;
             GenericRecord action =
                     json.has("instrumentAction") ? action(json.object("instrumentAction"), json.time("time")) : null;
             GenericRecord quote = json.has("optionQuote") ? quote(json.object("optionQuote")) : null;
-            Double price = json.has("price") || (batch == null && !clock && action == null && quote == null)
-                    ? json.number("price")
-                    : null;
+            Double price =
+                    json.has("price") || (batch == null && !clock && action == null && quote == null && fill == null)
+                            ? json.number("price")
+                            : null;
             GenericRecord tick = new GenericData.Record(TICK);
             tick.put("symbol", SymbolInput.checked(json.text("symbol")));
             tick.put("time", Micros.of(json.time("time")));
@@ -52,6 +54,7 @@ final class JsonInputs {
             tick.put("confirmed", json.object().path("confirmed").booleanValue());
             tick.put("instrumentAction", action);
             tick.put("optionQuote", quote);
+            tick.put("tradeFill", fill);
             tick.put("historyId", json.has("historyId") ? json.wholeNumber("historyId") : null);
             return tick;
         } catch (IllegalArgumentException e) {
@@ -67,7 +70,7 @@ final class JsonInputs {
     static GenericRecord contract(byte[] value) {
         JsonFields json = JsonFields.parse(value);
         try {
-            json.object().fieldNames().forEachRemaining(JsonInputs::requireContractField);
+            json.object().fieldNames().forEachRemaining(name -> requireField(ContractMapping.SCHEMA, name));
             boolean withdrawn = json.flag(ContractMapping.WITHDRAWN);
             GenericRecordBuilder record = new GenericRecordBuilder(ContractMapping.SCHEMA);
             if (withdrawn) {
@@ -121,6 +124,27 @@ final class JsonInputs {
         return quote;
     }
 
+    /** Unknown fields are refused, since a misspelt contractId would silently make it a trade in the underlying. */
+    private static GenericRecord fill(JsonFields tick) {
+        JsonFields json = tick.object("tradeFill");
+        GenericRecord fill = new GenericData.Record(Schemas.whenPresent(TICK.getField("tradeFill")));
+        try {
+            json.object().fieldNames().forEachRemaining(name -> requireField(fill.getSchema(), name));
+            // Checked here too, so that the reject names the fill.
+            tick.time("time");
+            double quantity = json.number("quantity");
+            fill.put("id", json.text("id"));
+            fill.put("contractId", json.has("contractId") ? json.text("contractId") : null);
+            fill.put("quantity", quantity);
+            fill.put("price", quantity == 0 && !json.has("price") ? 0.0 : json.number("price"));
+            fill.put("fee", json.has("fee") ? json.number("fee") : 0.0);
+            return fill;
+        } catch (IllegalArgumentException e) {
+            throw BadRecordException.invalidFill(
+                    tick.text("symbol"), json.object().path("id").asText(), e.getMessage());
+        }
+    }
+
     /** A reset goes back to the record's own time unless it names another. */
     private static GenericRecord action(JsonFields json, Instant time) {
         GenericRecord action = new GenericData.Record(Schemas.whenPresent(TICK.getField("instrumentAction")));
@@ -161,8 +185,7 @@ final class JsonInputs {
                 .orElseThrow(() -> new IllegalArgumentException("type must be call or put, was \"" + text + "\""));
     }
 
-    private static void requireContractField(String name) {
-        Schema schema = ContractMapping.SCHEMA;
+    private static void requireField(Schema schema, String name) {
         if (schema.getField(name) == null) {
             throw new IllegalArgumentException("\"" + name + "\" is not one of the fields "
                     + schema.getFields().stream().map(Schema.Field::name).toList());

@@ -3,6 +3,7 @@ package io.kappa.streams.codec;
 import io.kappa.config.OutputFormat;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.Fill;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
@@ -70,11 +71,11 @@ public final class RecordCodec {
                         Schema::toString));
     }
 
-    /** For actions, quotes and history, which release 1.0.0 had no fields for. */
+    /** For actions, quotes, fills and history, which release 1.0.0 had no fields for. */
     public byte[] encode(SymbolInput record) {
         boolean needsLatestSchema = record.input() instanceof InstrumentAction action
                 ? action.type() == InstrumentAction.Type.SPECIAL_DIVIDEND
-                : record.input() instanceof Ticks some && some.isConfirmed();
+                : record.input() instanceof Fill || (record.input() instanceof Ticks some && some.isConfirmed());
         return needsLatestSchema
                 ? ticks.encode(out -> TickWire.writeLatest(record, out))
                 : ticksOfSecondSchema.encode(out -> TickWire.write(record, out));

@@ -1,7 +1,7 @@
 package io.kappa.streams.codec;
 
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param historyId names the load of history that it is part of; null for live input
  */
 public record SymbolInput(
-        String symbol, Input input, @Nullable Long historyId) {
+        String symbol, Incoming input, @Nullable Long historyId) {
     public SymbolInput {
         checked(symbol);
     }
 
-    public SymbolInput(String symbol, Input input) {
+    public SymbolInput(String symbol, Incoming input) {
         this(symbol, input, null);
     }
 

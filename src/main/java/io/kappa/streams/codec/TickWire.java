@@ -1,6 +1,8 @@
 package io.kappa.streams.codec;
 
 import io.kappa.pipeline.Clock;
+import io.kappa.pipeline.Fill;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.Input;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionQuote;
@@ -33,11 +35,22 @@ final class TickWire {
     static void writeLatest(SymbolInput record, Encoder out) throws IOException {
         write(record, out);
         out.writeBoolean(record.input() instanceof Ticks ticks && ticks.isConfirmed());
+        out.writeIndex(record.input() instanceof Fill ? PRESENT : ABSENT);
+        if (record.input() instanceof Fill fill) {
+            out.writeString(fill.id());
+            out.writeIndex(fill.contractId() == null ? ABSENT : PRESENT);
+            if (fill.contractId() != null) {
+                out.writeString(fill.contractId());
+            }
+            out.writeDouble(fill.quantity());
+            out.writeDouble(fill.price());
+            out.writeDouble(fill.fee());
+        }
     }
 
     /** The fields that release 1.1.0 had. The two methods that take a symbol write only those of release 1.0.0. */
     static void write(SymbolInput record, Encoder out) throws IOException {
-        Input input = record.input();
+        Incoming input = record.input();
         if (input instanceof Reset reset) {
             writeAction(record.symbol(), RESET, reset.toMicros(), 0, out);
         } else if (input instanceof InstrumentAction action) {
@@ -49,6 +62,8 @@ final class TickWire {
                 write(record.symbol(), ticks, out);
             } else if (input instanceof OptionQuote quote) {
                 writeWithoutPrice(record.symbol(), quote.timeMicros(), false, out);
+            } else if (input instanceof Fill fill) {
+                writeWithoutPrice(record.symbol(), fill.timeMicros(), false, out);
             } else {
                 throw new IllegalArgumentException("the ticks topic takes no " + input);
             }
@@ -131,7 +146,7 @@ final class TickWire {
     static SymbolInput read(BinaryDecoder in) throws IOException {
         String symbol = in.readString();
         long timeMicros = in.readLong();
-        Input input = isPresent(in) ? Ticks.of(timeMicros, in.readDouble()) : null;
+        Incoming input = isPresent(in) ? Ticks.of(timeMicros, in.readDouble()) : null;
         input = isPresent(in) ? only(input, readBatch(timeMicros, in)) : input;
         input = in.readBoolean() ? only(input, new Clock(timeMicros)) : input;
         Long historyId = null;
@@ -147,10 +162,15 @@ final class TickWire {
                         "In this action or quote, " + e.getMessage() + ". Correct it and send it again.");
             }
         }
+        boolean isConfirmed = !in.isEnd() && in.readBoolean();
+        if (!in.isEnd() && isPresent(in)) {
+            // A load of history is thrown away at its end, and a trade must not go with it.
+            return new SymbolInput(symbol, only(input, readFill(symbol, timeMicros, in)));
+        }
         if (input == null) {
             throw notOneInput();
         }
-        if (!in.isEnd() && in.readBoolean()) {
+        if (isConfirmed) {
             if (!(input instanceof Ticks ticks && ticks.size() == 1)) {
                 throw BadRecordException.undecodable("Only a single price can be confirmed.");
             }
@@ -160,7 +180,7 @@ final class TickWire {
     }
 
     /** Returns the input, unless the record has already given another. */
-    private static Input only(@Nullable Input earlier, Input input) {
+    private static Incoming only(@Nullable Incoming earlier, Incoming input) {
         if (earlier != null) {
             throw notOneInput();
         }
@@ -169,7 +189,17 @@ final class TickWire {
 
     private static BadRecordException notOneInput() {
         return BadRecordException.undecodable(
-                "A tick record needs exactly one of price, batch, clock, instrumentAction and optionQuote.");
+                "A tick record needs exactly one of price, batch, clock, instrumentAction, optionQuote and tradeFill.");
+    }
+
+    private static Fill readFill(String symbol, long timeMicros, BinaryDecoder in) throws IOException {
+        String id = in.readString();
+        String contractId = isPresent(in) ? in.readString() : null;
+        try {
+            return new Fill(id, contractId, timeMicros, in.readDouble(), in.readDouble(), in.readDouble());
+        } catch (IllegalArgumentException e) {
+            throw BadRecordException.invalidFill(symbol, id, e.getMessage());
+        }
     }
 
     private static @Nullable Double readSide(BinaryDecoder in) throws IOException {

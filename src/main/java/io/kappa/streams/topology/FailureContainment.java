@@ -3,6 +3,8 @@ package io.kappa.streams.topology;
 import io.kappa.KappaException;
 import io.kappa.pipeline.fields.RejectReason;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,9 @@ final class FailureContainment {
     private final OutputPublisher publisher;
     private final PipelineObserver observer;
 
+    /** The instruments whose orders were withdrawn for them, and whose engines take those to be standing still. */
+    private final Set<String> unawareOfWithdrawal = new HashSet<>();
+
     FailureContainment(
             InstrumentStores stores,
             PartitionInstruments instruments,
@@ -35,6 +40,9 @@ final class FailureContainment {
 
     /** Runs a step on the instrument of this name. The step must save what it changes. */
     void run(String name, long nowMillis, Runnable step) {
+        if (unawareOfWithdrawal.contains(name) && markStale(name, nowMillis)) {
+            unawareOfWithdrawal.remove(name);
+        }
         Throwable failure = attempt(name, nowMillis, step);
         if (failure == null) {
             return;
@@ -44,6 +52,9 @@ final class FailureContainment {
         }
         if (!markStale(name, nowMillis)) {
             publisher.resendBookAsStale(name);
+            if (publisher.withdrawOrders(name)) {
+                unawareOfWithdrawal.add(name);
+            }
         }
     }
 

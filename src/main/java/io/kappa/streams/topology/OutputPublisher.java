@@ -4,8 +4,10 @@ import io.kappa.calendar.Micros;
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Fill;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
@@ -18,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -38,10 +41,11 @@ final class OutputPublisher {
     private final PipelineObserver observer;
     private final Supplier<ProcessorContext<String, byte[]>> context;
     private final LastBookEntries lastBookEntries;
+    private final LastPortfolios lastPortfolios = new LastPortfolios();
     private final List<Encoded> held = new ArrayList<>();
 
     // The input record that is being processed.
-    private @Nullable Input cause;
+    private @Nullable Incoming cause;
     private @Nullable InputRecord record;
     private long brokerTimeMillis;
     private boolean awaitsFirstPrice;
@@ -62,7 +66,7 @@ final class OutputPublisher {
     }
 
     /** Names the cause of the outputs that follow. {@code input} is null for a record that was refused. */
-    void begin(@Nullable Input input, InputRecord inRecord) {
+    void begin(@Nullable Incoming input, InputRecord inRecord) {
         cause = input;
         record = inRecord;
         brokerTimeMillis = inRecord.timeMillis();
@@ -88,9 +92,17 @@ final class OutputPublisher {
         send(encode(reject.symbol(), record == null ? reject : fromThisRecord(reject)));
     }
 
-    /** Sends the symbol's last book entries again, marked stale, for when its engine cannot. */
+    /** Sends the symbol's last book entries and portfolio again, marked stale, for when its engine cannot. */
     void resendBookAsStale(String symbol) {
         lastBookEntries.staleCopies(symbol).forEach(entry -> send(encode(symbol, entry)));
+        lastPortfolios.staleCopy(symbol).ifPresent(portfolio -> send(encode(symbol, portfolio)));
+    }
+
+    /** Withdraws the symbol's standing orders, for when its engine cannot. Says whether there were any. */
+    boolean withdrawOrders(String symbol) {
+        Optional<Orders> withdrawal = lastPortfolios.withdrawal(symbol);
+        withdrawal.ifPresent(orders -> send(encode(symbol, orders)));
+        return withdrawal.isPresent();
     }
 
     void hold(String symbol, Publication output) {
@@ -134,8 +146,10 @@ final class OutputPublisher {
         String sink = encoded.topic().toString();
         context.get().forward(encoded.record(), sink);
         if (output == null) {
+            lastPortfolios.forget(encoded.record().key());
             return;
         }
+        lastPortfolios.note(output);
         if (output instanceof BookEntry entry) {
             lastBookEntries.note(entry, encoded.record().value());
             if (entry.state() != ContractState.LIVE) {
@@ -151,6 +165,9 @@ final class OutputPublisher {
 
     /** A stage may reject one tick of a batch, or one that it held back, so the current record is not always at fault. */
     private Reject withOrigin(String symbol, Reject reject) {
+        if (cause instanceof Fill) {
+            return fromThisRecord(reject);
+        }
         Instant tickTime = reject.time();
         if (tickTime == null) {
             return cause instanceof ContractChange ? fromThisRecord(reject) : reject;

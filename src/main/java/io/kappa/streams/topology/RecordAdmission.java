@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.streams.Topic;
@@ -99,7 +99,7 @@ final class RecordAdmission {
         }
     }
 
-    void requireWithinLimits(TrackedInstrument instrument, Input input) {
+    void requireWithinLimits(TrackedInstrument instrument, Incoming input) {
         int contracts = instrument.engine.contractCount();
         if (input instanceof ContractChange change
                 && contracts >= limits.maxContracts()

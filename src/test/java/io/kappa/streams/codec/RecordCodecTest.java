@@ -11,6 +11,7 @@ import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.Fill;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
@@ -293,5 +294,48 @@ class RecordCodecTest {
         assertThat(codec.decodeContract(withVolatility)).isEqualTo(plain.withVolatility(0.3));
         assertThat(codec.decodeContract(json(codec.toJson(Topic.CONTRACTS, withVolatility))))
                 .isEqualTo(plain.withVolatility(0.3));
+    }
+
+    @Test
+    void aFillReadsTheSameThroughAvrosOwnDecoderAndInJson() throws IOException {
+        for (String contractId : Arrays.asList("C5000", null)) {
+            SymbolInput fill = new SymbolInput("A", new Fill("E17", contractId, Micros.of(TIME), -5, 41.2, 3.25));
+            byte[] value = codec.encode(fill);
+            GenericRecord avro = new BinaryMessageDecoder<GenericRecord>(GenericData.get(), SchemaFiles.of(Topic.TICKS))
+                    .decode(value);
+
+            assertThat(avro.get("tradeFill").toString())
+                    .contains("\"E17\"", "\"quantity\": -5.0, \"price\": 41.2, \"fee\": 3.25");
+            assertThat(codec.decodeTicks(value)).isEqualTo(fill);
+            assertThat(codec.decodeTicks(codec.toJson(Topic.TICKS, value).getBytes(UTF_8)))
+                    .isEqualTo(fill);
+        }
+    }
+
+    @Test
+    void aJsonBustNeedsNoPriceAndAFillIsNeverHistory() {
+        String bust = "{'symbol':'A','time':'" + TIME + "','historyId':7,'tradeFill':{'id':17,'quantity':0}}";
+
+        assertThat(codec.decodeTicks(json(bust)))
+                .isEqualTo(new SymbolInput("A", new Fill("17", null, Micros.of(TIME), 0, 0, 0)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+                    'id':'E','quantity':1                          | price is missing
+                    'quantity':1,'price':2                         | id is missing
+                    'id':'E','quantity':1,'price':-2               | price must
+                    'id':'E','quantity':NaN,'price':2              | quantity must
+                    'id':'E','contract':'C','quantity':1,'price':2 | "contract" is not one of the fields
+                    """)
+    void aBadFillIsRejectedUnderItsSymbolWithItsFault(String fields, String fault) {
+        assertThatThrownBy(
+                        () -> codec.decodeTicks(json("{'symbol':'A','time':1772463600,'tradeFill':{" + fields + "}}")))
+                .isInstanceOfSatisfying(
+                        BadRecordException.class,
+                        bad -> assertThat(bad.toReject())
+                                .extracting("reason", "symbol")
+                                .containsExactly("INVALID_FILL", "A"))
+                .hasMessageContaining(fault);
     }
 }
