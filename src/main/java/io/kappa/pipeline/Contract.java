@@ -189,6 +189,10 @@ public record Contract(
         return with("volatility", annual);
     }
 
+    public Contract withStrike(double other) {
+        return with("strike", other);
+    }
+
     public Contract withPosition(double options) {
         return with("position", options);
     }

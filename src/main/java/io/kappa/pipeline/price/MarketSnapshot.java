@@ -1,6 +1,7 @@
 package io.kappa.pipeline.price;
 
 import io.kappa.calendar.Micros;
+import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.ContractPricer;
 import io.kappa.model.ExerciseStyle;
 import io.kappa.model.Expiry;
@@ -58,6 +59,22 @@ public final class MarketSnapshot {
         rootSecondsPerYear = Math.sqrt(state.calendar().tradingSecondsPerYear());
         pricers = new ExpiryPricers(state, lattices);
         sigmas = unshifted == null ? new VolatilitySelector(state, lattices) : unshifted;
+    }
+
+    public long timeMicros() {
+        return state.timeMicros();
+    }
+
+    public double spot() {
+        return state.spot();
+    }
+
+    public long spotMicros() {
+        return state.spotMicros();
+    }
+
+    public TradingCalendar calendar() {
+        return state.calendar();
     }
 
     public MarketSnapshot withSpot(double spot) {

@@ -1,11 +1,13 @@
 package io.kappa.pipeline.price;
 
 import io.kappa.model.ContractPricer;
+import io.kappa.model.Expiry;
 import io.kappa.model.OptionType;
 import io.kappa.model.PsiHedge;
 import io.kappa.model.Valuation;
 import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.quotes.ImpliedSigma;
 import java.util.OptionalDouble;
 
@@ -75,6 +77,24 @@ public final class OptionValuer {
 
     public double price() {
         return pricer.price(type, spot, strike);
+    }
+
+    /** With the same sigma, after the spot has moved by this share of itself. */
+    public double priceAfterMove(double move) {
+        return pricer.price(type, Math.max(Checks.MIN_PRICE, spot + spotWithDividends * spotScale * move), strike);
+    }
+
+    /** Of the log return to the expiry. */
+    public double variance() {
+        return pricer.plain().variance();
+    }
+
+    /** As in Black's formula. There must be some variance. */
+    public double d1() {
+        Expiry left = pricer.plain().expiry();
+        double logMoneyness =
+                Math.log(spot / (strike + pricer.forwardDividends())) + (left.rate() - left.yield()) * left.years();
+        return (logMoneyness + variance() / 2) / Math.sqrt(variance());
     }
 
     /** By the closed formula alone, without what a lattice adds for exercise and dividends. */

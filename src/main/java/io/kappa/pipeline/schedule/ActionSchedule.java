@@ -126,6 +126,14 @@ public final class ActionSchedule implements PartOwner {
         return ahead.isEmpty() ? null : ahead.first();
     }
 
+    /** Those that have been taken and lie after this time, in order. */
+    public List<InstrumentAction> takenAfter(long timeMicros) {
+        return taken.values().stream()
+                .map(Taken::action)
+                .filter(action -> action.atMicros() > timeMicros)
+                .toList();
+    }
+
     public boolean hasSplitAhead() {
         return ahead.stream().anyMatch(action -> action.type() == InstrumentAction.Type.SPLIT);
     }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * change here: where the state lacks it, it has the value that {@link Contract#of} gives it.
  */
 public final class ContractBytes {
+    /** The first version of the price stage that stored each term with its name, as is still done. */
+    public static final int WITH_NAMES = 2;
+
     private static final RecordComponents<Contract> CONTRACT = new RecordComponents<>(Contract.class);
     private static final Contract DEFAULTS = Contract.of("-", "-", OptionType.CALL, 1, Instant.EPOCH);
     private static final List<String> TERMS = CONTRACT.names().stream()
