@@ -29,9 +29,9 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.kappa");
     private static final String STAGES =
-            "io.kappa.pipeline.(schedule|clean|variance|calibrate|forecast|contracts|quotes|surface|price|hedge|book)";
+            "io.kappa.pipeline.(schedule|clean|variance|calibrate|forecast|contracts|quotes|surface|price|hedge|book|portfolio)";
     private static final String STAGE_CLASSES =
-            ".*Stage|ActionSchedule|Contract(Registry|Admission|Restater)|SuspectedSplits|PriceThrottle";
+            ".*Stage|ActionSchedule|Contract(Registry|Admission|Restater)|SuspectedSplits|PriceThrottle|Ledger";
 
     @Test
     void packagesUseOnlyThoseBeforeThem() {
@@ -86,6 +86,7 @@ class ArchitectureTest {
                 Map.entry("price", "fields state schedule forecast quotes surface"),
                 Map.entry("hedge", "fields state schedule contracts quotes price"),
                 Map.entry("book", "fields state contracts price hedge"),
+                Map.entry("portfolio", "fields state schedule contracts quotes price"),
                 Map.entry("feed", "engine"));
         LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
         for (String name : Stream.concat(upstream.keySet().stream(), Stream.of("fields", "engine"))

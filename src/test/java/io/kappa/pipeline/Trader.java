@@ -16,18 +16,30 @@ final class Trader {
     private final InstrumentSettings settings;
     private final List<Publication> published = new ArrayList<>();
     private final Engine engine;
-    private final MapStore store = new MapStore();
+    private final MapStore store;
 
     Trader(String... keysAndValues) {
+        this(new MapStore(), keysAndValues);
+    }
+
+    private Trader(MapStore store, String... keysAndValues) {
+        this.store = store;
         settings = Settings.of(keysAndValues).instrument(Desk.SYMBOL);
         engine = new Engine(Desk.SYMBOL, settings, published::add);
+    }
+
+    /** A worker that takes over this one's state under other settings. */
+    Trader restartedWith(String... keysAndValues) {
+        Trader next = new Trader(store, keysAndValues);
+        InstrumentState.restore(Desk.SYMBOL, next.settings.calendar(), next.engine.stages(), store.head, store.parts);
+        return next;
     }
 
     static long micros(String dayAndTime) {
         return Micros.of(Desk.at(dayAndTime));
     }
 
-    Trader send(Input... inputs) {
+    Trader send(Incoming... inputs) {
         Stream.of(inputs).forEach(input -> sendAll(List.of(input)));
         return this;
     }
@@ -39,7 +51,7 @@ final class Trader {
     }
 
     /** As {@link #send}, but the twin is restored only once, which is far quicker for a whole chain. */
-    Trader sendAll(List<? extends Input> inputs) {
+    Trader sendAll(List<? extends Incoming> inputs) {
         List<Publication> ofTwin = new ArrayList<>();
         Engine twin = new Engine(Desk.SYMBOL, settings, ofTwin::add);
         if (store.head != null) {

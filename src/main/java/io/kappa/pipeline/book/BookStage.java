@@ -116,6 +116,10 @@ public final class BookStage implements StoredStage {
         send(entry);
     }
 
+    public boolean isStale() {
+        return staleBits != 0;
+    }
+
     /** Why all of the underlying's prices are out of date. Empty if they are not. */
     public List<String> staleWarnings() {
         return staleBits == 0

@@ -3,6 +3,7 @@ package io.kappa.pipeline.engine;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.Fill;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
@@ -23,6 +24,7 @@ import io.kappa.pipeline.surface.SurfaceStage;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The last part of the {@link Engine}: values contracts, and takes each value through the hedge stage and into the book. */
@@ -30,6 +32,7 @@ final class ContractResults {
     final HedgeStage hedge;
     final BookStage book;
     final SurfaceResults surface;
+    final PortfolioResults portfolio;
 
     private final InstrumentSettings settings;
     private final SurfaceStage fits;
@@ -49,12 +52,14 @@ final class ContractResults {
         splits = stages.splits;
         quotes = stages.quotes;
         price = stages.price;
-        this.warnings = warnings;
         this.outputs = outputs;
         hedge = new HedgeStage(settings.pricing(), splits, outputs::accept);
         fits = stages.surface;
         surface = new SurfaceResults(symbol, stages, outputs);
         book = new BookStage(settings, splits, outputs::accept);
+        portfolio = new PortfolioResults(symbol, stages, book, hedge, outputs);
+        this.warnings = () -> Stream.concat(warnings.get().stream(), portfolio.pauseWarning().stream())
+                .toList();
     }
 
     /** Whether there is a spot, and a sigma for at least some contracts. */
@@ -81,6 +86,7 @@ final class ContractResults {
         }
         List<String> ofRound = book.onRound(timeMicros) ? warnings.get() : null;
         valueAll(timeMicros, value -> publish(value, true, ofRound));
+        portfolio.onRound(timeMicros);
     }
 
     /**
@@ -109,11 +115,15 @@ final class ContractResults {
     private void publish(ContractValue value, boolean mayTrade, @Nullable List<String> warningsIfDue) {
         if (value instanceof PricedContract priced) {
             outputs.accept(priced.price());
+            portfolio.ledger.onPrice(priced);
             hedge.announce(priced);
-            HedgeSignal signal = mayTrade ? hedge.follow(priced) : null;
+            HedgeSignal signal = mayTrade && portfolio.allowsSignals() ? hedge.follow(priced) : null;
             boolean hasNewSource = book.onPrice(priced);
             if (warningsIfDue != null || signal != null || hasNewSource) {
-                book.send(priced, hedge.status(priced, signal), warningsIfDue == null ? warnings.get() : warningsIfDue);
+                book.send(
+                        priced,
+                        hedge.status(priced, signal, portfolio.allowsSignals()),
+                        warningsIfDue == null ? warnings.get() : warningsIfDue);
             }
         } else if (value instanceof UnpricedContract unpriced) {
             announceRestatedHedges(price.now().timeMicros());
@@ -151,7 +161,7 @@ final class ContractResults {
         List<String> current = warnings.get();
         Consumer<ContractValue> toBook = value -> {
             if (value instanceof PricedContract priced) {
-                book.send(priced, hedge.status(priced, null), current);
+                book.send(priced, hedge.status(priced, null, portfolio.allowsSignals()), current);
             } else if (value instanceof UnpricedContract unpriced) {
                 book.send(unpriced, hedge.quantity(unpriced.contract()));
             }
@@ -181,18 +191,39 @@ final class ContractResults {
         }
     }
 
+    void onFill(Fill fill) {
+        portfolio.onFill(fill, lastPricedMicros());
+    }
+
+    /** For a time up to which no tick has come. A tick that waits to be priced will bring the portfolio by itself. */
+    void sendOwedPortfolio(long nowMicros) {
+        if (portfolio.isActive() && price.now().hasSpot() && !price.throttle().holdsTick()) {
+            portfolio.onPause(lastPricedMicros(), nowMicros);
+        }
+    }
+
+    /** Marks the portfolio at a spot that is about to become history, as at a close, and on which nothing can be ordered. */
+    void closePortfolio() {
+        portfolio.sendOwed(lastPricedMicros(), false);
+    }
+
     /** A change of staleness goes into the book at once. */
     void markStale(Staleness cause, boolean holds) {
-        if (book.setStale(cause, holds) && canPrice()) {
+        boolean isChange = book.setStale(cause, holds);
+        if (isChange && canPrice()) {
             book.oweAtOnce();
             sendOwedEntries();
+        }
+        if (isChange && portfolio.isActive()) {
+            portfolio.oweAtOnceIf(true);
+            closePortfolio();
         }
     }
 
     /** For a time up to which no tick has come. */
     void checkSilence(long timeMicros, double usualGapSeconds) {
-        if (canPrice()
-                && !contracts.live().isEmpty()
+        if (price.now().hasSpot()
+                && ((canPrice() && !contracts.live().isEmpty()) || portfolio.isActive())
                 && book.isSilence(price.now().spotMicros(), timeMicros, usualGapSeconds)) {
             markStale(Staleness.SILENT, true);
         }

@@ -4,6 +4,7 @@ import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.Fill;
 import io.kappa.pipeline.HedgeBasis;
 import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.InstrumentAction;
@@ -47,6 +48,7 @@ import java.util.function.Consumer;
  * actions ---> schedule --+                                 +--> snapshot -> price -> hedge -> book
  * contracts -> contracts -+                                 |
  * quotes ----> quotes ----+-> surface ----------------------+
+ * fills -----> ledger --------------------------------------------+-> portfolio -> orders
  * </pre>
  */
 public final class Engine {
@@ -91,7 +93,8 @@ public final class Engine {
                 options.stages,
                 results.hedge,
                 results.book,
-                results.surface);
+                results.surface,
+                results.portfolio);
     }
 
     /** Hands over what the engine knows after each calibration that has a spot. */
@@ -113,6 +116,8 @@ public final class Engine {
             options.onQuote(quote);
         } else if (input instanceof InstrumentAction action) {
             declare(action);
+        } else if (input instanceof Fill fill) {
+            results.onFill(fill);
         } else if (input instanceof Reset reset) {
             rewind(reset.toMicros());
         } else {
@@ -122,7 +127,7 @@ public final class Engine {
 
     private void declare(InstrumentAction action) {
         double spotBefore = price.now().spot();
-        if (options.declare(action)) {
+        if (options.actions.declare(action)) {
             variance.dropWarning();
         }
         followSpotFrom(spotBefore);
@@ -133,7 +138,7 @@ public final class Engine {
             double spotBefore = price.now().spot();
             variance.rewind();
             forecast.rewind();
-            options.rewind(toMicros);
+            options.actions.rewind(toMicros);
             followSpotFrom(spotBefore);
         }
     }
@@ -181,12 +186,14 @@ public final class Engine {
                             > Clock.closing(price.now().spotMicros(), settings).timeMicros()) {
                 results.checkSilence(timeMicros, clean.usualGapSeconds());
             }
+            results.sendOwedPortfolio(timeMicros);
         }
 
         @Override
         public void onPause(long timeMicros) {
             options.advanceTo(timeMicros);
             results.sendOwedEntries();
+            results.sendOwedPortfolio(timeMicros);
         }
 
         @Override
@@ -209,7 +216,7 @@ public final class Engine {
             variance.skipNextMove();
             forecast.skipNextMove();
             velocity.skipNextMove();
-            options.take(action);
+            options.actions.take(action);
         }
 
         @Override
@@ -262,12 +269,13 @@ public final class Engine {
 
     /** For a feed that has brought no usable tick for this long. Says whether there is anything new to save. */
     public boolean onSilence(Duration silence) {
-        int before = results.book.condition();
+        List<Integer> before = List.of(results.book.condition(), results.portfolio.condition());
         if (silence.compareTo(settings.pricing().bookInterval()) >= 0) {
             results.sendOwedEntries();
         }
         results.checkSilence(price.now().spotMicros() + Micros.of(silence), clean.usualGapSeconds());
-        return results.book.condition() != before;
+        results.sendOwedPortfolio(price.now().spotMicros() + Micros.of(silence));
+        return !before.equals(List.of(results.book.condition(), results.portfolio.condition()));
     }
 
     /** An input has been lost to a failure, so the book is stale until the next good tick. Sends its entries. */
@@ -285,6 +293,11 @@ public final class Engine {
     /** Those that are live, and the changes that wait for their time. */
     public int contractCount() {
         return options.stages.contracts.size();
+    }
+
+    /** Whether any option or share is held, or a fill waits to be booked. */
+    public boolean holdsAnything() {
+        return !results.portfolio.ledger.isEmpty();
     }
 
     public boolean hasContractExpiringAfter(Instant time) {

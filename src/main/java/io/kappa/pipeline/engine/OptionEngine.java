@@ -5,7 +5,6 @@ import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Publication;
@@ -15,15 +14,12 @@ import io.kappa.pipeline.contracts.ContractAdmission;
 import io.kappa.pipeline.contracts.ContractRegistry;
 import io.kappa.pipeline.contracts.ContractRestater;
 import io.kappa.pipeline.contracts.TermsChange;
-import io.kappa.pipeline.fields.SpotAndTime;
 import io.kappa.pipeline.forecast.ForecastStage;
 import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.price.PriceStage;
 import io.kappa.pipeline.price.PriceThrottle;
 import io.kappa.pipeline.quotes.QuoteStage;
-import io.kappa.pipeline.schedule.ActionSchedule;
-import io.kappa.pipeline.schedule.Restatement;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -31,15 +27,16 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * The half of the {@link Engine} that deals with options. It takes clean ticks, fits, contracts, quotes and actions, keeps
+ * The half of the {@link Engine} that deals with options. It takes clean ticks, fits, contracts and quotes, keeps
  * them in the order of time, and decides when contracts are priced.
  */
 public final class OptionEngine {
     final OptionStages stages;
     final ContractResults results;
+    final ActionEngine actions;
 
     private final VelocityStage velocity;
-    private final ActionSchedule schedule;
+    private final PortfolioResults portfolio;
     private final ContractRegistry contracts;
     private final ContractRestater terms;
     private final QuoteStage quotes;
@@ -63,7 +60,8 @@ public final class OptionEngine {
                 this::passOn,
                 (reason, detail) -> outputs.accept(reason.reject(detail, symbol)));
         results = new ContractResults(symbol, stages, warnings, outputs);
-        schedule = stages.schedule;
+        actions = new ActionEngine(stages, results);
+        portfolio = results.portfolio;
         contracts = stages.contracts;
         terms = stages.terms;
         quotes = stages.quotes;
@@ -73,8 +71,8 @@ public final class OptionEngine {
 
     public void onTicks(Ticks ticks) {
         results.book.onTicks();
-        // With no contracts, only the last tick matters to anything but the velocity.
-        int first = contracts.isEmpty() ? Math.max(ticks.size() - 1, 0) : 0;
+        // With no contracts and nothing held, only the last tick matters to anything but the velocity.
+        int first = contracts.isEmpty() && !portfolio.isActive() ? Math.max(ticks.size() - 1, 0) : 0;
         for (int i = 0; i < first && velocity.isFiltering(); i++) {
             velocity.add(ticks.timeMicros(i), ticks.price(i));
         }
@@ -88,7 +86,11 @@ public final class OptionEngine {
         if (throttle.isTooLateToReplaceHeld(timeMicros)) {
             results.publishRound(throttle.nextRoundMicros());
         }
+        if (portfolio.isActive() && portfolio.ledger.endsSessionBefore(timeMicros)) {
+            results.closePortfolio();
+        }
         if (price.now().hasSpot()) {
+            portfolio.ledger.onMove(price.now().spot(), spot);
             quotes.onTick(timeMicros, spot, price.now());
             stages.splits.onMove(price.now().spot(), spot, contracts.live());
         }
@@ -107,6 +109,8 @@ public final class OptionEngine {
             if (startsRound) {
                 results.publishRound(nowMicros);
             }
+        } else {
+            portfolio.onRound(nowMicros);
         }
     }
 
@@ -195,8 +199,10 @@ public final class OptionEngine {
             boolean isChange = terms.put(sent, price.now(), wasScheduled);
             Contract contract = contracts.get(sent.id());
             quotes.onContract(contract, price.now());
+            boolean resumes = portfolio.onContract(contract, wasScheduled);
+            portfolio.oweAtOnceIf(portfolio.fills.bookWaiting(price.now()));
             if (!roundFollows || !results.canPrice()) {
-                results.publishOne(contract, ContractState.LIVE, isChange);
+                results.publishOne(contract, ContractState.LIVE, isChange || resumes);
             }
             return;
         }
@@ -219,99 +225,13 @@ public final class OptionEngine {
             stages.admission.rejectExpired(contract);
         }
         results.publishOne(contract, state, true);
+        portfolio.oweAtOnceIf(portfolio.ledger.onEnd(contract, state));
         quotes.remove(contract.id());
         terms.remove(contract.id());
     }
 
-    /** Says whether the action came late, and explains a move that had put contracts in doubt. */
-    boolean declare(InstrumentAction action) {
-        boolean explainsMove = false;
-        switch (schedule.timingOf(action, price.now())) {
-            case IN_TIME -> putAhead(action);
-            case CORRECTION -> {
-                takeBackActionsAfter(action.atMicros() - 1, true);
-                putAhead(action);
-            }
-            case LATE -> explainsMove = applyLate(action);
-            case LATE_CHANGE -> {
-                if (action.changesTerms()) {
-                    terms.forgetHistories();
-                }
-                schedule.rejectLate(action, price.now());
-            }
-            case NOTHING_NEW -> {}
-        }
-        results.announceRestatedHedges(price.now().timeMicros());
-        results.book.owe();
-        return explainsMove;
-    }
-
-    private void putAhead(InstrumentAction action) {
-        schedule.declare(action);
-        if (price.now().hasSpot()) {
-            results.rejectImpossibleDividends();
-        }
-    }
-
-    private boolean applyLate(InstrumentAction action) {
-        if (action.type() != InstrumentAction.Type.SPLIT || !terms.applyLate(action, price.now())) {
-            schedule.rejectLate(action, price.now());
-            return false;
-        }
-        quotes.forgetSpots();
-        stages.surface.onLateSplit(action, price.now().spot());
-        results.surface.oweAtOnce();
-        schedule.noteTaken(
-                action, Restatement.of(action).inverse().spot(price.now().spot()));
-        return true;
-    }
-
-    /** Applies the schedule's next action, now that every tick before it has come. */
-    void take(InstrumentAction action) {
-        SpotAndTime before = price.now();
-        if (schedule.take(action, before)) {
-            quotes.onAction(action.atMicros(), before);
-            stages.surface.onAction(action);
-            results.surface.oweAtOnce();
-            terms.apply(action, before);
-            price.restateSpot(Restatement.of(action).spot(before.spot()));
-            results.announceRestatedHedges(Math.max(before.timeMicros(), action.atMicros()));
-        }
-    }
-
-    /** Takes back the actions since then. But for those the spot stays, as a wrong time seldom comes with a wrong price. */
-    void rewind(long toMicros) {
-        contracts.rewind();
-        quotes.rewind(toMicros);
-        results.surface.oweAtOnce();
-        stages.surface.rewind(toMicros);
-        takeBackActionsAfter(toMicros, false);
-        price.rewind(toMicros);
-        results.book.rewind(toMicros);
-        results.announceRestatedHedges(price.now().timeMicros());
-    }
-
-    /** {@code hasPassed} says whether their time has truly come. Ticks since a mere dividend have the true price. */
-    private void takeBackActionsAfter(long timeMicros, boolean hasPassed) {
-        boolean changesUnits = false;
-        for (ActionSchedule.Taken taken : schedule.takeBackAfter(timeMicros)) {
-            if (!Double.isNaN(taken.spotBefore())) {
-                terms.takeBack(taken.action(), taken.spotBefore(), hasPassed);
-                stages.surface.takeBack(taken.action());
-                changesUnits |= taken.action().changesTerms();
-                if (changesUnits || price.now().spotMicros() < taken.action().atMicros()) {
-                    price.restateSpot(taken.spotBefore());
-                }
-            }
-        }
-    }
-
-    /** A contract's quote and its hedge follow its terms. */
+    /** The stages are made before the part that serves them. */
     private void passOn(TermsChange change) {
-        quotes.onTermsChange(change);
-        if (change.movesHedge()) {
-            results.hedge.restate(change);
-            results.book.owe();
-        }
+        actions.passOn(change);
     }
 }

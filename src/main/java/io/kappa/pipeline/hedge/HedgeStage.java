@@ -167,6 +167,14 @@ public final class HedgeStage implements StoredStage {
         }
     }
 
+    /** Sends no signal. Says whether any hedge was held. */
+    public boolean forgetAll() {
+        boolean heldAny = !byContractId.isEmpty();
+        byContractId.keySet().forEach(changed::delete);
+        byContractId.clear();
+        return heldAny;
+    }
+
     public boolean isHedged(Contract contract) {
         return byContractId.containsKey(contract.id());
     }
@@ -178,7 +186,7 @@ public final class HedgeStage implements StoredStage {
     }
 
     /** For a contract with no hedge, it shows the instrument that would be chosen. {@code signal} is the one just sent, if any. */
-    public HedgeStatus status(PricedContract priced, @Nullable HedgeSignal signal) {
+    public HedgeStatus status(PricedContract priced, @Nullable HedgeSignal signal, boolean maySignal) {
         Contract contract = priced.contract();
         MarketSnapshot market = priced.market();
         HeldHedge held = byContractId.get(contract.id());
@@ -196,7 +204,7 @@ public final class HedgeStage implements StoredStage {
         Double trade = null;
         if (signal != null) {
             trade = signal.tradeQuantity();
-        } else if (hedge.psi().isPresent() && !splits.isInDoubt(contract.id())) {
+        } else if (maySignal && hedge.psi().isPresent() && !splits.isInDoubt(contract.id())) {
             trade = HeldHedge.quantityFor(contract, hedge.psi().getAsDouble()) - target;
         }
         return new HedgeStatus(
