@@ -3,6 +3,7 @@ package io.kappa.streams;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.Fill;
 import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.Reset;
@@ -21,7 +22,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one symbol's live records on the input topics add up to: its contracts, actions and resets, and the time it has reached. */
+/** What one symbol's live records on the input topics add up to: its contracts, actions, fills and resets, and the time it has reached. */
 public final class SymbolPast {
     private final Map<Slot, InstrumentAction> actions = new LinkedHashMap<>();
 
@@ -35,6 +36,8 @@ public final class SymbolPast {
     /** For each of the first contracts, the time that had been reached when it came. The rest came after every tick. */
     private final List<OptionalLong> reachedAtContracts = new ArrayList<>();
 
+    private final Map<String, Fill> fills = new HashMap<>();
+    private double lastPrice = Double.NaN;
     private OptionalLong firstTickMicros = OptionalLong.empty();
 
     /**
@@ -79,6 +82,16 @@ public final class SymbolPast {
                 .toList();
     }
 
+    /** The price of the last tick sent. NaN if there is none. */
+    public double lastPrice() {
+        return lastPrice;
+    }
+
+    /** The latest fill of each id. */
+    public Map<String, Fill> fills() {
+        return fills;
+    }
+
     /** Takes all of the contracts topic first, and then the ticks topic, each in its order. */
     void add(Place place, Incoming input) {
         if (input instanceof ContractChange change) {
@@ -100,7 +113,10 @@ public final class SymbolPast {
                     firstTickMicros = OptionalLong.of(ticks.timeMicros(0));
                 }
                 moveTo(ticks.timeMicros(ticks.size() - 1));
+                lastPrice = ticks.price(ticks.size() - 1);
             }
+        } else if (input instanceof Fill fill) {
+            fills.put(fill.id(), fill);
         } else if (input instanceof Clock clock) {
             reachedMicros.ifPresent(reached -> moveTo(Math.max(reached, clock.timeMicros())));
         } else if (input instanceof Reset reset) {

@@ -165,8 +165,8 @@ public final class SortedTicks implements AutoCloseable {
         return keys.containsKey(symbol) && !fromChains.contains(symbol);
     }
 
-    /** One of the symbol's prices, which shows their scale. NaN if it has none. */
-    public double anyPrice(String symbol) {
+    /** The price of the symbol's earliest tick. NaN if it has none. */
+    public double firstPrice(String symbol) {
         Integer key = keys.get(symbol);
         return key == null ? Double.NaN : firstPrices.get(key);
     }
@@ -202,7 +202,7 @@ public final class SortedTicks implements AutoCloseable {
     void add(int key, long timeMicros, double price) {
         sorter.add(key, timeMicros, price);
         barLengths.get(key).add(timeMicros);
-        if (times.get(key).getCount() == 0) {
+        if (timeMicros < times.get(key).getMin()) {
             firstPrices.set(key, price);
         }
         times.get(key).accept(timeMicros);

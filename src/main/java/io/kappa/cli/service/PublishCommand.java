@@ -32,7 +32,8 @@ import picocli.CommandLine.Spec;
             "  kappa publish ticks.csv --contracts contracts.csv",
             "  kappa publish ticks.csv --speed 60 --bootstrap kafka:9092",
             "  kappa publish --history last-month/",
-            "  kappa publish --contracts amended.csv"
+            "  kappa publish --contracts amended.csv",
+            "  kappa publish --fills today.csv"
         })
 public final class PublishCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "Tick files, archives or folders; - is standard input.")
@@ -69,7 +70,7 @@ public final class PublishCommand implements Runnable {
     public void run() {
         if (files.isEmpty() && recordingOptions.isEmpty()) {
             throw terminal.wrongUsage(
-                    "There is nothing to publish. Give tick files, --contracts, --actions or --quotes.");
+                    "There is nothing to publish. Give tick files, --contracts, --actions, --quotes or --fills.");
         }
         pace.check();
         if (isHistory && files.isEmpty()) {

@@ -27,6 +27,7 @@ import io.kappa.tickfile.TickConsumer;
 import io.kappa.tickfile.contracts.ChainSnapshot;
 import io.kappa.tickfile.contracts.ContractFile;
 import io.kappa.tickfile.contracts.ContractReader;
+import io.kappa.tickfile.contracts.FillReader;
 import io.kappa.tickfile.contracts.KnownActions;
 import io.kappa.tickfile.contracts.QuoteReader;
 import io.kappa.tickfile.contracts.SentBefore;
@@ -49,12 +50,13 @@ import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Ticks, contracts, actions and quotes from files, read and checked before anything is sent. */
+/** Ticks, contracts, actions, quotes and fills from files, read and checked before anything is sent. */
 public final class Recording implements AutoCloseable {
     public static final String QUOTES_HELP =
             "Option quotes: files, archives or folders. Contracts that they name need no contracts file.";
@@ -70,6 +72,7 @@ public final class Recording implements AutoCloseable {
     private final Map<String, List<InstrumentAction>> actions;
     private final Map<String, Integer> contractCounts = new HashMap<>();
     private final SortedTicks ticks;
+    private final RecordedFills fills;
 
     public record Sources(
             List<Path> ticks,
@@ -77,17 +80,23 @@ public final class Recording implements AutoCloseable {
             ActionsOption actions,
             List<Path> quotes,
             QuoteHints quoteHints,
-            ColumnChoice contractColumns) {}
+            ColumnChoice contractColumns,
+            @Nullable Path fills) {
+        /** With no fills. */
+        public Sources(
+                List<Path> ticks,
+                @Nullable Path contracts,
+                ActionsOption actions,
+                List<Path> quotes,
+                QuoteHints quoteHints,
+                ColumnChoice contractColumns) {
+            this(ticks, contracts, actions, quotes, quoteHints, contractColumns, null);
+        }
+    }
 
     /** For a pipeline that starts with this recording. */
     public Recording(Sources sources, TickFileOptions options, Settings settings, Terminal terminal) {
-        this(
-                sources,
-                options,
-                settings,
-                terminal,
-                symbol -> SentBefore.NOTHING,
-                sources.ticks().isEmpty());
+        this(sources, options, settings, terminal, null);
     }
 
     Recording(
@@ -95,22 +104,16 @@ public final class Recording implements AutoCloseable {
             TickFileOptions options,
             Settings settings,
             Terminal terminal,
-            Function<String, SentBefore> pipeline) {
-        this(sources, options, settings, terminal, pipeline, false);
-    }
-
-    private Recording(
-            Sources sources,
-            TickFileOptions options,
-            Settings settings,
-            Terminal terminal,
-            Function<String, SentBefore> pipeline,
-            boolean needsSpotsFromQuotes) {
+            @Nullable RunningPipeline running) {
+        Function<String, SentBefore> pipeline = running == null ? symbol -> SentBefore.NOTHING : running;
+        boolean needsSpotsFromQuotes = running == null && sources.ticks().isEmpty();
         this.settings = settings;
         this.terminal = terminal;
         ticks = sources.ticks().isEmpty()
                 ? new SortedTicks()
                 : options.read(sources.ticks(), settings::calendar, terminal, row -> keep(RejectReason.BAD_ROW, row));
+        fills = new RecordedFills(ticks, running, terminal);
+        Map<String, Double> shares = Map.of();
         try {
             actions = sources.actions().read(ticks, options, settings, terminal);
             KnownActions known = new KnownActions(actions, ticks, settings::calendar, pipeline);
@@ -126,6 +129,7 @@ public final class Recording implements AutoCloseable {
                                         new Underlyings(ticks.symbols()),
                                         known));
                 contracts.addAll(file.changes());
+                shares = file.shares();
             }
             if (!sources.quotes().isEmpty()) {
                 quotedOnly.addAll(options.reading(
@@ -141,6 +145,15 @@ public final class Recording implements AutoCloseable {
                                         known,
                                         needsSpotsFromQuotes)
                                 .read(sources.quotes())));
+            }
+            fills.addShares(shares);
+            Path fillsFile = sources.fills();
+            if (fillsFile != null) {
+                fills.addFile(options.reading(
+                        terminal,
+                        row -> keep(RejectReason.INVALID_FILL, row),
+                        (reading, notes) -> new FillReader(reading, settings::calendar, notes)
+                                .read(fillsFile, ticks.symbols(), () -> fills.contractIds(allContracts()))));
             }
         } catch (RuntimeException e) {
             ticks.close();
@@ -162,7 +175,8 @@ public final class Recording implements AutoCloseable {
     String others() {
         long actionCount = actions.values().stream().mapToLong(List::size).sum();
         return (ticks.quoteCount() == 0 ? "" : ", " + Numbers.count(ticks.quoteCount(), "quote"))
-                + (actionCount == 0 ? "" : ", " + Numbers.count(actionCount, "action")) + " and "
+                + (actionCount == 0 ? "" : ", " + Numbers.count(actionCount, "action"))
+                + (fills.count() == 0 ? "" : ", " + Numbers.count(fills.count(), "fill")) + " and "
                 + Numbers.count(allContracts().size(), "contract");
     }
 
@@ -241,19 +255,26 @@ public final class Recording implements AutoCloseable {
         Playback playback = new Playback(feed, batchSize);
         playback.actions(actions);
         playback.contracts(allContracts());
+        LongConsumer sendFillsBefore = fills.sender(playback);
         BiConsumer<String, OptionQuote> quotes = (symbol, quote) -> {
             if (pacer != null) {
                 pacer.awaitTurn(settings.calendar(symbol), quote.timeMicros());
             }
+            sendFillsBefore.accept(quote.timeMicros());
             playback.inOrder(symbol, quote);
         };
-        TickConsumer sender = ticks.hasSpotsOfChains() ? confirmingSnapshots(playback) : playback::tick;
+        TickConsumer tickSender = ticks.hasSpotsOfChains() ? confirmingSnapshots(playback) : playback::tick;
+        TickConsumer sender = (symbol, timeMicros, price) -> {
+            sendFillsBefore.accept(timeMicros);
+            tickSender.accept(symbol, timeMicros, price);
+        };
         try (Progress progress = terminal.progress("Ticks", ticks.count())) {
             ticks.forEach(pacer == null ? sender : paced(sender, pacer, progress, nowAndThen), quotes, done -> {
                 progress.update(done);
                 nowAndThen.run();
             });
         }
+        sendFillsBefore.accept(Long.MAX_VALUE);
         return playback;
     }
 

@@ -30,6 +30,12 @@ final class RecordingOptions {
     @Option(names = "--quotes", paramLabel = "FILE", arity = "1..*", description = Recording.QUOTES_HELP)
     private List<Path> quotes = List.of();
 
+    @Option(
+            names = "--fills",
+            paramLabel = "FILE",
+            description = "Your trades, with the columns time, underlying, id, contractId, quantity, price and fee.")
+    private @Nullable Path fills;
+
     @Mixin
     private ChainOptions.Carry carry;
 
@@ -47,7 +53,7 @@ final class RecordingOptions {
     }
 
     boolean isEmpty() {
-        return contracts == null && quotes.isEmpty() && !actions.isGiven();
+        return contracts == null && fills == null && quotes.isEmpty() && !actions.isGiven();
     }
 
     Recording.Sources sources(List<Path> ticks, CommandSpec command) {
@@ -60,6 +66,6 @@ final class RecordingOptions {
             UnusedFlags.refuse(command, "without --contracts", "--contract-columns");
         }
         QuoteHints hints = chain.hints(snapshot, carry.rate(), carry.dividendYield());
-        return new Recording.Sources(ticks, contracts, actions, quotes, hints, contractColumns);
+        return new Recording.Sources(ticks, contracts, actions, quotes, hints, contractColumns, fills);
     }
 }

@@ -41,6 +41,7 @@ import picocli.CommandLine.Spec;
             "  kappa replay ticks.csv --contracts contracts.csv --out out",
             "  kappa replay ticks.csv --contracts contracts.csv --direct --report replay.html",
             "  kappa replay ticks.csv --quotes chain/ --direct --report replay.html",
+            "  kappa replay ticks.csv --quotes chain/ --contracts book.csv --fills fills.csv --preset desk",
             "  kappa replay ticks.csv --speed 60 --serve"
         })
 public final class ReplayCommand implements Callable<Integer> {

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ final class RunningPipeline implements Function<String, SentBefore> {
 
     private SentBefore find(String symbol) {
         if (findings == null) {
-            findings = readTopics();
+            findings = ask(RunningPipeline::readTopics);
         }
         SymbolPast past = findings.pasts().apply(symbol);
         // The topic may end in old ticks that were rejected as late, or hold none any more.
@@ -52,18 +53,28 @@ final class RunningPipeline implements Function<String, SentBefore> {
                 past.firstTickMicros(),
                 reachedMicros,
                 past.contracts(SentBefore.Sent::new),
-                findings.strikes().getOrDefault(symbol, Map.of()));
+                findings.strikes().getOrDefault(symbol, Map.of()),
+                past.lastPrice(),
+                past.fills());
     }
 
-    private Findings readTopics() {
+    /** By underlying. This reads the contracts topic alone. */
+    Map<String, Set<String>> contractIds() {
+        return ask(PipelineSurvey::contractIds);
+    }
+
+    private static Findings readTopics(PipelineSurvey survey) {
+        // The book goes first, so that whatever has restated it is on the other topics when they are read.
+        Map<String, Map<String, Double>> strikes = survey.strikesInBook();
+        return new Findings(survey.pasts(), survey.timesReached(), strikes);
+    }
+
+    private <T> T ask(Function<PipelineSurvey, T> question) {
         try (StopSignal stop = new StopSignal();
                 Connection connection = Connection.forCommand(settings, terminal, stop);
                 TopicAdmin topics = new TopicAdmin(connection.cluster())) {
             topics.ensure(ServiceSettings.topics(settings));
-            PipelineSurvey survey = new PipelineSurvey(connection.cluster(), topics);
-            // The book goes first, so that whatever has restated it is on the other topics when they are read.
-            Map<String, Map<String, Double>> strikes = survey.strikesInBook();
-            return new Findings(survey.pasts(), survey.timesReached(), strikes);
+            return question.apply(new PipelineSurvey(connection.cluster(), topics));
         }
     }
 }

@@ -21,9 +21,10 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the times of contracts and actions. A mistake throws an {@link IllegalArgumentException} that names the column. */
+/** Reads the times of contracts, actions and fills. A mistake throws an {@link IllegalArgumentException} that names the column. */
 final class ContractTimes {
     private static final List<String> COLUMNS =
             List.of("expiry", "hedgeExpiry", "effectiveFrom", "at", "date", "exDate");
@@ -37,7 +38,22 @@ final class ContractTimes {
     private int midnights;
 
     ContractTimes(NamedTable table, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
-        this(dayOrderOf(table, settings), settings, calendars);
+        this(
+                table,
+                entry -> COLUMNS.stream()
+                        .filter(column -> !column.equals("date") || !table.has("expiry"))
+                        .map(entry::text),
+                settings,
+                calendars);
+    }
+
+    /** {@code timesOf} gives the texts of a row that may show whether the day or the month comes first. */
+    ContractTimes(
+            NamedTable table,
+            Function<NamedTable.Entry, Stream<String>> timesOf,
+            TickFileSettings settings,
+            Function<String, TradingCalendar> calendars) {
+        this(dayOrderOf(table, timesOf, settings), settings, calendars);
     }
 
     ContractTimes(@Nullable DayOrder dayOrder, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
@@ -46,12 +62,10 @@ final class ContractTimes {
         zone = settings.zone();
     }
 
-    private static @Nullable DayOrder dayOrderOf(NamedTable table, TickFileSettings settings) {
+    private static @Nullable DayOrder dayOrderOf(
+            NamedTable table, Function<NamedTable.Entry, Stream<String>> timesOf, TickFileSettings settings) {
         DayOrderVote vote = new DayOrderVote();
-        table.forEach(entry -> COLUMNS.stream()
-                .filter(column -> !column.equals("date") || !table.has("expiry"))
-                .map(entry::text)
-                .forEach(vote::add));
+        table.forEach(entry -> timesOf.apply(entry).forEach(vote::add));
         // The flag may be meant for the tick files, so what this file proves comes first.
         return vote.shown()
                 .filter(order -> !vote.isContradictory())
@@ -61,7 +75,13 @@ final class ContractTimes {
     /** Null if the cell is empty. A bare date is that session's close. */
     @Nullable
     Instant effectiveFrom(NamedTable.Entry entry, String underlying) {
-        return read(entry.text("effectiveFrom"), "effectiveFrom", underlying, false, false);
+        return instant(entry.text("effectiveFrom"), "effectiveFrom", underlying);
+    }
+
+    /** Null if the text is empty. A bare date is that session's close, and a midnight is what it says. */
+    @Nullable
+    Instant instant(String text, String column, String underlying) {
+        return read(text, column, underlying, false, false);
     }
 
     /** Null if the text is empty. A bare date is that session's close or open. */

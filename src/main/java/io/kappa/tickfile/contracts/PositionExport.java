@@ -215,7 +215,10 @@ final class PositionExport {
                 + (assumesStandardTerms
                         ? "; unless the file says otherwise, an option covers 100 units, and one on a share is American"
                         : "")
-                + (held.isEmpty() ? "" : "; " + Words.some(held) + ", which hedge signals do not count")
+                + (held.isEmpty()
+                        ? ""
+                        : "; " + Words.some(held)
+                                + ", which count in the portfolio and its orders, but not in hedge signals")
                 + (passedOver == 0
                         ? ""
                         : "; " + Numbers.count(passedOver, "other row")

@@ -32,7 +32,7 @@ final class StrikeScale {
             return stated;
         }
         if (Double.isNaN(found)) {
-            double spot = spotInRow > 0 ? spotInRow : ticks.anyPrice(underlying);
+            double spot = spotInRow > 0 ? spotInRow : ticks.firstPrice(underlying);
             List<Double> strikes = layout.strikes().stream().sorted().toList();
             boolean isThousandths = !strikes.isEmpty()
                     && strikes.stream().allMatch(strike -> strike == Math.rint(strike) && strike > 20 * spot)

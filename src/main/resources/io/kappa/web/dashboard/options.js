@@ -5,7 +5,8 @@ import { notices, priceDecimals, spotText, tiles, words } from "./widgets.js";
 
 const NO_CONTRACTS = "No option on this instrument is being priced. Send some with: kappa publish --contracts FILE";
 const NO_FIT = "Options are priced from the first usable fit on, or at once if a starting σ and τ are configured.";
-const NO_SIGNALS = "No hedge signal yet. A contract with a position gets one when it is first priced, and whenever ψ moves.";
+const NO_SIGNALS =
+  "No hedge signal yet. A contract with a position gets one when it is first priced, and whenever ψ moves. Under hedging=book there are none: see kappa tail orders.";
 const PROVISIONAL = "Provisional prices come from the configured starting σ and τ, not from a fit.";
 const INCOMPLETE = "The dashboard has not read all of this book, or has no room for it, so it shows no totals.";
 
