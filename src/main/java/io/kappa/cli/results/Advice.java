@@ -1,5 +1,8 @@
 package io.kappa.cli.results;
 
+import io.kappa.pipeline.HedgingSettings;
+import io.kappa.pipeline.Orders;
+
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.cli.terminal.Terminal;
@@ -65,7 +68,12 @@ public final class Advice {
         } else if (output instanceof Surface surface
                 && settings.instrument(surface.underlying()).pricing().volatility() == Volatility.SURFACE) {
             noteNewWarnings(surface.underlying(), surface, surface.warnings(), maxWarnings);
-        } else if (output instanceof BookEntry entry) {
+        } else if (output instanceof Orders orders) {
+            // These come and go with each fill, so they are not said again merely because they are new.
+            orders.warnings().stream()
+                    .filter(warning -> isTimeToRepeat(warning + orders.underlying()))
+                    .forEach(warning -> noteWarning(orders.underlying(), warning, maxWarnings));
+        } else if (output instanceof BookEntry entry && signalsEachContract(entry.underlying())) {
             noteHeldBack(entry);
         } else if (output instanceof OptionPrice price) {
             TradingCalendar calendar = settings.calendar(price.underlying());
@@ -104,7 +112,7 @@ public final class Advice {
         results.rejects().lines().forEach(terminal::note);
         if (warnings.get() > MAX_REPLAY_WARNINGS) {
             terminal.note("There were " + Numbers.count(warnings.get() - MAX_REPLAY_WARNINGS, "more warning")
-                    + ". replay --out writes them all to forecasts.jsonl and surfaces.jsonl.");
+                    + ". replay --out writes them all to forecasts.jsonl, surfaces.jsonl and orders.jsonl.");
         }
         results.instruments().stream()
                 .filter(instrument -> instrument.quotes().compared() > 0)
@@ -150,10 +158,20 @@ public final class Advice {
         List<String> before =
                 current.isEmpty() ? standingWarnings.remove(origin) : standingWarnings.put(origin, current);
         for (String warning : current) {
-            if ((before == null || !before.contains(warning)) && warnings.incrementAndGet() <= maxWarnings) {
-                terminal.note("Warning for " + symbol + ": " + warning);
+            if (before == null || !before.contains(warning)) {
+                noteWarning(symbol, warning, maxWarnings);
             }
         }
+    }
+
+    private void noteWarning(String symbol, String warning, long maxWarnings) {
+        if (warnings.incrementAndGet() <= maxWarnings) {
+            terminal.note("Warning for " + symbol + ": " + warning);
+        }
+    }
+
+    private boolean signalsEachContract(String symbol) {
+        return settings.instrument(symbol).hedging().mode() == HedgingSettings.Mode.CONTRACT;
     }
 
     private void noteHeldBack(BookEntry entry) {

@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
 /** Gathers the output of a run over files, and shows it at the end as tables, JSON or a report. */
 public final class FileResults implements Consumer<Publication> {
     private final Options options;
+    private final Settings settings;
     private final Terminal terminal;
     private final RunSummary results = new RunSummary();
     private final Advice advice;
@@ -34,6 +35,7 @@ public final class FileResults implements Consumer<Publication> {
 
     public FileResults(Options options, List<Path> files, Settings settings, Terminal terminal) {
         this.options = options;
+        this.settings = settings;
         this.terminal = terminal;
         this.advice = new Advice(settings, terminal);
 
@@ -59,6 +61,7 @@ public final class FileResults implements Consumer<Publication> {
             ResultTables.printCalibrations(calibrations, terminal.out());
             ResultTables.printPrices("Last prices", results.prices(), terminal.out());
             ResultTables.printHedges("Last hedge signals", results.hedges(), terminal.out());
+            PortfolioTables.print(results.instruments(), settings, terminal.out());
         }
         terminal.out().flush();
         advice.sumUp(results);

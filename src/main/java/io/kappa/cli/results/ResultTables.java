@@ -93,7 +93,7 @@ public final class ResultTables {
         });
     }
 
-    private static <T> void print(
+    static <T> void print(
             String title, TextTable table, List<T> items, PrintWriter out, Function<T, String[]> row) {
         if (items.isEmpty()) {
             return;

@@ -1,5 +1,7 @@
 package io.kappa.cli.service;
 
+import io.kappa.pipeline.Orders;
+
 import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
@@ -156,10 +158,14 @@ public final class ReplayCommand implements Callable<Integer> {
     }
 
     private void noteCounts(Recording recording, RunSummary results) {
+        long signals = results.count(HedgeSignal.class);
+        long orders = results.instruments().stream().mapToLong(instrument -> instrument.holdings().ordersWithLegs()).sum();
+        boolean hedgesBook = results.count(Orders.class) > 0;
         terminal.note(Numbers.count(recording.tickCount(), "tick") + " gave "
                 + Numbers.count(results.count(Calibration.class), "calibration") + ", "
-                + Numbers.count(results.count(OptionPrice.class), "price") + ", "
-                + Numbers.count(results.count(HedgeSignal.class), "hedge signal") + " and "
+                + Numbers.count(results.count(OptionPrice.class), "price")
+                + (hedgesBook && signals == 0 ? "" : ", " + Numbers.count(signals, "hedge signal"))
+                + (hedgesBook ? ", " + Numbers.count(orders, "order") : "") + " and "
                 + Numbers.count(results.count(Reject.class), "reject")
                 + (outFolder == null ? "." : ", written to " + outFolder + "."));
     }

@@ -228,13 +228,14 @@ final class PartitionInstruments {
         state.save(instrument.name, engines.stagesOf(instrument.engine));
     }
 
-    /** Those that have had no record for a long time, and have no contract that still runs. */
+    /** Those that have had no record for a long time, hold nothing, and have no contract that still runs. */
     List<TrackedInstrument> idle(long nowMillis) {
         Instant now = Instant.ofEpochMilli(nowMillis);
         return all().stream()
                 .filter(instrument -> nowMillis >= graceEndMillis
                         && nowMillis - instrument.lastInputMillis > idleMillis
                         && !instrument.isActive
+                        && !instrument.engine.holdsAnything()
                         && !instrument.engine.hasContractExpiringAfter(now))
                 .toList();
     }

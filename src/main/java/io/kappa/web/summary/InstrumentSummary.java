@@ -29,6 +29,7 @@ public final class InstrumentSummary {
     private final History<FitPoint> history;
     private final Map<String, ContractSummary> contracts = new HashMap<>();
     private final QuoteSummary quotes = new QuoteSummary();
+    private final PortfolioSummary holdings = new PortfolioSummary();
     private @Nullable Variances variances;
     private @Nullable Calibration calibration;
     private @Nullable Forecast forecast;
@@ -114,6 +115,10 @@ public final class InstrumentSummary {
 
     public QuoteSummary quotes() {
         return quotes;
+    }
+
+    public PortfolioSummary holdings() {
+        return holdings;
     }
 
     public @Nullable Surface surface() {

@@ -1,5 +1,8 @@
 package io.kappa.web.summary;
 
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
+
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
@@ -57,6 +60,10 @@ public final class RunSummary implements Consumer<Publication> {
             instrument(entry.underlying()).quotes().add(entry);
         } else if (output instanceof Surface surface) {
             instrument(surface.underlying()).add(surface);
+        } else if (output instanceof Portfolio portfolio) {
+            instrument(portfolio.underlying()).holdings().add(portfolio);
+        } else if (output instanceof Orders orders) {
+            instrument(orders.underlying()).holdings().add(orders);
         } else if (output instanceof Reject reject) {
             rejects.add(reject);
         }

@@ -1,5 +1,8 @@
 package io.kappa.streams.topology;
 
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -64,6 +67,7 @@ class FailureContainmentTest {
         Fault fault;
         int savesBeforeFault;
         RuntimeException onEveryPrice;
+        RuntimeException onEveryOutput;
         RuntimeException onRestore;
 
         private boolean strikes(Fault kind) {
@@ -82,7 +86,9 @@ class FailureContainmentTest {
 
         private void pass(Publication output, Consumer<Publication> outputs) {
             outputs.accept(output);
-            if (output instanceof OptionPrice && onEveryPrice != null) {
+            if (onEveryOutput != null) {
+                throw onEveryOutput;
+            } else if (output instanceof OptionPrice && onEveryPrice != null) {
                 throw onEveryPrice;
             } else if (output instanceof HedgeSignal && strikes(Fault.AFTER_A_SIGNAL)) {
                 throw new ArithmeticException("made to fail");
@@ -232,6 +238,27 @@ class FailureContainmentTest {
                 .filteredOn(entry -> ((BookEntry) entry).stale())
                 .extracting(entry -> ((BookEntry) entry).key())
                 .containsExactly("A/C");
+    }
+
+    @Test
+    void ordersAreWithdrawnForAnEngineThatCannotDoSoAndComeBackWithIt() {
+        try (Driver desk = new Driver(1, Driver.ROOMY, engines, "starting-sigma=30%", "hedging=book", "order-fills=reported")) {
+            desk.send(sold("A", "2026-03-20T20:00:00Z").withMultiplier(100));
+            desk.send("A", Ticks.confirmed(TEN, 100));
+            assertThat(desk.read(Topic.ORDERS)).last().matches(orders -> !((Orders) orders).legs().isEmpty());
+            engines.onEveryOutput = new ArithmeticException("made to fail");
+
+            desk.send("A", Ticks.confirmed(TEN + SECOND, 100));
+            desk.send("A", Ticks.confirmed(TEN + 2 * SECOND, 100));
+
+            assertThat(desk.read(Topic.ORDERS)).singleElement().matches(orders -> ((Orders) orders).legs().isEmpty());
+            assertThat(desk.read(Topic.PORTFOLIOS)).last().matches(held -> ((Portfolio) held).stale());
+            engines.onEveryOutput = null;
+
+            desk.send("A", Ticks.confirmed(TEN + 3 * SECOND, 100));
+
+            assertThat(desk.read(Topic.ORDERS)).last().matches(orders -> !((Orders) orders).legs().isEmpty());
+        }
     }
 
     @Test
