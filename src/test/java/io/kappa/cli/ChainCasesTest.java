@@ -72,6 +72,36 @@ class ChainCasesTest {
         assertThat(replay.said()).doesNotContain("Warning");
     }
 
+    /** VIX stands at 16, and its options are made on a forward of 20. The others' premiums are in coins. */
+    @ParameterizedTest
+    @CsvSource({
+        "vix-on-spot, '', 6, 0.8",
+        "vix-on-spot, --style=american, 6, 0.8",
+        "coin-premium, --calendar=24x7 --premium-unit=underlying, 3, 0.6"
+    })
+    void theSurfaceFindsThatVolatilityAndPricesInsideTheSpread(
+            String name, String flags, int options, double volatility) throws IOException {
+        ChainReplay replay = replayCase(name, ("--volatility=surface " + flags).strip());
+
+        assertThat(replay.book().keySet()).hasSize(options).allSatisfy(id -> {
+            assertThat(replay.number(id, "impliedVolatility")).isCloseTo(volatility, within(0.01));
+            assertThat(replay.number(id, "price")).isBetween(replay.number(id, "bid"), replay.number(id, "ask"));
+            assertThat(replay.text(id, "fromSmile")).isEqualTo("true");
+            assertThat(replay.text(id, "style")).isEqualTo("EUROPEAN");
+        });
+        assertThat(replay.said()).doesNotContain("put the forward at", "Add --style american");
+    }
+
+    @Test
+    void theFlagForAmericanSharesLeavesAnIndexInTheSameFileEuropean() throws IOException {
+        ChainReplay replay =
+                replayChain(HEADER + row("C", 100, 2) + row("C", 100, 2).replace("XYZ", "XSP"), "--style=american");
+
+        assertThat(replay.text(CALL, "style")).isEqualTo("AMERICAN");
+        assertThat(replay.text("XSP260417C00100000", "style")).isEqualTo("EUROPEAN");
+        assertThat(replay.said()).contains("--style not used for XSP");
+    }
+
     @Test
     void readsTheLetterOfAStyle() throws IOException {
         assertThat(replayCase("style-letter", "").text("XYZ260320C00105000", "style"))
@@ -137,6 +167,7 @@ class ChainCasesTest {
                 text, "--expiry=2026-04-17 --time=2026-03-02T11:00 --spot=100 --symbol=XYZ --style=american");
 
         assertThat(replay.book()).containsOnlyKeys(CALL, "XYZ260417P00100000");
+        assertThat(replay.said()).contains("the underlying's price from --spot");
         assertThat(replay.text(CALL, "quoteTime")).isEqualTo("2026-03-02T16:00:00Z");
         assertThat(replay.text(CALL, "style")).isEqualTo("AMERICAN");
     }

@@ -13,13 +13,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** A direct replay at the market's volatility: what it said, and each contract's last entry in the book. */
+/** A direct replay at the market's volatility unless the flags name another: what it said, and each contract's last entry in the book. */
 record ChainReplay(String said, Map<String, JsonNode> book, List<JsonNode> prices) {
     /** {@code flags} are parted by spaces. */
     static ChainReplay of(Path out, String flags, Object... files) throws IOException {
         List<Object> args = new ArrayList<>(List.of("replay"));
         args.addAll(List.of(files));
-        args.addAll(List.of("--direct", "--volatility=market", "--starting-sigma=20%", "--out", out));
+        args.addAll(List.of("--direct", "--starting-sigma=20%", "--out", out));
+        args.addAll(flags.contains("--volatility") ? List.of() : List.of("--volatility=market"));
         args.addAll(flags.isEmpty() ? List.of() : List.of(flags.split(" ", -1)));
         String said = succeed(args.toArray()).err();
         Map<String, JsonNode> book = new TreeMap<>();

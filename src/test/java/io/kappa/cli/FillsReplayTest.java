@@ -28,10 +28,13 @@ class FillsReplayTest {
     }
 
     private Object[] replay(Object... more) throws IOException {
-        Path ticks = write("ticks.csv", IntStream.rangeClosed(0, 10)
-                .mapToObj(minute -> "XYZ,2026-03-02 10:%02d:00,100.%02d\n".formatted(minute, minute))
-                .collect(Collectors.joining("", "symbol,time,price\n", "")));
-        return ArrayUtils.addAll(new Object[] {"replay", ticks, "--direct", "--starting-sigma=30%", "--out", folder}, more);
+        Path ticks = write(
+                "ticks.csv",
+                IntStream.rangeClosed(0, 10)
+                        .mapToObj(minute -> "XYZ,2026-03-02 10:%02d:00,100.%02d\n".formatted(minute, minute))
+                        .collect(Collectors.joining("", "symbol,time,price\n", "")));
+        return ArrayUtils.addAll(
+                new Object[] {"replay", ticks, "--direct", "--starting-sigma=30%", "--out", folder}, more);
     }
 
     private List<JsonNode> read(String topic) throws IOException {
@@ -69,26 +72,38 @@ class FillsReplayTest {
 
         CommandRun run = succeed(replay("--contracts", export, "--hedging=book", "--order-fills=reported"));
 
-        assertThat(read("orders").stream().flatMap(orders -> orders.findValues("held").stream())).isNotEmpty().allMatch(held -> held.asDouble() == 200);
-        assertThat(run.err()).contains("count in the portfolio", "the shares of ABC are left out").doesNotContain("0 hedge signals");
-        assertThat(run.out()).contains("This one stands", last("orders").findValue("reason").asText());
+        assertThat(read("orders").stream().flatMap(orders -> orders.findValues("held").stream()))
+                .isNotEmpty()
+                .allMatch(held -> held.asDouble() == 200);
+        assertThat(run.err())
+                .contains("count in the portfolio", "the shares of ABC are left out")
+                .doesNotContain("0 hedge signals");
+        assertThat(run.out())
+                .contains("This one stands", last("orders").findValue("reason").asText());
     }
 
     @Test
     void assumedOrdersAreSummedUp() throws IOException {
-        Path contracts = write("book.csv", "id,underlying,type,strike,expiry,position\nC,XYZ,call,100,2026-03-20,-1000\n");
+        Path contracts =
+                write("book.csv", "id,underlying,type,strike,expiry,position\nC,XYZ,call,100,2026-03-20,-1000\n");
 
         CommandRun run = succeed(replay("--contracts", contracts, "--preset=desk"));
 
-        long orders = read("orders").stream().filter(record -> !record.get("legs").isEmpty()).count();
-        assertThat(run.out()).containsPattern("XYZ: " + orders + " orders?, assumed filled, with 0 option trades and " + orders + " share trade");
+        long orders = read("orders").stream()
+                .filter(record -> !record.get("legs").isEmpty())
+                .count();
+        assertThat(run.out())
+                .containsPattern("XYZ: " + orders + " orders?, assumed filled, with 0 option trades and " + orders
+                        + " share trade");
     }
 
     @Test
     void noOutputReplacesTheFillsFile() throws IOException {
         Path fills = write("orders.csv", HEADER);
 
-        assertThat(CommandRun.kappa(replay("--fills", fills, "--out-format=csv")).err()).contains("would overwrite", "--fills");
+        assertThat(CommandRun.kappa(replay("--fills", fills, "--out-format=csv"))
+                        .err())
+                .contains("would overwrite", "--fills");
         assertThat(fills).hasContent(HEADER);
     }
 }

@@ -1,10 +1,5 @@
 package io.kappa.cli;
 
-import io.kappa.pipeline.Portfolio;
-import io.kappa.pipeline.Orders;
-import io.kappa.text.Json;
-import java.util.stream.Collectors;
-import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
@@ -17,6 +12,8 @@ import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.feed.Tick;
@@ -24,7 +21,9 @@ import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.Topic;
 import io.kappa.testing.KappaProcess;
 import io.kappa.testing.Scenario;
+import io.kappa.text.Json;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,6 +33,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -221,9 +221,11 @@ class SafeServiceTest extends OnOneBroker {
         String[] settings = simpleWith("hedging=book", ALWAYS_OPEN, "outage=1d", "order-fills=reported");
         Path export = Files.writeString(folder.resolve("export.csv"), "Symbol,Quantity\nA 18DEC26 100 C,-10\nA,200\n");
         // Ten minutes apart, so that the wall clock never finds the feed silent.
-        Path ticks = Files.writeString(folder.resolve("ticks.csv"), IntStream.range(0, 6)
-                .mapToObj(i -> "A," + TEN.plusSeconds(600L * i) + ",100.0" + i + "\n")
-                .collect(Collectors.joining("", "symbol,time,price\n", "")));
+        Path ticks = Files.writeString(
+                folder.resolve("ticks.csv"),
+                IntStream.range(0, 6)
+                        .mapToObj(i -> "A," + TEN.plusSeconds(600L * i) + ",100.0" + i + "\n")
+                        .collect(Collectors.joining("", "symbol,time,price\n", "")));
         String first = """
                 time,id,contractId,quantity,price,fee
                 2026-03-02T15:50:01Z,E1,A     261218C00100000,2,10.5,1.3
@@ -231,10 +233,25 @@ class SafeServiceTest extends OnOneBroker {
                 2026-03-02T15:50:03Z,E3,,70,100.06,
                 """;
         Path fills = Files.writeString(folder.resolve("fills.csv"), first);
-        Path all = Files.writeString(folder.resolve("all.csv"), first + "2026-03-02T15:50:02Z,E2,,60,100.07,0.5\n2026-03-02T15:50:03Z,E3,,0,0,\n");
+        Path all = Files.writeString(
+                folder.resolve("all.csv"),
+                first + "2026-03-02T15:50:02Z,E2,,60,100.07,0.5\n2026-03-02T15:50:03Z,E3,,0,0,\n");
         Path direct = folder.resolve("direct");
-        DirectReplay.succeed("replay", ticks, "--contracts", export, "--fills", all, "--direct", "--out", direct,
-                "--calendar=24x7", "--set=outage=1d", "--starting-sigma=30%", "--hedging=book", "--order-fills=reported");
+        DirectReplay.succeed(
+                "replay",
+                ticks,
+                "--contracts",
+                export,
+                "--fills",
+                all,
+                "--direct",
+                "--out",
+                direct,
+                "--calendar=24x7",
+                "--set=outage=1d",
+                "--starting-sigma=30%",
+                "--hedging=book",
+                "--order-fills=reported");
 
         desk.startWorker(settings);
         desk.kappa("publish", ticks, "--contracts", export, "--calendar=24x7");
@@ -243,8 +260,12 @@ class SafeServiceTest extends OnOneBroker {
         desk.stopWorker();
         desk.kappa("publish", "--fills", fills, "--contracts", export, "--calendar=24x7");
         try (Producer<String, byte[]> producer = producer(Map.of())) {
-            for (String rest : List.of("02Z','tradeFill':{'id':'E2','quantity':60,'price':100.07,'fee':0.5}}", "03Z','tradeFill':{'id':'E3','quantity':0}}")) {
-                byte[] json = ("{'symbol':'A','time':'2026-03-02T15:50:" + rest).replace('\'', '"').getBytes(StandardCharsets.UTF_8);
+            for (String rest : List.of(
+                    "02Z','tradeFill':{'id':'E2','quantity':60,'price':100.07,'fee':0.5}}",
+                    "03Z','tradeFill':{'id':'E3','quantity':0}}")) {
+                byte[] json = ("{'symbol':'A','time':'2026-03-02T15:50:" + rest)
+                        .replace('\'', '"')
+                        .getBytes(StandardCharsets.UTF_8);
                 var unused = producer.send(new ProducerRecord<>(desk.cluster.topic(Topic.TICKS), "A", json));
             }
         }
@@ -255,11 +276,15 @@ class SafeServiceTest extends OnOneBroker {
         assertThat(desk.read(Portfolio.class)).last().satisfies(held -> {
             assertThat(held.shares()).isEqualTo(200 + 60);
             assertThat(held.holdings()).extracting(Portfolio.Holding::quantity).containsExactly(-10.0 + 2);
-            assertThat(Files.readAllLines(direct.resolve("portfolios.jsonl"))).last().isEqualTo(Json.write(held));
+            assertThat(Files.readAllLines(direct.resolve("portfolios.jsonl")))
+                    .last()
+                    .isEqualTo(Json.write(held));
         });
         assertThat(desk.read(Orders.class)).last().satisfies(orders -> {
             assertThat(orders.legs()).isNotEmpty();
-            assertThat(Files.readAllLines(direct.resolve("orders.jsonl"))).last().isEqualTo(Json.write(orders));
+            assertThat(Files.readAllLines(direct.resolve("orders.jsonl")))
+                    .last()
+                    .isEqualTo(Json.write(orders));
         });
     }
 }

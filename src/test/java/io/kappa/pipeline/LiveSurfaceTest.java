@@ -194,6 +194,24 @@ class LiveSurfaceTest {
                         assertThat(desk.entry(contract.id()).price()).isCloseTo(close.price(contract), within(0.01)));
     }
 
+    /** The wrong clock has brought wilder quotes with it, or only a tick. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void afterAResetTheNextQuotesGiveTheSurface(boolean hadQuotes) {
+        Trader desk = quoted(listing("volatility=surface"), NOON);
+        MadeMarket ahead = new MadeMarket("03T12:00", 100, 2);
+        desk.sendAll(hadQuotes ? ahead.quotes(MadeMarket.chain()) : List.of()).send(ahead.tick());
+        MadeMarket now = new MadeMarket("02T12:02", 100.1, 1.2);
+
+        quoted(desk.send(new Reset(Trader.micros("02T12:01"))), now);
+
+        assertThat(desk.entry(UNQUOTED.id()).price()).isCloseTo(now.price(UNQUOTED), within(0.005));
+        assertThat(desk.last(Surface.class).stale()).isFalse();
+        assertThat(desk.last(Surface.class).expiries())
+                .extracting(Surface.Slice::fitTime)
+                .containsOnly(now.time);
+    }
+
     @Test
     void anExpiryFarBeyondTheQuotesSaysSo() {
         Contract leap = option(CALL, 100, FAR.plus(Duration.ofDays(370)));

@@ -1,8 +1,5 @@
 package io.kappa.cli.results;
 
-import io.kappa.pipeline.HedgingSettings;
-import io.kappa.pipeline.Orders;
-
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.cli.terminal.Terminal;
@@ -11,7 +8,9 @@ import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.DropReason;
 import io.kappa.pipeline.Forecast;
+import io.kappa.pipeline.HedgingSettings;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Surface;

@@ -23,36 +23,66 @@ final class PortfolioTables {
     private PortfolioTables() {}
 
     static void print(List<InstrumentSummary> instruments, Settings settings, PrintWriter out) {
-        printPortfolios(instruments.stream().map(instrument -> instrument.holdings().portfolio()).filter(Objects::nonNull).toList(), out);
-        List<InstrumentSummary> hedged = instruments.stream().filter(instrument -> instrument.holdings().latestOrders() != null).toList();
-        hedged.stream().limit(MOST_DETAILS).forEach(instrument -> printOrders(
-                instrument.symbol(), instrument.holdings(), settings.instrument(instrument.symbol()).hedging().fills(), out));
+        printPortfolios(
+                instruments.stream()
+                        .map(instrument -> instrument.holdings().portfolio())
+                        .filter(Objects::nonNull)
+                        .toList(),
+                out);
+        List<InstrumentSummary> hedged = instruments.stream()
+                .filter(instrument -> instrument.holdings().latestOrders() != null)
+                .toList();
+        hedged.stream()
+                .limit(MOST_DETAILS)
+                .forEach(instrument -> printOrders(
+                        instrument.symbol(),
+                        instrument.holdings(),
+                        settings.instrument(instrument.symbol()).hedging().fills(),
+                        out));
         if (hedged.size() > MOST_DETAILS) {
-            out.println("... and the orders on " + Numbers.count(hedged.size() - MOST_DETAILS) + " more; --out writes them all.");
+            out.println("... and the orders on " + Numbers.count(hedged.size() - MOST_DETAILS)
+                    + " more; --out writes them all.");
         }
     }
 
     private static void printPortfolios(List<Portfolio> portfolios, PrintWriter out) {
-        TextTable table = new TextTable(1, "Underlying", "Options", "Shares", "Value", "Gain", "Delta", "Gamma", "Vega/pt", "Theta/day", "Risk");
-        ResultTables.print("Portfolios, in money; risk is the standard deviation of one session's gain", table, portfolios, out, held -> new String[] {
-            held.underlying() + (held.stale() ? " (stale)" : ""),
-            Numbers.count(held.holdings().size()),
-            TERMINAL.atMost(held.shares(), 9),
-            TERMINAL.fixed(held.value(), 2),
-            TERMINAL.fixed(held.gain(), 2),
-            TERMINAL.atMost(held.delta(), 3),
-            TERMINAL.atMost(held.gamma(), 3),
-            TERMINAL.atMost(held.vegaPerPoint(), 3),
-            TERMINAL.atMost(held.thetaPerDay(), 3),
-            TERMINAL.atMost(held.risk(), 3)
-        });
+        TextTable table = new TextTable(
+                1,
+                "Underlying",
+                "Options",
+                "Shares",
+                "Value",
+                "Gain",
+                "Delta",
+                "Gamma",
+                "Vega/pt",
+                "Theta/day",
+                "Risk");
+        ResultTables.print(
+                "Portfolios, in money; risk is the standard deviation of one session's gain",
+                table,
+                portfolios,
+                out,
+                held -> new String[] {
+                    held.underlying() + (held.stale() ? " (stale)" : ""),
+                    Numbers.count(held.holdings().size()),
+                    TERMINAL.atMost(held.shares(), 9),
+                    TERMINAL.fixed(held.value(), 2),
+                    TERMINAL.fixed(held.gain(), 2),
+                    TERMINAL.atMost(held.delta(), 3),
+                    TERMINAL.atMost(held.gamma(), 3),
+                    TERMINAL.atMost(held.vegaPerPoint(), 3),
+                    TERMINAL.atMost(held.thetaPerDay(), 3),
+                    TERMINAL.atMost(held.risk(), 3)
+                });
         portfolios.stream()
                 .flatMap(held -> held.warnings().stream().map(warning -> held.underlying() + ": " + warning))
                 .limit(MOST_DETAILS)
                 .forEach(out::println);
     }
 
-    private static void printOrders(String symbol, PortfolioSummary summary, HedgingSettings.Fills fills, PrintWriter out) {
+    private static void printOrders(
+            String symbol, PortfolioSummary summary, HedgingSettings.Fills fills, PrintWriter out) {
         boolean isAssumed = fills == HedgingSettings.Fills.ASSUMED;
         Orders shown = isAssumed ? summary.latestWithLegs() : summary.latestOrders();
         out.println();
@@ -63,23 +93,26 @@ final class PortfolioTables {
         out.println(symbol + ": " + Numbers.count(summary.ordersWithLegs(), "order")
                 + (isAssumed
                         ? ", assumed filled, with " + Numbers.count(summary.optionLegs(), "option trade") + " and "
-                                + Numbers.count(summary.shareLegs(), "share trade") + ", for " + TERMINAL.fixed(summary.spreadCost(), 2) + " in spread."
+                                + Numbers.count(summary.shareLegs(), "share trade") + ", for "
+                                + TERMINAL.fixed(summary.spreadCost(), 2) + " in spread."
                         : ", each replacing the one before. Only reported fills count as traded."));
         if (shown.legs().isEmpty()) {
             out.println("No order stands.");
             return;
         }
-        out.println((isAssumed ? "The last, of " : "This one stands, from ") + Words.time(shown.time()) + " UTC: risk from "
+        out.println((isAssumed ? "The last, of " : "This one stands, from ") + Words.time(shown.time())
+                + " UTC: risk from "
                 + TERMINAL.atMost(shown.riskBefore(), 3) + " to " + TERMINAL.atMost(shown.riskAfter(), 3) + ", for "
                 + TERMINAL.fixed(shown.spreadCost(), 2) + " in spread.");
         TextTable table = new TextTable(2, "Contract", "Reason", "Held", "Target", "Trade", "Price");
-        shown.legs().forEach(leg -> table.add(
-                Objects.requireNonNullElse(leg.contractId(), symbol),
-                leg.reason(),
-                TERMINAL.atMost(leg.held(), 9),
-                TERMINAL.atMost(leg.target(), 9),
-                TERMINAL.atMost(leg.quantity(), 9),
-                TERMINAL.atMost(leg.price(), 6)));
+        shown.legs()
+                .forEach(leg -> table.add(
+                        Objects.requireNonNullElse(leg.contractId(), symbol),
+                        leg.reason(),
+                        TERMINAL.atMost(leg.held(), 9),
+                        TERMINAL.atMost(leg.target(), 9),
+                        TERMINAL.atMost(leg.quantity(), 9),
+                        TERMINAL.atMost(leg.price(), 6)));
         table.print(out);
     }
 }

@@ -93,8 +93,7 @@ public final class ResultTables {
         });
     }
 
-    static <T> void print(
-            String title, TextTable table, List<T> items, PrintWriter out, Function<T, String[]> row) {
+    static <T> void print(String title, TextTable table, List<T> items, PrintWriter out, Function<T, String[]> row) {
         if (items.isEmpty()) {
             return;
         }

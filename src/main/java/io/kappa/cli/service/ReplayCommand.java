@@ -1,7 +1,5 @@
 package io.kappa.cli.service;
 
-import io.kappa.pipeline.Orders;
-
 import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
@@ -15,6 +13,7 @@ import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.streams.topology.PipelineObserver;
@@ -159,7 +158,9 @@ public final class ReplayCommand implements Callable<Integer> {
 
     private void noteCounts(Recording recording, RunSummary results) {
         long signals = results.count(HedgeSignal.class);
-        long orders = results.instruments().stream().mapToLong(instrument -> instrument.holdings().ordersWithLegs()).sum();
+        long orders = results.instruments().stream()
+                .mapToLong(instrument -> instrument.holdings().ordersWithLegs())
+                .sum();
         boolean hedgesBook = results.count(Orders.class) > 0;
         terminal.note(Numbers.count(recording.tickCount(), "tick") + " gave "
                 + Numbers.count(results.count(Calibration.class), "calibration") + ", "

@@ -24,7 +24,8 @@ record FillRow(
     Traded traded() {
         boolean bySymbol = !cells.has("contractId") || text("contractId").equals(text("symbol"));
         String name = text(bySymbol ? "symbol" : "contractId");
-        String underlying = underlyings.spelling(text(bySymbol ? "underlying" : cells.firstFilled("underlying", "symbol")));
+        String underlying =
+                underlyings.spelling(text(bySymbol ? "underlying" : cells.firstFilled("underlying", "symbol")));
         List<ContractIds.Name> known = contracts.find(name, underlying);
         if (known.size() > 1) {
             throw new IllegalArgumentException(Cells.quote(name) + " fits " + known.size()

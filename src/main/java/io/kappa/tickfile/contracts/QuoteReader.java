@@ -6,6 +6,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.PremiumUnit;
 import io.kappa.pipeline.Volatility;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
@@ -89,7 +90,11 @@ public final class QuoteReader {
         this.ticks = ticks;
         underlyings = new Underlyings(
                 ticks.symbols().isEmpty() && settings.symbol() != null ? List.of(settings.symbol()) : ticks.symbols());
-        contracts = new QuotedContracts(ticks, known, actions, hints, remarks);
+        contracts = new QuotedContracts(ticks, known, actions, hints, this::premiumUnit, remarks);
+    }
+
+    private PremiumUnit premiumUnit(String underlying) {
+        return instruments.apply(underlying).pricing().premiumUnit();
     }
 
     /**
@@ -125,7 +130,7 @@ public final class QuoteReader {
         warnings.forEach(listener::note);
         checks.warnings(
                         ticks,
-                        underlying -> instruments.apply(underlying).pricing().premiumUnit(),
+                        this::premiumUnit,
                         underlying -> contracts
                                 .anyOn(underlying)
                                 .filter(any -> !actions.hasDividends(underlying) && !impliesForwards(underlying)))
@@ -274,7 +279,8 @@ public final class QuoteReader {
             if (spot > 0
                     && timeMicros - LIVE_FEED_MICROS
                             > actions.reachedMicros(underlying).orElse(Long.MIN_VALUE)) {
-                remarks.add("the underlying's price from the chain");
+                remarks.add("the underlying's price from "
+                        + (Double.valueOf(spot).equals(hints.spot()) ? "--spot" : "the chain"));
                 boolean isForward = target.isOnCoin() && target.terms() != null && !layout.hasIndexPrice();
                 spots.add(
                         underlying,

@@ -5,6 +5,7 @@ import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
+import io.kappa.pipeline.PremiumUnit;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.tickfile.layout.QuoteHints;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,6 +42,7 @@ final class QuotedContracts {
     private final SortedTicks ticks;
     private final KnownActions actions;
     private final QuoteHints hints;
+    private final Function<String, PremiumUnit> units;
     private final Set<String> remarks;
     private final Map<String, List<ContractChange>> rowsByUnderlying;
     private final Map<String, Set<String>> underlyingsById = new HashMap<>();
@@ -69,10 +72,16 @@ final class QuotedContracts {
 
     /** What the user should know of the matching is added to {@code remarks}. */
     QuotedContracts(
-            SortedTicks ticks, List<ContractChange> rows, KnownActions actions, QuoteHints hints, Set<String> remarks) {
+            SortedTicks ticks,
+            List<ContractChange> rows,
+            KnownActions actions,
+            QuoteHints hints,
+            Function<String, PremiumUnit> units,
+            Set<String> remarks) {
         this.ticks = ticks;
         this.actions = actions;
         this.hints = hints;
+        this.units = units;
         this.remarks = remarks;
         rowsByUnderlying = rows.stream().collect(Collectors.groupingBy(ContractChange::underlying));
         rows.stream()
@@ -238,7 +247,7 @@ final class QuotedContracts {
                     null,
                     // This tells the engine that the terms already allow for the action.
                     series.period() == 0 ? null : actions.changesOf(underlying).start(series.period()),
-                    Objects.requireNonNullElse(series.style(), Objects.requireNonNullElse(hints.style(), like.style())),
+                    styleOf(series, like),
                     like.multiplier() * match.unitsPerPremium(),
                     like.underlyingKind(),
                     null);
@@ -248,13 +257,30 @@ final class QuotedContracts {
                     series.style() == null
                             && hints.style() == null
                             && like.style() == ExerciseStyle.EUROPEAN
-                            && option.isOnShare());
+                            && isOnShare(option, underlying));
         } catch (IllegalArgumentException e) {
             throw new KappaException(
                     "The quotes of " + series.id() + " give no valid contract after the actions of " + underlying + ": "
                             + e.getMessage() + ". Check the actions, or leave those quotes out.",
                     e);
         }
+    }
+
+    /** One file may hold options on shares and on an index, and the flag that the former need would spoil the latter. */
+    private ExerciseStyle styleOf(QuotedSeries series, Contract like) {
+        if (series.style() != null) {
+            return series.style();
+        }
+        if (hints.style() == ExerciseStyle.AMERICAN && !isOnShare(series.option(), like.underlying())) {
+            remarks.add("--style not used for " + like.underlying() + ", whose options are listed as European");
+            return like.style();
+        }
+        return Objects.requireNonNullElse(hints.style(), like.style());
+    }
+
+    /** A table of terms has no symbols to show that its options are on a coin, but their premiums' unit does. */
+    private boolean isOnShare(OptionSymbol option, String underlying) {
+        return option.isOnShare() && units.apply(underlying) != PremiumUnit.UNDERLYING;
     }
 
     /** How many contracts get quotes. Call this after {@link #resolve}. */

@@ -24,7 +24,9 @@ public final class PortfolioSummary {
     void add(Orders latest) {
         latestOrders = latest;
         if (!latest.legs().isEmpty()) {
-            long inShares = latest.legs().stream().filter(leg -> leg.contractId() == null).count();
+            long inShares = latest.legs().stream()
+                    .filter(leg -> leg.contractId() == null)
+                    .count();
             latestWithLegs = latest;
             ordersWithLegs++;
             shareLegs += inShares;

@@ -1,13 +1,12 @@
 package io.kappa.web.summary;
 
-import io.kappa.pipeline.Orders;
-import io.kappa.pipeline.Portfolio;
-
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Surface;

@@ -1,8 +1,5 @@
 package io.kappa.streams.topology;
 
-import io.kappa.pipeline.Orders;
-import io.kappa.pipeline.Portfolio;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -17,6 +14,8 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
@@ -242,22 +241,29 @@ class FailureContainmentTest {
 
     @Test
     void ordersAreWithdrawnForAnEngineThatCannotDoSoAndComeBackWithIt() {
-        try (Driver desk = new Driver(1, Driver.ROOMY, engines, "starting-sigma=30%", "hedging=book", "order-fills=reported")) {
+        try (Driver desk =
+                new Driver(1, Driver.ROOMY, engines, "starting-sigma=30%", "hedging=book", "order-fills=reported")) {
             desk.send(sold("A", "2026-03-20T20:00:00Z").withMultiplier(100));
             desk.send("A", Ticks.confirmed(TEN, 100));
-            assertThat(desk.read(Topic.ORDERS)).last().matches(orders -> !((Orders) orders).legs().isEmpty());
+            assertThat(desk.read(Topic.ORDERS))
+                    .last()
+                    .matches(orders -> !((Orders) orders).legs().isEmpty());
             engines.onEveryOutput = new ArithmeticException("made to fail");
 
             desk.send("A", Ticks.confirmed(TEN + SECOND, 100));
             desk.send("A", Ticks.confirmed(TEN + 2 * SECOND, 100));
 
-            assertThat(desk.read(Topic.ORDERS)).singleElement().matches(orders -> ((Orders) orders).legs().isEmpty());
+            assertThat(desk.read(Topic.ORDERS))
+                    .singleElement()
+                    .matches(orders -> ((Orders) orders).legs().isEmpty());
             assertThat(desk.read(Topic.PORTFOLIOS)).last().matches(held -> ((Portfolio) held).stale());
             engines.onEveryOutput = null;
 
             desk.send("A", Ticks.confirmed(TEN + 3 * SECOND, 100));
 
-            assertThat(desk.read(Topic.ORDERS)).last().matches(orders -> !((Orders) orders).legs().isEmpty());
+            assertThat(desk.read(Topic.ORDERS))
+                    .last()
+                    .matches(orders -> !((Orders) orders).legs().isEmpty());
         }
     }
 

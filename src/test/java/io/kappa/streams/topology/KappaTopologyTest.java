@@ -206,21 +206,33 @@ class KappaTopologyTest {
     @Test
     void aFillStartsAnUnknownSymbolAndKeepsItFromLeavingWhenIdle() {
         try (Driver kappa = new Driver(1, Driver.ROOMY)) {
-            kappa.sendJson(Topic.TICKS, "A", "{'symbol':'A','time':1772463600,'tradeFill':{'id':'E','quantity':7,'price':100}}");
+            kappa.sendJson(
+                    Topic.TICKS,
+                    "A",
+                    "{'symbol':'A','time':1772463600,'tradeFill':{'id':'E','quantity':7,'price':100}}");
             kappa.driver.advanceWallClockTime(Duration.ofDays(1));
             kappa.driver.advanceWallClockTime(Duration.ofDays(31));
             kappa.send("A", steady(200));
 
-            assertThat(kappa.read(Topic.PORTFOLIOS)).isNotEmpty().extracting("shares").containsOnly(7.0);
+            assertThat(kappa.read(Topic.PORTFOLIOS))
+                    .isNotEmpty()
+                    .extracting("shares")
+                    .containsOnly(7.0);
         }
     }
 
     @Test
     void aFillOfAnUnknownContractIsRejectedWithItsOrigin() {
         try (Driver kappa = new Driver(1, Driver.ROOMY)) {
-            kappa.sendJson(Topic.TICKS, "A", "{'symbol':'A','time':1772463600,'tradeFill':{'id':'E','contractId':'X','quantity':7,'price':1}}");
+            kappa.sendJson(
+                    Topic.TICKS,
+                    "A",
+                    "{'symbol':'A','time':1772463600,'tradeFill':{'id':'E','contractId':'X','quantity':7,'price':1}}");
 
-            assertThat(kappa.rejects()).singleElement().extracting("reason", "source", "offset").containsExactly("UNKNOWN_CONTRACT", "t.ticks", 0L);
+            assertThat(kappa.rejects())
+                    .singleElement()
+                    .extracting("reason", "source", "offset")
+                    .containsExactly("UNKNOWN_CONTRACT", "t.ticks", 0L);
         }
     }
 
