@@ -41,7 +41,12 @@ launch() {
   price\ *--batch*) ;;
   # One price is over before the optimising compiler or a monitoring tool could be of use.
   price\ *) flags="$flags -XX:TieredStopAtLevel=1 -XX:-UsePerfData" ;;
-  calibrate\ * | score\ * | surface\ *) tune_for_files ;;
+  calibrate\ * | score\ *) tune_for_files ;;
+  # A chain passes once through much code, so the optimising compiler costs more than it saves.
+  surface\ *)
+    tune_for_files
+    flags="$flags -XX:TieredStopAtLevel=1"
+    ;;
   esac
   # Java opens jars in order until it finds a class, and every command starts with picocli's.
   path=$jar
