@@ -86,7 +86,7 @@ class BookHedgeTest {
 
         // The made smile moves with the spot, where kappa's delta has each strike keep its sigma.
         assertThat(orders.riskBefore()).isCloseTo(Math.sqrt(squares[0]), withinPercentage(30));
-        assertThat(Math.sqrt(squares[2] / squares[1])).isLessThan(0.15);
+        assertThat(Math.sqrt(squares[2] / squares[1])).isLessThan(0.2);
         assertThat(shares)
                 .singleElement()
                 .satisfies(leg -> assertThat(leg.quantity())
@@ -196,6 +196,24 @@ class BookHedgeTest {
         assertThat(legs(desk().send(new Fill("A", "unheard of", Micros.of(NOON.time), 1, 1, 0))))
                 .isEmpty();
         assertThat(legs(desk("risk-limit=1000000"))).isEmpty();
+    }
+
+    @Test
+    void oneExpiryThatHasLostItsQuotesIsAWarningAndTheRestIsStillHedged() {
+        MadeMarket later = new MadeMarket("02T12:10", 100);
+        List<Contract> farOnly = MadeMarket.chain().stream()
+                .filter(one -> one.expiry().equals(FAR))
+                .toList();
+        Trader desk = desk().sendAll(later.quotes(farOnly)).send(later.tick());
+
+        assertThat(desk.last(Portfolio.class).stale()).isFalse();
+        assertThat(desk.last(Portfolio.class).warnings())
+                .singleElement()
+                .asString()
+                .contains("P98-13", "stopped");
+        assertThat(legs(desk))
+                .hasSizeGreaterThan(1)
+                .allMatch(leg -> leg.contractId() == null || leg.contractId().endsWith("-31"));
     }
 
     @Test

@@ -24,8 +24,8 @@ final class HedgeMarket {
     /** A hedge with fewer sessions left is closed, unless it expires with or after one of the positions. */
     static final int ROLL_SESSIONS = 2;
 
-    /** None is bought that would have to be rolled at once. */
-    private static final int LEAST_SESSIONS = 2 * ROLL_SESSIONS;
+    /** With fewer sessions left, an option's Greeks change too fast for it to hedge anything that outlives it. */
+    private static final int LEAST_SESSIONS = 10;
 
     /** A hedge is expected to stand this long. One that expires sooner counts as costing its rolls too. */
     private static final double USUAL_SESSIONS_HELD = 20;
@@ -104,7 +104,7 @@ final class HedgeMarket {
             return;
         }
         double rolls = held == 0 && contract.expiry().isBefore(lastPositionExpiry)
-                ? USUAL_SESSIONS_HELD / Math.max(1, sessions)
+                ? Math.max(0, USUAL_SESSIONS_HELD / Math.max(1, sessions) - 1)
                 : 0;
         Tradable tradable = new Tradable(
                 contract.id(),

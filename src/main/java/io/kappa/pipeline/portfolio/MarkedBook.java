@@ -23,11 +23,13 @@ public final class MarkedBook {
     /** A record lists no more holdings than this, so that it fits a broker's limit. */
     private static final int MOST_LISTED = 5000;
 
+    private static final String OLD_QUOTES = " is priced on quotes that have stopped.";
+
     final MarketSnapshot market;
     final List<Line> lines;
     final double shares;
 
-    /** Null while there is no sigma. */
+    /** Null while there is no sigma, or the amounts are too large to square. */
     final @Nullable RiskModel riskModel;
 
     /** Of all that has a price. */
@@ -40,6 +42,14 @@ public final class MarkedBook {
             return contract.position() + filled;
         }
 
+        boolean isOnQuotes() {
+            return priced != null && priced.sigma() instanceof SigmaChoice.Quoted;
+        }
+
+        boolean isOnOldQuotes() {
+            return priced != null && priced.sigma() instanceof SigmaChoice.Quoted quoted && quoted.isOld();
+        }
+
         double units() {
             return quantity() * contract.multiplier();
         }
@@ -49,8 +59,8 @@ public final class MarkedBook {
         this.market = market;
         this.lines = lines;
         this.shares = shares;
-        RiskModel model = RiskModel.of(market, lines.stream().map(Line::contract));
-        riskModel = model;
+        RiskModel model =
+                RiskModel.of(market, lines.stream().map(Line::contract).toList());
         if (model != null) {
             exposure.change(model.ofShare(), 0, shares);
             for (Line line : lines) {
@@ -66,6 +76,7 @@ public final class MarkedBook {
                 }
             }
         }
+        riskModel = Double.isFinite(exposure.variance()) ? model : null;
     }
 
     @Nullable
@@ -84,13 +95,15 @@ public final class MarkedBook {
                 warnings,
                 Line::isInDoubt,
                 " may be in other units than the spot. Declare the split, or send the contract again.");
-        warn(
-                warnings,
-                line -> line.priced() != null
-                        && line.priced().sigma() instanceof SigmaChoice.Quoted quoted
-                        && quoted.isOld(),
-                " is priced on quotes that have stopped.");
+        if (!hasCurrentQuotes()) {
+            warn(warnings, Line::isOnOldQuotes, OLD_QUOTES);
+        }
         return warnings;
+    }
+
+    /** Vendors drop an expiry in its last days. That one holding must not stop the hedging of all the others. */
+    private boolean hasCurrentQuotes() {
+        return lines.stream().anyMatch(line -> line.isOnQuotes() && !line.isOnOldQuotes() && line.quantity() != 0);
     }
 
     private void warn(List<String> warnings, Predicate<Line> holds, String what) {
@@ -106,6 +119,9 @@ public final class MarkedBook {
             String underlying, Ledger ledger, List<String> staleWarnings, List<String> otherWarnings) {
         List<String> warnings = new ArrayList<>(staleWarnings);
         warnings.addAll(otherWarnings);
+        if (hasCurrentQuotes()) {
+            warn(warnings, Line::isOnOldQuotes, OLD_QUOTES);
+        }
         warn(
                 warnings,
                 Line::isWithdrawn,

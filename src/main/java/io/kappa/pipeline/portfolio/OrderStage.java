@@ -99,7 +99,7 @@ public final class OrderStage implements PartOwner {
                 targets = List.of();
             }
         }
-        setTargets(chosen == null ? List.of() : targetsOf(chosen, book, market));
+        setTargets(chosen == null ? List.of() : targetsOf(chosen, market));
         return record(
                 book,
                 chosen == null ? book.risk() : (Double) chosen.exposure.risk(),
@@ -131,7 +131,7 @@ public final class OrderStage implements PartOwner {
     }
 
     /** Options come first, as the shares only make up the delta that they leave. A leg that stands keeps its reason. */
-    private List<Target> targetsOf(Proposal proposal, MarkedBook book, HedgeMarket market) {
+    private List<Target> targetsOf(Proposal proposal, HedgeMarket market) {
         Map<String, String> reasons = targets.stream().collect(Collectors.toMap(Target::account, Target::reason));
         return proposal.trades.entrySet().stream()
                 .sorted(Comparator.comparing(trade -> trade.getKey().account.equals(Ledger.SHARES)))

@@ -35,10 +35,13 @@ final class RiskModel {
     private static final long MONTH_MICROS = Micros.of(Duration.ofDays(30));
 
     // The other changes of the surface, against that of its level.
-    private static final double TERM_AND_SKEW = 0.3;
-    private static final double CURVATURE = 0.1;
+    private static final double TERM_AND_SKEW = 0.6;
+    private static final double CURVATURE = 0.2;
     private static final double OWN_NOISE = 0.1;
     private static final double MOST_D1 = 2.5;
+
+    /** Options follow their forwards, which stray from the share by this much of its move. So fewer shares are better. */
+    private static final double SHARE_NOISE = 0.05;
 
     // A gap is this many of a session's deviations, and counts with this weight. Without gaps, earnings go unhedged.
     private static final double GAP_DEVIATIONS = 5;
@@ -50,6 +53,7 @@ final class RiskModel {
 
     private final MarketSnapshot market;
     private final double sessionDeviation;
+    private final double shareNoise;
 
     /**
      * The gains in money of one option, or one share, from one standard deviation of each shock.
@@ -59,13 +63,14 @@ final class RiskModel {
     @SuppressWarnings("ArrayRecordComponent") // Shocks are never compared.
     record Shocks(double[] gains, double noise) {}
 
-    private RiskModel(MarketSnapshot market, double sessionDeviation) {
+    private RiskModel(MarketSnapshot market, double sessionDeviation, double shareNoise) {
         this.market = market;
         this.sessionDeviation = sessionDeviation;
+        this.shareNoise = shareNoise;
     }
 
     /** Null with no sigma. Where the market and the model have none, a held contract's own serves. */
-    static @Nullable RiskModel of(MarketSnapshot market, Stream<Contract> held) {
+    static @Nullable RiskModel of(MarketSnapshot market, List<Contract> held) {
         long endMicros = Math.min(
                 Micros.LATEST,
                 market.calendar()
@@ -74,19 +79,19 @@ final class RiskModel {
         Instant end = Micros.toInstant(endMicros);
         double sessions = market.calendar().tradingSecondsBetween(market.timeMicros(), endMicros)
                 / market.calendar().tradingSecondsPerSession();
-        return Stream.concat(Stream.of(Contract.of("-", "-", OptionType.CALL, 1, end)), held)
+        return Stream.concat(Stream.of(Contract.of("-", "-", OptionType.CALL, 1, end)), held.stream())
                 .map(terms ->
                         market.siblingValuer(terms, market.spot(), end, null).variance() / sessions)
                 .filter(variance -> variance > 0 && Double.isFinite(variance))
                 .findFirst()
-                .map(variance -> new RiskModel(market, Math.sqrt(variance)))
+                .map(variance -> new RiskModel(market, Math.sqrt(variance), held.isEmpty() ? 0 : SHARE_NOISE))
                 .orElse(null);
     }
 
     Shocks ofShare() {
         double[] gains = new double[NAMES.size()];
         gains[0] = market.spot() * sessionDeviation;
-        return new Shocks(gains, 0);
+        return new Shocks(gains, shareNoise * gains[0]);
     }
 
     Shocks of(Contract contract, OptionValuer option, Valuation value) {
