@@ -7,6 +7,7 @@ import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RecordComponents;
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -213,6 +214,26 @@ public record Contract(
                         : withMultiplier(multiplier * newUnitsPerOld))
                 .with("strike", strike / newUnitsPerOld)
                 .with("hedgeStrike", hedgeStrike == null ? null : hedgeStrike / newUnitsPerOld);
+    }
+
+    /**
+     * This contract as a clearing house restates it after an action. Only a split and a special dividend change it.
+     *
+     * @throws IllegalArgumentException if a term would pass its limit
+     */
+    public Contract after(InstrumentAction action) {
+        return action.type() == InstrumentAction.Type.SPLIT
+                ? afterSplit(action.value())
+                : withStrike(action.restateStrike(strike))
+                        .with(
+                                "hedgeStrike",
+                                hedgeStrike == null || action.restateStrike(hedgeStrike) <= 0
+                                        ? hedgeStrike
+                                        : (Double) action.restateStrike(hedgeStrike));
+    }
+
+    public Contract withEffectiveFrom(@Nullable Instant time) {
+        return Objects.equals(effectiveFrom, time) ? this : with("effectiveFrom", time);
     }
 
     private Contract with(String term, @Nullable Object value) {

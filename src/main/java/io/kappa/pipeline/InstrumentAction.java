@@ -63,7 +63,7 @@ public record InstrumentAction(Type type, long atMicros, double value) implement
         return type == Type.SPLIT && isWholeRatio(value);
     }
 
-    static boolean isWholeRatio(double newUnitsPerOld) {
+    public static boolean isWholeRatio(double newUnitsPerOld) {
         double whole = Math.rint(newUnitsPerOld);
         return whole > 1 && Math.abs(newUnitsPerOld / whole - 1) < WHOLE_RATIO_TOLERANCE;
     }

@@ -15,18 +15,18 @@ import org.apache.commons.math3.distribution.NormalDistribution;
  * A market with known prices, made without kappa's formulas: a share that grows at 3% under a rate of 5%, and whose law is
  * a calm lognormal or, one time in five, a lower and wilder one. That gives a skew, and is free of arbitrage.
  */
-final class MadeMarket {
+public final class MadeMarket {
     static final double RATE = 0.05;
     static final double GROWTH = 0.03;
     static final List<Instant> EXPIRIES =
             Stream.of("06T16:00", "13T16:00", "31T16:00").map(Desk::at).toList();
     private static final NormalDistribution NORMAL = new NormalDistribution();
 
-    final Instant time;
+    public final Instant time;
     final double spot;
     private final double wildness;
 
-    MadeMarket(String time, double spot) {
+    public MadeMarket(String time, double spot) {
         this(time, spot, 1);
     }
 
@@ -53,7 +53,7 @@ final class MadeMarket {
                         + 0.2 * black(type, forward * (1 - 0.2 * root), strike, 0.45 * root));
     }
 
-    double price(Contract contract) {
+    public double price(Contract contract) {
         return price(contract.type(), contract.strike(), contract.expiry());
     }
 
@@ -74,7 +74,7 @@ final class MadeMarket {
     }
 
     /** Calls and puts at every second strike from 80 to 120. */
-    static List<Contract> chain() {
+    public static List<Contract> chain() {
         List<Contract> chain = new ArrayList<>();
         for (Instant expiry : EXPIRIES) {
             for (int strike = 80; strike <= 120; strike += 2) {

@@ -80,7 +80,7 @@ public final class ContractRestater implements PartOwner {
             return false;
         }
         if (hasStrikeOf(before, contract)) {
-            return amend(before, TermsHistory.withTermsAsOf(contract, before.effectiveFrom()), wasScheduled);
+            return amend(before, contract.withEffectiveFrom(before.effectiveFrom()), wasScheduled);
         }
         // With no doubt, a split that is large enough to raise one has yet to reach the price.
         boolean isAheadOfPrice = Checks.looksRestated(Math.log(ratio));
@@ -203,7 +203,7 @@ public final class ContractRestater implements PartOwner {
         }
         Contract after;
         try {
-            after = ContractAdmission.requireHedgeable(TermsHistory.restated(contract, action));
+            after = ContractAdmission.requireHedgeable(contract.after(action));
         } catch (IllegalArgumentException e) {
             rejectUnrestatable(contract, e);
             doubts.suspect(contract.id(), spotBefore);
@@ -238,7 +238,7 @@ public final class ContractRestater implements PartOwner {
                 doubts.restate(contract.id(), inverse);
                 store(contract, earlier, inverse, isBefore(action));
             } else if (hasPassed && !allowsFor(contract, action)) {
-                registry.put(TermsHistory.withTermsAsOf(contract, earlierOf(action, contract)));
+                registry.put(contract.withEffectiveFrom(earlierOf(action, contract)));
             } else if (!hasPassed && allowsFor(contract, action) && action.type() == InstrumentAction.Type.SPLIT) {
                 doubts.awaitSplit(contract.id(), Restatement.of(action).spot(spotBefore));
             }

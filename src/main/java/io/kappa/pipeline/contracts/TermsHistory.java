@@ -8,17 +8,16 @@ import io.kappa.pipeline.schedule.Restatement;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.StateBytes;
 import java.nio.ByteBuffer;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The strikes that each live contract has had before splits and special dividends. A record that still has one of them was
- * written before those actions, and is brought into today's terms. Each contract's history is stored as a part.
+ * written before those actions, and is brought into today's terms. A live contract's {@code effectiveFrom} says only which
+ * actions its terms allow for: those up to that time. Each contract's history is stored as a part.
  */
 final class TermsHistory {
     private static final String PREFIX = "restated/";
@@ -35,29 +34,12 @@ final class TermsHistory {
         this.changed = changed;
     }
 
-    /**
-     * As the clearing house restates it.
-     *
-     * @throws IllegalArgumentException if a term would pass its limit
-     */
-    static Contract restated(Contract contract, InstrumentAction action) {
-        if (action.type() == InstrumentAction.Type.SPLIT) {
-            return contract.afterSplit(action.value());
-        }
-        return withStrikes(contract, action.restateStrike(contract.strike()), Restatement.of(action));
-    }
-
     private static Contract withStrikes(Contract contract, double strike, Restatement change) {
         Double hedgeStrike = contract.hedgeStrike();
         return TERMS.with(
                 TERMS.with(contract, "strike", strike),
                 "hedgeStrike",
                 hedgeStrike == null ? null : change.strike(hedgeStrike));
-    }
-
-    /** A live contract's {@code effectiveFrom} says only which actions its terms allow for: those up to that time. */
-    static Contract withTermsAsOf(Contract contract, @Nullable Instant time) {
-        return Objects.equals(contract.effectiveFrom(), time) ? contract : TERMS.with(contract, "effectiveFrom", time);
     }
 
     /** For two records with the same strike, but for its rounding. */
@@ -95,7 +77,7 @@ final class TermsHistory {
         }
         Contract contract = sent;
         for (int step = first; step >= 0 && step < steps.size(); step++) {
-            contract = restated(contract, steps.get(step).action());
+            contract = contract.after(steps.get(step).action());
         }
         return contract;
     }
@@ -117,7 +99,7 @@ final class TermsHistory {
                 : contract.withMultiplier(contract.multiplier() / change.newUnitsPerOld());
         earlier = withStrikes(earlier, steps.get(steps.size() - 1).strikeBefore(), change.inverse());
         put(contract.id(), steps.subList(0, steps.size() - 1));
-        return withTermsAsOf(earlier, null);
+        return earlier.withEffectiveFrom(null);
     }
 
     void forget(String id) {

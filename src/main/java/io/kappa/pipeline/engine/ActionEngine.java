@@ -83,7 +83,7 @@ final class ActionEngine {
         if (schedule.take(action, before)) {
             stages.quotes.onAction(action.atMicros(), before);
             stages.surface.onAction(action);
-            portfolio.ledger.onAction(Restatement.of(action));
+            portfolio.ledger.onAction(action);
             if (action.type() == InstrumentAction.Type.ROLL) {
                 portfolio.ledger.onRoll();
             }
@@ -109,7 +109,7 @@ final class ActionEngine {
         takeBackActionsAfter(toMicros, false);
         price.rewind(toMicros);
         results.book.rewind(toMicros);
-        portfolio.ledger.rewind(toMicros);
+        portfolio.rewind(toMicros);
         results.announceRestatedHedges(price.now().timeMicros());
     }
 
@@ -120,7 +120,7 @@ final class ActionEngine {
             if (!Double.isNaN(taken.spotBefore())) {
                 InstrumentAction action = taken.action();
                 portfolio.fills.unbookFrom(action.atMicros(), price.now());
-                portfolio.ledger.onAction(Restatement.of(action).inverse());
+                portfolio.ledger.takeBack(action);
                 terms.takeBack(action, taken.spotBefore(), hasPassed);
                 stages.surface.takeBack(action);
                 announceNewUnits();

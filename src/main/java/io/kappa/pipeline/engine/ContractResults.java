@@ -3,7 +3,6 @@ package io.kappa.pipeline.engine;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
-import io.kappa.pipeline.Fill;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
@@ -115,7 +114,9 @@ final class ContractResults {
     private void publish(ContractValue value, boolean mayTrade, @Nullable List<String> warningsIfDue) {
         if (value instanceof PricedContract priced) {
             outputs.accept(priced.price());
-            portfolio.ledger.onPrice(priced);
+            if (mayTrade) {
+                portfolio.ledger.onPrice(priced);
+            }
             hedge.announce(priced);
             HedgeSignal signal = mayTrade && portfolio.allowsSignals() ? hedge.follow(priced) : null;
             boolean hasNewSource = book.onPrice(priced);
@@ -191,20 +192,16 @@ final class ContractResults {
         }
     }
 
-    void onFill(Fill fill) {
-        portfolio.onFill(fill, lastPricedMicros());
-    }
-
     /** For a time up to which no tick has come. A tick that waits to be priced will bring the portfolio by itself. */
     void sendOwedPortfolio(long nowMicros) {
         if (portfolio.isActive() && price.now().hasSpot() && !price.throttle().holdsTick()) {
-            portfolio.onPause(lastPricedMicros(), nowMicros);
+            portfolio.onPause(nowMicros);
         }
     }
 
     /** Marks the portfolio at a spot that is about to become history, as at a close, and on which nothing can be ordered. */
     void closePortfolio() {
-        portfolio.sendOwed(lastPricedMicros(), false);
+        portfolio.sendOwed(false);
     }
 
     /** A change of staleness goes into the book at once. */

@@ -117,7 +117,7 @@ public final class Engine {
         } else if (input instanceof InstrumentAction action) {
             declare(action);
         } else if (input instanceof Fill fill) {
-            results.onFill(fill);
+            results.portfolio.onFill(fill);
         } else if (input instanceof Reset reset) {
             rewind(reset.toMicros());
         } else {

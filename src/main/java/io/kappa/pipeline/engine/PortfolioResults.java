@@ -53,6 +53,10 @@ final class PortfolioResults implements StoredStage {
 
     private long nextRecordMicros = Long.MIN_VALUE;
     private long lastFillRecordMicros = Long.MIN_VALUE;
+
+    /** The time of the latest round or change. A contract that is only sent again is priced too, but must not move the marks. */
+    private long changedMicros = Long.MIN_VALUE;
+
     private boolean isOwed;
 
     /** Whether the feed counted as silent or bad at the last record. */
@@ -100,7 +104,10 @@ final class PortfolioResults implements StoredStage {
     boolean onContract(Contract contract, boolean wasScheduled) {
         boolean resumes = isPaused && !wasScheduled && contract.position() != 0;
         isPaused &= !resumes;
-        oweAtOnceIf(ledger.onContract(contract) || resumes);
+        if (ledger.onContract(contract) || resumes) {
+            changedMicros = price.now().timeMicros();
+            oweAtOnceIf(true);
+        }
         return resumes;
     }
 
@@ -112,19 +119,18 @@ final class PortfolioResults implements StoredStage {
         }
     }
 
-    /** {@code pricedMicros} is the time of the latest prices. */
-    void onFill(Fill fill, long pricedMicros) {
+    void onFill(Fill fill) {
         if (!fills.onFill(fill, price.now())) {
             return;
         }
         // A fill of an order leaves the rest standing. Any other may call for a new hedge.
         oweAtOnceIf(hedgesBook && !orders.hasLegs());
         isOwed = true;
-        boolean isBurst = pricedMicros == lastFillRecordMicros && ledger.size() > MOST_HOLDINGS_FOR_EACH_FILL;
+        boolean isBurst = markMicros() == lastFillRecordMicros && ledger.size() > MOST_HOLDINGS_FOR_EACH_FILL;
         oweAtOnceIf(isBurst);
         if (price.now().hasSpot() && (!isBurst || orders.hasLegs())) {
-            lastFillRecordMicros = pricedMicros;
-            publish(pricedMicros, false);
+            lastFillRecordMicros = markMicros();
+            publish(false);
         }
     }
 
@@ -133,34 +139,45 @@ final class PortfolioResults implements StoredStage {
         if (isActive()) {
             oweAtOnceIf(fills.bookWaiting(price.now()) || wasStale != book.isStale());
             isOwed = true;
+            changedMicros = timeMicros;
             if (timeMicros >= nextRecordMicros) {
-                sendOwed(timeMicros, true);
+                sendOwed(true);
             }
         }
     }
 
     /** For a time that has moved on without a tick. A record that is owed goes out once its interval has ended. */
-    void onPause(long pricedMicros, long nowMicros) {
+    void onPause(long nowMicros) {
         oweAtOnceIf(fills.bookWaiting(price.now()));
         if (nowMicros
                 >= Math.min(
                         nextRecordMicros,
                         Clock.closing(price.now().spotMicros(), stages.settings).timeMicros())) {
-            sendOwed(pricedMicros, nowMicros - price.now().spotMicros() <= intervalMicros);
+            sendOwed(nowMicros - price.now().spotMicros() <= intervalMicros);
         }
     }
 
     /** {@code maySearch} is false for a spot that is too old to order on. */
-    void sendOwed(long pricedMicros, boolean maySearch) {
+    void sendOwed(boolean maySearch) {
         if (isOwed && price.now().hasSpot()) {
             isOwed = false;
-            nextRecordMicros = Math.max(pricedMicros, price.now().timeMicros()) + intervalMicros;
-            publish(pricedMicros, maySearch);
+            nextRecordMicros = Math.max(markMicros(), price.now().timeMicros()) + intervalMicros;
+            publish(maySearch);
         }
     }
 
-    private void publish(long timeMicros, boolean maySearch) {
-        MarketSnapshot market = price.snapshotAt(timeMicros);
+    private long markMicros() {
+        return Math.max(changedMicros, price.now().spotMicros());
+    }
+
+    /** After a reset, which takes the time back. */
+    void rewind(long toMicros) {
+        changedMicros = Math.min(changedMicros, toMicros);
+        ledger.rewind(toMicros);
+    }
+
+    private void publish(boolean maySearch) {
+        MarketSnapshot market = price.snapshotAt(markMicros());
         MarkedBook marked = ledger.mark(market, stages.splits::isInDoubt);
         wasStale = book.isStale();
         List<String> stale = Stream.of(book.staleWarnings(), marked.staleWarnings(), fills.staleWarnings())
@@ -174,7 +191,7 @@ final class PortfolioResults implements StoredStage {
             outputs.accept(proposed);
             if (!proposed.legs().isEmpty() && stages.settings.hedging().fills() == HedgingSettings.Fills.ASSUMED) {
                 fills.assume(proposed, price.now());
-                publish(timeMicros, false);
+                publish(false);
                 return;
             }
         }
@@ -197,7 +214,7 @@ final class PortfolioResults implements StoredStage {
         StateBytes.putFlag(out, hedgesBook);
         if (isOwed || isPaused || nextRecordMicros != Long.MIN_VALUE) {
             StateBytes.putFlag(StateBytes.putFlag(StateBytes.putFlag(out, isOwed), wasStale), isPaused);
-            out.putLong(nextRecordMicros).putLong(lastFillRecordMicros);
+            out.putLong(nextRecordMicros).putLong(lastFillRecordMicros).putLong(changedMicros);
         }
     }
 
@@ -221,6 +238,7 @@ final class PortfolioResults implements StoredStage {
             isPaused = StateBytes.flag(in);
             nextRecordMicros = in.getLong();
             lastFillRecordMicros = in.getLong();
+            changedMicros = in.getLong();
         }
         changed.restored();
         switchFrom(hedgedBook);

@@ -5,6 +5,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.ExerciseStyle;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.contracts.ContractRegistry;
 import io.kappa.pipeline.contracts.TermsChange;
 import io.kappa.pipeline.fields.Checks;
@@ -190,8 +191,17 @@ public final class Ledger implements PartOwner {
         return isHeld;
     }
 
-    /** For the shares, and for withdrawn contracts, which nothing else restates. An inverse takes an action back. */
-    public void onAction(Restatement units) {
+    /** For the shares, and for withdrawn contracts, which nothing else restates. */
+    public void onAction(InstrumentAction action) {
+        restate(Restatement.of(action), action.splitsIntoWholeOptions());
+    }
+
+    public void takeBack(InstrumentAction action) {
+        restate(Restatement.of(action).inverse(), action.splitsIntoWholeOptions());
+    }
+
+    /** {@code changesLots} is false where a split changes the multiplier instead. */
+    private void restate(Restatement units, boolean changesLots) {
         fills.follow(SHARES, units.newUnitsPerOld(), units.newUnitsPerOld() * units.cashPerUnit());
         if (accounts.containsKey(SHARES)) {
             change(SHARES, null, account -> account.restateShares(units));
@@ -199,11 +209,13 @@ public final class Ledger implements PartOwner {
         setSpotBeforeJump(units.spot(spotBeforeJump));
         for (Contract withdrawn :
                 options().filter(held -> contracts.find(held.id()) == null).toList()) {
-            Contract split = units.newUnitsPerOld() == 1 ? withdrawn : withdrawn.afterSplit(units.newUnitsPerOld());
+            double ratio = units.newUnitsPerOld();
             restateOption(
-                    split.withStrike(units.strike(withdrawn.strike())),
+                    withdrawn
+                            .withStrike(units.strike(withdrawn.strike()))
+                            .withMultiplier(withdrawn.multiplier() * (changesLots ? 1 : ratio)),
                     units,
-                    units.newUnitsPerOld() * withdrawn.multiplier() / split.multiplier());
+                    changesLots ? ratio : 1);
         }
     }
 
@@ -229,7 +241,7 @@ public final class Ledger implements PartOwner {
                 areSharesInDoubt() && (ratio == 1 || !Checks.looksRestated(Math.log(spotBeforeJump / ratio / spot)));
         if (explains) {
             setSpotBeforeJump(Double.NaN);
-            onAction(Restatement.split(ratio));
+            restate(Restatement.split(ratio), InstrumentAction.isWholeRatio(ratio));
         }
         return explains;
     }

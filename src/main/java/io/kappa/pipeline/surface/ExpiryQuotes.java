@@ -80,6 +80,10 @@ final class ExpiryQuotes {
         return known != null && halfSpread(known) <= halfSpread(other) ? known : other;
     }
 
+    long newestMicros() {
+        return newestMicros;
+    }
+
     int current() {
         return current;
     }

@@ -104,7 +104,11 @@ public final class SurfaceStage implements PartOwner {
     /** After an open, quotes come back one by one, and the first few must not replace the shape that all of them gave. */
     private boolean isEnough(ExpiryQuotes quotes, QuotedMarket market) {
         ExpirySlice last = byExpiry.get(quotes.expiry);
+        boolean hasOnlyLostQuotes = last != null
+                && quotes.current() < last.sample().current()
+                && quotes.newestMicros() <= last.sample().newestMicros();
         return quotes.current() > 0
+                && !hasOnlyLostQuotes
                 && (last == null
                         || 2 * quotes.current()
                                 >= Math.min(

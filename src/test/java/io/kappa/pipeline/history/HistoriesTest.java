@@ -12,6 +12,8 @@ import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.MapStore;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.engine.Engine;
 import io.kappa.pipeline.fields.RecordComponents;
@@ -61,6 +63,8 @@ class HistoriesTest {
                 "starting-sigma=30% volatility=market",
                 "volatility=market conflation=0s",
                 "starting-sigma=30% starting-tau=1min volatility=surface",
+                "starting-sigma=30% preset=desk order-fills=reported",
+                "starting-sigma=30% starting-tau=1min hedging=book",
                 "starting-sigma=30% starting-tau=1min hedge-basis=velocity volatility=forecast");
     }
 
@@ -72,6 +76,7 @@ class HistoriesTest {
             List<Publication> published = run(settings, script, line -> line.input() != null || line.silence() != null);
 
             assertTradesAddUp(published);
+            PortfolioRules.check(published, hedgesBook(settings));
             published.forEach(HistoriesTest::assertIsFinite);
             assertPricesKeepTheirBounds(published, script, settings.contains("velocity"));
             assertSame(run(settings, script, line -> true), published, Objects::equals);
@@ -85,7 +90,7 @@ class HistoriesTest {
             Script script = new Script(history, true);
             List<Publication> once = run(settings, script, line -> !line.isRepeat());
 
-            assertSame(pricesAndSignals(run(settings, script, line -> true)), pricesAndSignals(once), Objects::equals);
+            assertSame(pricesAndTrades(run(settings, script, line -> true)), pricesAndTrades(once), Objects::equals);
         });
     }
 
@@ -93,10 +98,15 @@ class HistoriesTest {
     void aSplitMovesNoValueAndTradesNothing(@ForAll("settings") String settings, @ForAll("orderly") List<Step> steps) {
         shrinkingAnyFailure(steps, history -> {
             Script script = new Script(history, true);
-            List<Figures> without = figures(run(settings, new Script(history, false), line -> true));
+            boolean tradesWholeLots = settings.contains("hedging=book");
+            List<Figures> without = figures(run(settings, new Script(history, false), line -> true), tradesWholeLots);
 
-            assertSame(figures(run(settings, script, line -> true)), without, Figures::isCloseTo);
+            assertSame(figures(run(settings, script, line -> true), tradesWholeLots), without, Figures::isCloseTo);
         });
+    }
+
+    private static boolean hedgesBook(String settings) {
+        return settings.contains("book") || settings.contains("desk");
     }
 
     /** What the chosen lines bring. A repeated contract is priced again, and that one price is left out. */
@@ -199,10 +209,21 @@ class HistoriesTest {
         }
     }
 
-    private static List<Publication> pricesAndSignals(List<Publication> published) {
-        return published.stream()
-                .filter(output -> output instanceof OptionPrice || output instanceof HedgeSignal)
-                .toList();
+    /** Also what is held at the end. A repeated contract may bring a fit forward, and with it a warning. */
+    private static List<Object> pricesAndTrades(List<Publication> published) {
+        List<Object> kept = new ArrayList<>();
+        List<Object> held = List.of();
+        for (Publication output : published) {
+            if (output instanceof OptionPrice || output instanceof HedgeSignal) {
+                kept.add(output);
+            } else if (output instanceof Orders orders) {
+                kept.addAll(orders.legs());
+            } else if (output instanceof Portfolio portfolio) {
+                held = List.of(portfolio.shares(), portfolio.holdings());
+            }
+        }
+        kept.add(held);
+        return kept;
     }
 
     /** Figures of one output that no split changes. */
@@ -216,10 +237,11 @@ class HistoriesTest {
         }
     }
 
-    /** Every price, every trade, and at last each position's value in money. */
-    private static List<Figures> figures(List<Publication> published) {
+    /** Every price, every trade, and at last each position's value in money. Whole lots depend on the units. */
+    private static List<Figures> figures(List<Publication> published, boolean tradesWholeLots) {
         List<Figures> figures = new ArrayList<>();
         Map<String, Figures> values = new TreeMap<>();
+        boolean hasHeldShares = false;
         for (Publication output : published) {
             if (output instanceof OptionPrice price) {
                 figures.add(new Figures(
@@ -230,6 +252,13 @@ class HistoriesTest {
                 figures.add(new Figures(
                         signal.contractId() + " " + signal.reason() + " at " + signal.time(),
                         List.of(signal.hedgeStrike() / signal.spot(), signal.tradeQuantity() / size)));
+            } else if (output instanceof Portfolio portfolio && !tradesWholeLots) {
+                // The roll that stands in for a split takes one move out of the shares' gain.
+                hasHeldShares |= portfolio.shares() != 0;
+                values.put(
+                        "all",
+                        new Figures(
+                                "all", List.of(portfolio.value() / 1000, hasHeldShares ? 0 : portfolio.gain() / 1000)));
             } else if (output instanceof BookEntry entry && entry.value() != null) {
                 double hedgeInMoney = entry.targetQuantity() * entry.multiplier() * entry.spot();
                 values.put(
@@ -250,7 +279,7 @@ class HistoriesTest {
     }
 
     /** Far quicker than an assertion library, which matters over millions of records. */
-    private static void require(boolean holds, String what, Object... outputs) {
+    static void require(boolean holds, String what, Object... outputs) {
         if (!holds) {
             throw new AssertionError("Broken: " + what + "\n"
                     + Arrays.stream(outputs).map(String::valueOf).collect(Collectors.joining("\n")));

@@ -10,7 +10,8 @@ import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.ContractChange;
-import io.kappa.pipeline.Input;
+import io.kappa.pipeline.Fill;
+import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Reset;
@@ -22,7 +23,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Random;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,24 +40,27 @@ final class Script {
 
     private static final TradingCalendar NYSE = Calendars.named("nyse");
     private static final long SECOND = Micros.PER_SECOND;
-    private static final long DAY = 86_400 * SECOND;
+    static final long DAY = 86_400 * SECOND;
     private static final long START = Micros.of(Instant.parse("2026-03-02T20:50:00Z"));
     private static final double[] SPLITS = {2, 1.25, 7, 1.5, 0.1};
     private static final long[] DELAYS = {0, 100_000, 2 * SECOND, 40 * SECOND, 400 * SECOND, DAY, 3 * DAY};
-    private static final int CONTRACTS = 6;
+    static final int CONTRACTS = 6;
 
     /** What the engine is given, in order. */
     final List<Line> lines = new ArrayList<>();
 
     /** An input, a silence, or with neither a restore from the stored state. */
-    record Line(Input input, Duration silence, boolean isRepeat) {}
+    record Line(Incoming input, Duration silence, boolean isRepeat) {}
 
     private final boolean hasSplits;
     private final List<InstrumentAction> ahead = new ArrayList<>();
     private final Map<Integer, Long> inEffectFromMicros = new HashMap<>();
 
     /** The records that no later one has replaced, so that sending them again should change nothing. */
-    private final List<Input> repeatable = new ArrayList<>();
+    private final List<Incoming> repeatable = new ArrayList<>();
+
+    /** The times of the contract records that no tick has reached yet. */
+    private final NavigableSet<Long> scheduledMicros = new TreeSet<>();
 
     private long nowMicros = START;
     private long lastActionMicros = START - 1;
@@ -102,6 +109,7 @@ final class Script {
                 send(new Clock(nowMicros + 2 * DAY));
                 send(new Reset(nowMicros));
             }
+            case FILL -> fill(who, step.what(), lateBy(delayMicros));
             case REPEAT -> {
                 if (!repeatable.isEmpty()) {
                     lines.add(new Line(repeatable.get(step.who() % repeatable.size()), null, true));
@@ -143,28 +151,9 @@ final class Script {
                             default -> new Withdrawal(id(who), SYMBOL, Micros.toInstant(anyMicros));
                         }));
             }
-            case EXTREME_CONTRACT ->
-                send(new Contract(
-                        id(who),
-                        SYMBOL,
-                        step.when() % 2 == 0 ? OptionType.CALL : OptionType.PUT,
-                        new double[] {1e-99, 1e-3, 100, 1e6, 1e99}[step.what() % 5],
-                        Micros.toInstant(nowMicros + new long[] {1, DAY, 50_000 * DAY}[step.when() % 3]),
-                        step.what() % 3 - 1,
-                        step.who() / CONTRACTS % 3 - 1,
-                        new double[] {-Contract.MAX_POSITION, 1e-300, 0, 3}[step.what() % 4],
-                        null,
-                        null,
-                        null,
-                        step.when() % 5 == 0 ? ExerciseStyle.AMERICAN : ExerciseStyle.EUROPEAN,
-                        step.who() < 30 ? 1e12 : 1e-12,
-                        UnderlyingKind.SPOT,
-                        step.when() < 30 ? null : (Double) (step.when() < 45 ? 0.0 : 10.0)));
-            case ANY_QUOTE -> {
-                double[] sides = {0, 1e-200, 0.01, 3, 150, 1e99, Double.NaN};
-                send(new OptionQuote(
-                        id(who), anyMicros, sides[step.what() % sides.length], sides[step.what() / 9 % sides.length]));
-            }
+            case EXTREME_CONTRACT -> send(Mistakes.extremeContract(step, id(who), nowMicros));
+            case ANY_QUOTE -> send(Mistakes.anyQuote(step, id(who), anyMicros));
+            case ANY_FILL -> repeatable.add(send(Mistakes.anyFill(step, id(who), anyMicros)));
             case EXTREME_TICKS -> {
                 double extreme = new double[] {1e-100, 1e100, 0, -1, Double.NaN, 1e-5}[step.what() % 6];
                 IntStream.range(0, 5).forEach(i -> send(Ticks.of(nowMicros += SECOND, extreme)));
@@ -190,6 +179,8 @@ final class Script {
             timesMicros[i] = nowMicros;
             prices[i] = price / units;
         }
+        // The first few ticks after a gap may be held for confirmation.
+        scheduledMicros.removeIf(time -> count >= 5 && time <= timesMicros[count - 5]);
         send(Ticks.wrap(timesMicros, prices));
     }
 
@@ -261,6 +252,7 @@ final class Script {
             return;
         }
         forgetRecordsOf(who);
+        Optional.ofNullable(fromMicros).ifPresent(scheduledMicros::add);
         inEffectFromMicros.merge(who, waits ? fromMicros : nowMicros, (earlier, later) -> isKnown ? earlier : later);
         repeatable.add(send(contract));
     }
@@ -290,6 +282,11 @@ final class Script {
     }
 
     private void quote(int who, long timeMicros, int what) {
+        // A record that falls due in a long gap has no use for a much later quote. Only with a split does it keep the
+        // earlier one.
+        if (scheduledMicros.floor(nowMicros - 300 * SECOND) != null) {
+            return;
+        }
         if (inEffectFromMicros.getOrDefault(who, Long.MAX_VALUE) > timeMicros) {
             return;
         }
@@ -306,13 +303,24 @@ final class Script {
         repeatable.add(send(quote));
     }
 
+    /** Ids are few, so many a fill corrects or busts an earlier one. */
+    private void fill(int who, int what, long timeMicros) {
+        boolean isShares = inEffectFromMicros.getOrDefault(who, Long.MAX_VALUE) > timeMicros || who >= 4;
+        Fill fill = isShares
+                ? new Fill("F" + what % 7, null, timeMicros, (what % 5 - 2) * 100 * units, price / units, 1)
+                : new Fill("F" + what % 7, id(who), timeMicros, (what % 5 - 2) * optionsPerFirst, 3 / units, 1);
+        repeatable.removeIf(
+                input -> input instanceof Fill earlier && earlier.id().equals(fill.id()));
+        repeatable.add(send(fill));
+    }
+
     private void forgetRecordsOf(int who) {
         repeatable.removeIf(input -> (input instanceof ContractChange change
                         && change.id().equals(id(who)))
                 || (input instanceof OptionQuote quote && quote.contractId().equals(id(who))));
     }
 
-    private Input send(Input input) {
+    private Incoming send(Incoming input) {
         lines.add(new Line(input, null, false));
         return input;
     }

@@ -33,6 +33,7 @@ record Step(Kind kind, int who, int what, int when) {
         SPLIT(4),
         DIVIDEND(2),
         WRONG_CLOCK_AND_RESET(1),
+        FILL(5),
         REPEAT(5),
         RESTORE(3),
 
@@ -42,6 +43,7 @@ record Step(Kind kind, int who, int what, int when) {
         ANY_CONTRACT(3),
         EXTREME_CONTRACT(1),
         ANY_QUOTE(1),
+        ANY_FILL(2),
         EXTREME_TICKS(1),
         RESET(1),
         SILENCE(1);
