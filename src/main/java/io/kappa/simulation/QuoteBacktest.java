@@ -32,7 +32,7 @@ public final class QuoteBacktest {
     public static final double LEAST_DELTA = 0.25;
 
     /** Nothing is sold for this long after the open, since the first quotes of a day are wide and far apart. */
-    private static final double OPENING_SECONDS = 900;
+    public static final double OPENING_SECONDS = 900;
 
     private final String symbol;
     private final TradingCalendar calendar;
