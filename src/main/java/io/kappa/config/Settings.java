@@ -49,10 +49,11 @@ public final class Settings {
         return read(file, environment, flags).build();
     }
 
-    /** As {@link #load}, for the live service. Its orders go to a real market, so by default no fill is assumed. */
-    public static Settings loadLive(@Nullable Path file, Map<String, String> environment, List<Flag> flags) {
+    /** As {@link #load}, for a command that has defaults of its own. */
+    public static Settings load(
+            @Nullable Path file, Map<String, String> environment, List<Flag> flags, CommandDefaults defaults) {
         SettingsBuilder builder = read(file, environment, flags);
-        builder.addUnlessSet(Key.ORDER_FILLS, "reported");
+        defaults.values.forEach(builder::addUnlessSet);
         return builder.build();
     }
 

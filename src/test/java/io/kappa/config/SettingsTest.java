@@ -198,8 +198,9 @@ class SettingsTest {
 
     @Test
     void theLiveServiceAssumesNoFillUnlessItIsToldTo() {
-        Settings bySymbol = Settings.loadLive(null, Map.of(), List.of(Flag.set("symbol.A.order-fills=assumed")));
-        Settings forAll = Settings.loadLive(null, Map.of("KAPPA_ORDER_FILLS", "assumed"), List.of());
+        Settings bySymbol =
+                Settings.load(null, Map.of(), List.of(Flag.set("symbol.A.order-fills=assumed")), CommandDefaults.LIVE);
+        Settings forAll = Settings.load(null, Map.of("KAPPA_ORDER_FILLS", "assumed"), List.of(), CommandDefaults.LIVE);
 
         assertThat(bySymbol.instrument("B").hedging().fills()).isEqualTo(HedgingSettings.Fills.REPORTED);
         assertThat(bySymbol.instrument("A").hedging().fills()).isEqualTo(HedgingSettings.Fills.ASSUMED);

@@ -2,6 +2,7 @@ package io.kappa.cli.backtest;
 
 import io.kappa.cli.files.DirectRun;
 import io.kappa.cli.flags.ActionsOption;
+import io.kappa.cli.flags.BookOptions;
 import io.kappa.cli.flags.DayCount;
 import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
@@ -9,40 +10,43 @@ import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.cli.flags.WindowOption;
 import io.kappa.cli.terminal.Terminal;
-import io.kappa.cli.terminal.TextTable;
+import io.kappa.config.CommandDefaults;
 import io.kappa.config.Settings;
 import io.kappa.simulation.BacktestReport;
-import io.kappa.simulation.BacktestReport.Part;
-import io.kappa.simulation.HedgeResult;
+import io.kappa.simulation.book.BookReport;
 import io.kappa.text.Json;
 import io.kappa.web.backtest.BacktestPage;
-import io.kappa.web.backtest.ResultColumns;
+import io.kappa.web.backtest.BookPage;
 import io.kappa.web.page.Page;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.text.WordUtils;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "backtest",
         description =
-                "Sells options, hedges them with psi, the OU delta and the Black-Scholes delta, and reports the errors.",
+                "Sells options, hedges them with psi, the OU delta and the Black-Scholes delta, and reports the errors."
+                        + " With --contracts or --books, holds whole books over quotes under each way of hedging.",
         footer = {
             "  kappa backtest",
             "  kappa backtest --kind hidden-velocity --tau 2h --cost 0.02%% --option-cost 0.5%%",
-            "  kappa backtest ticks.csv --expiry 2h --rebalances 10,40 --report backtest.html"
+            "  kappa backtest ticks.csv --expiry 2h --rebalances 10,40 --report backtest.html",
+            "  kappa backtest --quotes chains/ --contracts book.csv",
+            "  kappa backtest --quotes chains/ --books 4 --report books.html"
         })
 public final class BacktestCommand implements Runnable {
-    private static final int TEXT_WIDTH = 100;
 
     @Spec
     private CommandSpec command;
@@ -55,6 +59,12 @@ public final class BacktestCommand implements Runnable {
 
     @Mixin
     private SaleFlags sale;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The same seed gives the same paths, or books. Default: 1.")
+    private long seed = 1;
 
     @Option(names = "--json", description = "Print JSON Lines.")
     private boolean json;
@@ -75,6 +85,12 @@ public final class BacktestCommand implements Runnable {
     private QuoteBacktests onQuotes;
 
     @Mixin
+    private BookBacktests onBooks;
+
+    @Mixin
+    private BookOptions bookSettings;
+
+    @Mixin
     private SettingsOptions settingsOptions;
 
     @Mixin
@@ -92,33 +108,90 @@ public final class BacktestCommand implements Runnable {
             Page.requireWritable(page);
         }
         sale.check();
-        BacktestReport report = files.isEmpty() ? simulate() : replay();
-        if (json) {
-            report.parts()
-                    .forEach(part ->
-                            part.results().forEach(result -> terminal.out().println(Json.write(result))));
-            terminal.out().flush();
-            report.caveats().forEach(terminal::note);
+        if (onBooks.isGiven()) {
+            BookReport report = holdBooks();
+            show(
+                    report.parts().stream().flatMap(part -> part.results().stream()),
+                    report.caveats(),
+                    out -> BacktestText.print(report, out),
+                    () -> BookPage.of(report));
         } else {
-            print(report, terminal.out());
+            UnusedFlags.refuse(
+                    command,
+                    "without --contracts or --books",
+                    onBooks,
+                    "--hedge-with",
+                    "--risk-price",
+                    "--risk-limit",
+                    "--share-cost");
+            BacktestReport report = files.isEmpty() && !onQuotes.isGiven() ? simulate() : replay();
+            show(
+                    report.parts().stream().flatMap(part -> part.results().stream()),
+                    report.caveats(),
+                    out -> BacktestText.print(report, out),
+                    () -> BacktestPage.of(report));
+        }
+    }
+
+    private void show(Stream<?> results, List<String> caveats, Consumer<PrintWriter> text, Supplier<Page> report) {
+        if (json) {
+            results.forEach(result -> terminal.out().println(Json.write(result)));
+            terminal.out().flush();
+            caveats.forEach(terminal::note);
+        } else {
+            text.accept(terminal.out());
         }
         if (page != null) {
-            BacktestPage.of(report).write(page);
+            report.get().write(page);
             terminal.out().flush();
             terminal.note("Wrote " + page + ".");
         }
     }
 
+    private BookReport holdBooks() {
+        if (!onQuotes.isGiven()) {
+            throw new ParameterException(
+                    command.commandLine(), "A book is held over option quotes. Give their files with --quotes.");
+        }
+        UnusedFlags.refuse(
+                command,
+                "when books are held over quotes",
+                onPaths,
+                days,
+                "--type",
+                "--strike",
+                "--hedge-strike",
+                "--expiry",
+                "--option-cost",
+                "--sell-every",
+                "--rebalances");
+        UnusedFlags.refuse(command, "when books are held, where the setting share-cost takes its place", "--cost");
+        onBooks.check(command);
+        return onBooks.run(files, pipeline(settingsOptions.load(CommandDefaults.BOOK_BACKTEST)), onQuotes, sale, seed);
+    }
+
     private BacktestReport simulate() {
         UnusedFlags.refuse(
-                command, "without a tick file", onFiles, onQuotes, actions, window, settingsOptions, tickFiles);
+                command,
+                "without a tick file",
+                onFiles,
+                onQuotes,
+                actions,
+                window,
+                settingsOptions,
+                bookSettings,
+                tickFiles);
         Overwrites.refuse(command, List.of());
-        return onPaths.run(sale, days, terminal);
+        return onPaths.run(sale, days, seed, terminal);
     }
 
     private BacktestReport replay() {
         UnusedFlags.refuse(
-                command, "on tick files, which bring their own prices, parameters and calendar", onPaths, days);
+                command,
+                "on tick files, which bring their own prices, parameters and calendar",
+                onPaths,
+                days,
+                "--seed");
         if (onQuotes.isGiven()) {
             UnusedFlags.refuse(
                     command,
@@ -130,30 +203,12 @@ public final class BacktestCommand implements Runnable {
                     "--option-cost",
                     "--sell-every");
         }
-        Settings settings = settingsOptions.load();
-        Overwrites.refuse(command, settings.files());
-        DirectRun pipeline = new DirectRun(tickFiles, actions, settings, terminal);
+        DirectRun pipeline = pipeline(settingsOptions.load());
         return onQuotes.isGiven() ? onQuotes.run(files, pipeline, sale) : onFiles.run(files, pipeline, sale);
     }
 
-    private static void print(BacktestReport report, PrintWriter out) {
-        out.println(WordUtils.wrap(report.setting(), TEXT_WIDTH));
-        for (Part part : report.parts()) {
-            out.println();
-            out.println(part.name() + ": " + part.description());
-            TextTable table = new TextTable(1, ResultColumns.headings());
-            part.results().forEach(result -> table.add(cells(result)));
-            table.print(out);
-        }
-        out.println();
-        out.println(WordUtils.wrap(BacktestReport.LEGEND, TEXT_WIDTH));
-        report.caveats().forEach(caveat -> out.println(WordUtils.wrap(caveat, TEXT_WIDTH)));
-    }
-
-    /** A page's typographic minus would not read as a number when it is copied from a terminal. */
-    private static String[] cells(HedgeResult result) {
-        return Arrays.stream(ResultColumns.cells(result))
-                .map(cell -> cell.replace('−', '-'))
-                .toArray(String[]::new);
+    private DirectRun pipeline(Settings settings) {
+        Overwrites.refuse(command, settings.files());
+        return new DirectRun(tickFiles, actions, settings, terminal);
     }
 }

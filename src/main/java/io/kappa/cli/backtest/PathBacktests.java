@@ -55,13 +55,6 @@ final class PathBacktests {
     private int paths;
 
     @Option(
-            names = "--seed",
-            paramLabel = "N",
-            defaultValue = "1",
-            description = "The same seed gives the same paths. Default: 1.")
-    private long seed;
-
-    @Option(
             names = "--spot",
             paramLabel = "PRICE",
             defaultValue = "100",
@@ -108,7 +101,7 @@ final class PathBacktests {
         }
     }
 
-    BacktestReport run(SaleFlags sale, DayCount days, Terminal terminal) {
+    BacktestReport run(SaleFlags sale, DayCount days, long seed, Terminal terminal) {
         Scenario scenario = scenario(sale, days);
         long steps = sale.rebalances().stream().mapToLong(count -> count).sum() * paths * kinds.size();
         List<Part> parts = new ArrayList<>();
@@ -122,7 +115,7 @@ final class PathBacktests {
                 parts.add(new Part(kind.label(), paths + " " + kind.description(), results));
             }
         }
-        return new BacktestReport(setting(sale, days, scenario), parts, caveats());
+        return new BacktestReport(setting(sale, days, seed, scenario), parts, caveats());
     }
 
     /** One clock, on which the model's unit of time is the year. */
@@ -152,7 +145,7 @@ final class PathBacktests {
         return scenario;
     }
 
-    private String setting(SaleFlags sale, DayCount days, Scenario scenario) {
+    private String setting(SaleFlags sale, DayCount days, long seed, Scenario scenario) {
         return sale.describe(sale.expiryOr(LIFE), scenario.expiry().rate()) + " The paths start at "
                 + Numbers.asFlag(spot)
                 + ", with sigma " + Numbers.percentAsFlag(sigma) + ", tau " + tau + ", a drift of "

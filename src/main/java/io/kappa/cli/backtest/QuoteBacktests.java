@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -35,18 +36,30 @@ final class QuoteBacktests {
         return !quotes.isEmpty();
     }
 
+    Recording read(
+            List<Path> files,
+            DirectRun pipeline,
+            @Nullable Path contracts,
+            ColumnChoice contractColumns,
+            @Nullable Double rate,
+            @Nullable Double dividendYield) {
+        Recording.Sources sources = new Recording.Sources(
+                files,
+                contracts,
+                pipeline.actionsOption(),
+                quotes,
+                chain.hints(new ChainOptions.Snapshot(), rate, dividendYield),
+                contractColumns);
+        Recording recording = new Recording(sources, pipeline.fileOptions(), pipeline.settings(), pipeline.terminal());
+        recording.noteContractsWithoutTicks();
+        return recording;
+    }
+
     BacktestReport run(List<Path> files, DirectRun pipeline, SaleFlags sale) {
         Settings settings = pipeline.settings();
         Map<String, QuoteBacktest> backtests = new TreeMap<>();
-        Recording.Sources sources = new Recording.Sources(
-                files,
-                null,
-                pipeline.actionsOption(),
-                quotes,
-                chain.hints(new ChainOptions.Snapshot(), sale.rateOr(0), sale.dividendYield()),
-                ColumnChoice.NONE);
-        try (Recording recording = new Recording(sources, pipeline.fileOptions(), settings, pipeline.terminal())) {
-            recording.noteContractsWithoutTicks();
+        try (Recording recording =
+                read(files, pipeline, null, ColumnChoice.NONE, sale.rateOr(0), sale.dividendYield())) {
             recording.playDirectly(output -> {
                 if (output instanceof BookEntry entry) {
                     backtests

@@ -66,7 +66,7 @@ final class SaleFlags {
             paramLabel = "RATE",
             converter = Fraction.class,
             description = "The annual dividend yield. Default: 0.")
-    private double dividendYield;
+    private @Nullable Double dividendYield;
 
     @Option(
             names = "--cost",
@@ -104,7 +104,7 @@ final class SaleFlags {
         Range.PRICE.require("--strike", strike.amount());
         Range.PRICE.require("--hedge-strike", secondary().amount());
         Range.RATE.require("--rate", rateOr(0));
-        Range.RATE.require("--yield", dividendYield);
+        Range.RATE.require("--yield", dividendYield());
         COST.require("--cost", tradingCosts().shareCost());
         COST.require("--option-cost", tradingCosts().optionCost());
         REBALANCES.require("The length of --rebalances", rebalances.size());
@@ -127,6 +127,16 @@ final class SaleFlags {
     }
 
     double dividendYield() {
+        return Objects.requireNonNullElse(dividendYield, 0.0);
+    }
+
+    @Nullable
+    Double statedRate() {
+        return rate;
+    }
+
+    @Nullable
+    Double statedYield() {
         return dividendYield;
     }
 
@@ -146,7 +156,7 @@ final class SaleFlags {
         return "A seller writes a " + life + " " + type.name().toLowerCase(Locale.ROOT) + " struck at " + strike
                 + ". The secondary option is struck at " + secondary() + ". The rate is "
                 + Numbers.percentAsFlag(annualRate)
-                + ", the yield " + Numbers.percentAsFlag(dividendYield) + ", and " + costs + ".";
+                + ", the yield " + Numbers.percentAsFlag(dividendYield()) + ", and " + costs + ".";
     }
 
     private Strike secondary() {

@@ -36,6 +36,14 @@ public final class ChainOptions {
             description = "Divide the quotes' bids and asks by N.")
     private double premiumScale = 1;
 
+    @Option(
+            names = "--style",
+            paramLabel = "STYLE",
+            converter = Style.class,
+            description =
+                    "european or american, for contracts that only the quotes name. Default: the contracts file's, or european.")
+    private @Nullable ExerciseStyle style;
+
     /** The flags that give what one downloaded chain may lack, as a picocli mixin. */
     public static final class Snapshot {
         @Option(
@@ -58,14 +66,6 @@ public final class ChainOptions {
                 converter = Moment.class,
                 description = "The expiry of a chain that states none.")
         private @Nullable String expiry;
-
-        @Option(
-                names = "--style",
-                paramLabel = "STYLE",
-                converter = Style.class,
-                description =
-                        "european or american, for contracts that only the quotes name. Default: the contracts file's, or european.")
-        private @Nullable ExerciseStyle style;
     }
 
     /** The interest and dividends of the contracts that a chain names, as a picocli mixin. */
@@ -104,7 +104,7 @@ public final class ChainOptions {
                 premiumScale,
                 rate,
                 dividendYield,
-                snapshot.style,
+                style,
                 false);
     }
 

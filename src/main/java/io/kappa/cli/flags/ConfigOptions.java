@@ -1,5 +1,6 @@
 package io.kappa.cli.flags;
 
+import io.kappa.config.CommandDefaults;
 import io.kappa.config.Flag;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
@@ -34,9 +35,8 @@ public class ConfigOptions {
         return Settings.load(file, System.getenv(), flags());
     }
 
-    /** With the defaults of the live service. */
-    public Settings loadLive() {
-        return Settings.loadLive(file, System.getenv(), flags());
+    public Settings load(CommandDefaults defaults) {
+        return Settings.load(file, System.getenv(), flags(), defaults);
     }
 
     private List<Flag> flags() {

@@ -1,18 +1,14 @@
 package io.kappa.cli.service;
 
+import io.kappa.cli.flags.BookOptions;
 import io.kappa.cli.flags.ConfigOptions;
 import io.kappa.cli.flags.SettingsOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how options are priced and hedged, as a picocli mixin. {@link ConfigOptions} reads them. */
 public final class PricingOptions {
-    public static final String PREMIUM_UNITS =
-            "What option quotes are in: money (default), or underlying for quotes in coins.";
-
-    @Option(names = "--preset", paramLabel = "NAME", description = SettingsOptions.PRESETS)
-    @Nullable
-    String preset;
 
     @Option(names = "--volatility", paramLabel = "SOURCE", description = SettingsOptions.VOLATILITIES)
     @Nullable
@@ -24,10 +20,6 @@ public final class PricingOptions {
             description = "spot (default), or velocity: price and hedge given the filtered velocity.")
     @Nullable
     String hedgeBasis;
-
-    @Option(names = "--premium-unit", paramLabel = "UNIT", description = PREMIUM_UNITS)
-    @Nullable
-    String premiumUnit;
 
     @Option(
             names = "--overnight",
@@ -57,34 +49,6 @@ public final class PricingOptions {
     String hedging;
 
     @Option(
-            names = "--hedge-with",
-            paramLabel = "WHAT",
-            description = "What the book's hedge may trade: both (default), options or shares.")
-    @Nullable
-    String hedgeWith;
-
-    @Option(
-            names = "--risk-price",
-            paramLabel = "RATIO",
-            description = "The spread that is worth paying to take 1 off a session's standard deviation. Default: 0.5.")
-    @Nullable
-    String riskPrice;
-
-    @Option(
-            names = "--risk-limit",
-            paramLabel = "MONEY",
-            description = "Order nothing while a session's standard deviation is below this. Default: 0.")
-    @Nullable
-    String riskLimit;
-
-    @Option(
-            names = "--share-cost",
-            paramLabel = "FRACTION",
-            description = "Half the underlying's spread. Default: 0.005%%.")
-    @Nullable
-    String shareCost;
-
-    @Option(
             names = "--order-fills",
             paramLabel = "HOW",
             description =
@@ -102,4 +66,8 @@ public final class PricingOptions {
     @Option(names = "--starting-tau", paramLabel = "TIME", description = "The tau that goes with it. Default: 0.")
     @Nullable
     String startingTau;
+
+    @Mixin
+    @Nullable
+    BookOptions book;
 }

@@ -294,8 +294,11 @@ public final class Recording implements AutoCloseable {
 
     /** Plays all of it in the caller's thread. */
     public void playDirectly(Consumer<Publication> outputs) {
-        play(new DirectFeed(settings::instrument, outputs), symbol -> Playback.batchSizeFor(0), null, () -> {})
-                .end(settings::instrument);
+        playInto(new DirectFeed(settings::instrument, outputs));
+    }
+
+    public void playInto(Feed feed) {
+        play(feed, symbol -> Playback.batchSizeFor(0), null, () -> {}).end(settings::instrument);
     }
 
     public List<ChainSnapshot> snapshots(SnapshotChooser chooser, Consumer<String> failures) {

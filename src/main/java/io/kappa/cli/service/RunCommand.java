@@ -6,6 +6,7 @@ import io.kappa.cli.flags.WindowOption;
 import io.kappa.cli.results.Advice;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
+import io.kappa.config.CommandDefaults;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.Publication;
@@ -81,7 +82,7 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = settingsOptions.loadLive();
+        Settings settings = settingsOptions.load(CommandDefaults.LIVE);
         if (!settings.isSet(Key.HTTP_PORT)) {
             UnusedFlags.refuse(command, "without --http-port", httpOptions);
         }

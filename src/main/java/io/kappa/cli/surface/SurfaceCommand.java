@@ -2,12 +2,12 @@ package io.kappa.cli.surface;
 
 import io.kappa.calendar.Micros;
 import io.kappa.cli.flags.ActionsOption;
+import io.kappa.cli.flags.BookOptions;
 import io.kappa.cli.flags.ChainOptions;
 import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.UnusedFlags;
-import io.kappa.cli.service.PricingOptions;
 import io.kappa.cli.service.Recording;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.cli.terminal.TextTable;
@@ -81,7 +81,7 @@ public final class SurfaceCommand implements Callable<Integer> {
     @Mixin
     private ChainOptions.Carry carry;
 
-    @Option(names = "--premium-unit", paramLabel = "UNIT", description = PricingOptions.PREMIUM_UNITS)
+    @Option(names = "--premium-unit", paramLabel = "UNIT", description = BookOptions.PREMIUM_UNITS)
     @Nullable
     String premiumUnit;
 

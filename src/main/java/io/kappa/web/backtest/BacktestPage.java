@@ -17,7 +17,7 @@ public final class BacktestPage {
     private static final double[] QUANTILE_LEVELS = {0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99};
 
     /** More parts than this start folded away, so that a file of many symbols opens quickly. */
-    private static final int OPEN_PARTS = 5;
+    static final int OPEN_PARTS = 5;
 
     private BacktestPage() {}
 
