@@ -18,6 +18,7 @@ public final class Benchmarks {
         BY_NAME.put("american", AmericanBenchmark.class);
         BY_NAME.put("chains", ChainBenchmark.class);
         BY_NAME.put("surface", SurfaceBenchmark.class);
+        BY_NAME.put("hedge", HedgeBenchmark.class);
         BY_NAME.put("files", CalibrateBenchmark.class);
         BY_NAME.put("engine", EngineBenchmark.class);
         BY_NAME.put("wire", WireBenchmark.class);
