@@ -168,7 +168,7 @@ final class ContractResults {
             }
         };
         if (canPrice()) {
-            surface.update(lastPricedMicros(), book.staleWarnings());
+            surface.update(price.now().spotMicros(), book.staleWarnings());
             valueAll(lastPricedMicros(), toBook);
         } else {
             contracts.live().forEach(contract -> toBook.accept(new UnpricedContract(contract, ContractState.LIVE)));
@@ -179,10 +179,13 @@ final class ContractResults {
         return Math.max(book.pricedMicros(), price.now().spotMicros());
     }
 
-    /** For a time that has moved on without a tick. Quotes that waited for the next fit need wait no longer. */
+    /**
+     * For a time that has moved on without a tick. Quotes that waited for the next fit need wait no longer. They are read
+     * as of the spot, so that a contract which is only sent again, and priced later, changes no fit.
+     */
     void refitSurface() {
         if (!price.throttle().holdsTick()) {
-            refitSurface(lastPricedMicros());
+            refitSurface(price.now().spotMicros());
         }
     }
 
