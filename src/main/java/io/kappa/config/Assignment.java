@@ -27,6 +27,7 @@ record Assignment(Source source, String place, Path folder, String name, String 
 
     /** From the weakest to the strongest. */
     enum Source {
+        DEFAULT,
         FILE,
         ENVIRONMENT,
         FLAG

@@ -49,11 +49,11 @@ public final class Settings {
         return read(file, environment, flags).build();
     }
 
-    /** As {@link #load}, for a command that has defaults of its own. */
+    /** As {@link #load}, for a command that has defaults of its own, as {@code KEY=VALUE}. Whatever the user gives beats them. */
     public static Settings load(
-            @Nullable Path file, Map<String, String> environment, List<Flag> flags, CommandDefaults defaults) {
+            @Nullable Path file, Map<String, String> environment, List<Flag> flags, List<String> defaults) {
         SettingsBuilder builder = read(file, environment, flags);
-        defaults.values.forEach(builder::addUnlessSet);
+        defaults.forEach(builder::addDefault);
         return builder.build();
     }
 

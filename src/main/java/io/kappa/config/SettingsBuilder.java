@@ -43,10 +43,16 @@ final class SettingsBuilder {
         }
     }
 
-    /** Gives a key a value for all symbols, unless the user has. A symbol's own value beats it as usual. */
-    void addUnlessSet(Key<?> key, String value) {
-        if (general.originOf(key).isEmpty()) {
-            add(Flag.named(key.name(), value).assignment());
+    /** Even a default for one symbol gives way to what the user has set for all. */
+    void addDefault(String keyAndValue) {
+        Assignment assignment = Assignment.split(Source.DEFAULT, "kappa's default", Path.of(""), keyAndValue)
+                .orElseThrow();
+        Key<?> key =
+                key(assignment, assignment.name().substring(assignment.name().lastIndexOf('.') + 1));
+        if (general.originOf(key)
+                .filter(origin -> origin.source() != Source.DEFAULT)
+                .isEmpty()) {
+            add(assignment);
         }
     }
 

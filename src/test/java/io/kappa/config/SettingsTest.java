@@ -198,9 +198,10 @@ class SettingsTest {
 
     @Test
     void theLiveServiceAssumesNoFillUnlessItIsToldTo() {
-        Settings bySymbol =
-                Settings.load(null, Map.of(), List.of(Flag.set("symbol.A.order-fills=assumed")), CommandDefaults.LIVE);
-        Settings forAll = Settings.load(null, Map.of("KAPPA_ORDER_FILLS", "assumed"), List.of(), CommandDefaults.LIVE);
+        Settings bySymbol = Settings.load(
+                null, Map.of(), List.of(Flag.set("symbol.A.order-fills=assumed")), List.of("order-fills=reported"));
+        Settings forAll =
+                Settings.load(null, Map.of("KAPPA_ORDER_FILLS", "assumed"), List.of(), List.of("order-fills=reported"));
 
         assertThat(bySymbol.instrument("B").hedging().fills()).isEqualTo(HedgingSettings.Fills.REPORTED);
         assertThat(bySymbol.instrument("A").hedging().fills()).isEqualTo(HedgingSettings.Fills.ASSUMED);

@@ -10,7 +10,6 @@ import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.flags.UnusedFlags;
 import io.kappa.cli.flags.WindowOption;
 import io.kappa.cli.terminal.Terminal;
-import io.kappa.config.CommandDefaults;
 import io.kappa.config.Settings;
 import io.kappa.simulation.BacktestReport;
 import io.kappa.simulation.book.BookReport;
@@ -167,7 +166,8 @@ public final class BacktestCommand implements Runnable {
                 "--rebalances");
         UnusedFlags.refuse(command, "when books are held, where the setting share-cost takes its place", "--cost");
         onBooks.check(command);
-        return onBooks.run(files, pipeline(settingsOptions.load(CommandDefaults.BOOK_BACKTEST)), onQuotes, sale, seed);
+        // Daily chains give the fit nothing to learn from, so a book is marked on the surface.
+        return onBooks.run(files, pipeline(settingsOptions.load(List.of("preset=desk"))), onQuotes, sale, seed);
     }
 
     private BacktestReport simulate() {

@@ -1,6 +1,5 @@
 package io.kappa.cli.flags;
 
-import io.kappa.config.CommandDefaults;
 import io.kappa.config.Flag;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
@@ -35,7 +34,7 @@ public class ConfigOptions {
         return Settings.load(file, System.getenv(), flags());
     }
 
-    public Settings load(CommandDefaults defaults) {
+    public Settings load(List<String> defaults) {
         return Settings.load(file, System.getenv(), flags(), defaults);
     }
 

@@ -6,7 +6,6 @@ import io.kappa.cli.flags.WindowOption;
 import io.kappa.cli.results.Advice;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
-import io.kappa.config.CommandDefaults;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.Publication;
@@ -17,6 +16,7 @@ import io.kappa.streams.Worker;
 import io.kappa.streams.topology.PipelineObserver;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -82,7 +82,7 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = settingsOptions.load(CommandDefaults.LIVE);
+        Settings settings = settingsOptions.load(List.of(ServiceSettings.LIVE_DEFAULT));
         if (!settings.isSet(Key.HTTP_PORT)) {
             UnusedFlags.refuse(command, "without --http-port", httpOptions);
         }

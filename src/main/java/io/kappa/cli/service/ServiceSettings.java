@@ -11,6 +11,9 @@ import java.util.Optional;
 
 /** From the user's settings to those of topics and workers. */
 public final class ServiceSettings {
+    /** A live worker's orders go to a real market, so no fill is assumed. */
+    static final String LIVE_DEFAULT = "order-fills=reported";
+
     private ServiceSettings() {}
 
     static TopicSettings topics(Settings settings) {
