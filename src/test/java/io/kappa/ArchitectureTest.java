@@ -37,7 +37,7 @@ class ArchitectureTest {
     void packagesUseOnlyThoseBeforeThem() {
         LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
         for (String name : List.of(
-                "text model surface calendar calibration pipeline score simulation tickfile config streams web cli"
+                "text model surface calendar calibration pipeline score simulation tickfile config connect streams web cli"
                         .split(" "))) {
             layers = layers.layer(name).definedBy("io.kappa." + name + "..");
         }
@@ -61,8 +61,10 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("text", "model", "calendar", "pipeline")
                 .whereLayer("config")
                 .mayOnlyAccessLayers("text", "model", "calendar", "pipeline")
+                .whereLayer("connect")
+                .mayOnlyAccessLayers("text", "model", "calendar", "pipeline", "tickfile", "config")
                 .whereLayer("streams")
-                .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "config")
+                .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "config", "connect")
                 .whereLayer("web")
                 .mayOnlyAccessLayers("text", "model", "calendar", "calibration", "pipeline", "score", "simulation")
                 .whereLayer("cli")

@@ -59,6 +59,14 @@ public record Cluster(
         return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
     }
 
+    /** The same cluster, for a producer that waits out an outage however long. */
+    public Cluster patient() {
+        Map<String, String> settings = new HashMap<>(kafkaSettings);
+        settings.put("producer." + ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE));
+        settings.put("producer." + ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(Integer.MAX_VALUE));
+        return new Cluster(bootstrap, prefix, settings, framing, outputFormat);
+    }
+
     /** A reader of committed records that belongs to no group, and so cannot disturb the workers. */
     Consumer<byte[], byte[]> consumer() {
         return consumer(Map.of());

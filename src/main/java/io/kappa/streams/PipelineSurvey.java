@@ -48,6 +48,15 @@ public record PipelineSurvey(Cluster cluster, TopicAdmin topics) {
         return ids;
     }
 
+    /** As {@link #contractIds}, with the live contracts whose records the topic no longer keeps. */
+    public Map<String, Set<String>> allContractIds() {
+        Map<String, Set<String>> ids = contractIds();
+        strikesInBook()
+                .forEach((symbol, live) ->
+                        ids.computeIfAbsent(symbol, unused -> new HashSet<>()).addAll(live.keySet()));
+        return ids;
+    }
+
     /** For each underlying, the strike that each live contract has now, by its id. */
     public Map<String, Map<String, Double>> strikesInBook() {
         RecordCodec codec = cluster.codec();

@@ -73,6 +73,11 @@ public final class Playback {
         feed.send(symbol, input);
     }
 
+    /** Sends the ticks that wait for their batches to fill. */
+    public void flush() {
+        batcher.flush();
+    }
+
     /** Sends what waits, and a clock record at each symbol's last tick. More ticks may follow. */
     public void pause() {
         batcher.flush();

@@ -106,8 +106,10 @@ public final class TickBatcher {
         }
 
         void resize(int capacity) {
-            timesMicros = Arrays.copyOf(timesMicros, capacity);
-            prices = Arrays.copyOf(prices, capacity);
+            if (capacity != prices.length) {
+                timesMicros = Arrays.copyOf(timesMicros, capacity);
+                prices = Arrays.copyOf(prices, capacity);
+            }
         }
     }
 }
