@@ -13,6 +13,7 @@ import io.kappa.cli.flags.TickFileOptions;
 import io.kappa.cli.price.PriceCommand;
 import io.kappa.cli.service.BrokerCommand;
 import io.kappa.cli.service.DemoCommand;
+import io.kappa.cli.service.FeedCommand;
 import io.kappa.cli.service.PublishCommand;
 import io.kappa.cli.service.ReplayCommand;
 import io.kappa.cli.service.ResetCommand;
@@ -41,6 +42,7 @@ import picocli.CommandLine.ExitCode;
             RunCommand.class,
             BrokerCommand.class,
             PublishCommand.class,
+            FeedCommand.class,
             TailCommand.class,
             ResetCommand.class,
             ConvertCommand.class,

@@ -4,6 +4,7 @@ import io.kappa.cli.flags.ConfigOptions;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
+import io.kappa.connect.Relay;
 import io.kappa.pipeline.Publication;
 import io.kappa.streams.OutputFollower;
 import io.kappa.streams.PipelineMeters;
@@ -12,6 +13,7 @@ import io.kappa.streams.topology.PipelineObserver;
 import io.kappa.web.dashboard.LiveView;
 import io.kappa.web.dashboard.WebServer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Instant;
@@ -22,6 +24,7 @@ import picocli.CommandLine.Option;
 /** The HTTP side of a command: the dashboard, the probes and the metrics. It starts first, to fail fast on its port. */
 final class Dashboard implements OutputFollower.Listener, AutoCloseable {
     private final LiveView view = new LiveView();
+    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final PipelineMeters meters;
     private final WebServer server;
     private volatile BooleanSupplier healthy = () -> true;
@@ -46,17 +49,25 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
 
     /** The meters pass what they see on to {@code observer}. */
     Dashboard(Settings settings, Terminal terminal, PipelineObserver observer) {
-        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        this(settings, terminal, observer, true);
+    }
+
+    /** For a feed, which has no results to show. */
+    static Dashboard probesOnly(Settings settings, Terminal terminal) {
+        return new Dashboard(settings, terminal, PipelineObserver.NONE, false);
+    }
+
+    private Dashboard(Settings settings, Terminal terminal, PipelineObserver observer, boolean hasPages) {
         new JvmMemoryMetrics().bindTo(registry);
-        meters = new PipelineMeters(registry, observer);
+        meters = new PipelineMeters(hasPages ? registry : new SimpleMeterRegistry(), observer);
         server = WebServer.start(
                 settings.get(Key.HTTP_HOST),
                 settings.find(Key.HTTP_PORT).orElse(0),
-                view,
+                hasPages ? view : null,
                 () -> healthy.getAsBoolean(),
                 () -> ready.getAsBoolean(),
                 registry);
-        terminal.note("Dashboard: " + server.url());
+        terminal.note(hasPages ? "Dashboard: " + server.url() : "Health and metrics: " + server.url() + "health");
     }
 
     /** Until a follower has read the book, no chain is shown as complete. */
@@ -73,6 +84,14 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
         meters.watch(worker);
         healthy = worker::isHealthy;
         ready = () -> worker.isReady() && alsoReady.getAsBoolean();
+    }
+
+    /** Makes the probes follow this feed too. */
+    void watch(Relay relay) {
+        relay.bindTo(registry);
+        BooleanSupplier wasHealthy = healthy;
+        healthy = () -> wasHealthy.getAsBoolean() && relay.isHealthy();
+        ready = healthy;
     }
 
     /** For a dashboard with no worker behind it, or whose worker has done its job. */

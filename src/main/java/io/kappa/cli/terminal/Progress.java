@@ -11,7 +11,7 @@ public final class Progress implements AutoCloseable {
     private static final long QUIET_NANOS = Duration.ofSeconds(1).toNanos();
 
     /** Java cannot tell whether standard error is a terminal, so the launcher says. */
-    private static final boolean ON_TERMINAL = Boolean.getBoolean("kappa.terminal");
+    static final boolean ON_TERMINAL = Boolean.getBoolean("kappa.terminal");
 
     private final String task;
     private final long total;

@@ -53,13 +53,18 @@ public final class StopSignal implements AutoCloseable {
     }
 
     public void sleep(Duration time) {
-        try {
-            if (signalled.await(time.toNanos(), TimeUnit.NANOSECONDS)) {
-                throw new Stopped();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        if (await(time)) {
             throw new Stopped();
+        }
+    }
+
+    /** Waits at most so long, and says whether the signal has come. An interrupt counts as one. */
+    public boolean await(Duration time) {
+        try {
+            return signalled.await(time.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            signalled.countDown();
+            return true;
         }
     }
 

@@ -9,6 +9,10 @@ import picocli.CommandLine.Spec;
 /** A command's way to its user, as a picocli mixin. */
 @Command
 public final class Terminal {
+    private static final String ERASE_LINE = "\r\033[K";
+
+    private volatile boolean hasStatus;
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
@@ -20,8 +24,19 @@ public final class Terminal {
     /** Writes one line to standard error at once. */
     public void note(String message) {
         PrintWriter err = command.commandLine().getErr();
-        err.println(message);
+        err.println(hasStatus ? ERASE_LINE + message : message);
         err.flush();
+    }
+
+    /** Writes over the last line of a terminal, until the next note or status takes its place. A log gets nothing. */
+    public void status(String text) {
+        if (Progress.ON_TERMINAL) {
+            hasStatus = true;
+            PrintWriter err = command.commandLine().getErr();
+            // A line that wrapped could not be erased.
+            err.print(ERASE_LINE + "\033[?7l" + text + "\033[?7h");
+            err.flush();
+        }
     }
 
     /** Starts a progress bar on standard error. It shows only on a terminal, and only once the work proves long. */

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the dashboard, its API, and {@code /health}, {@code /ready} and {@code /metrics}. It changes nothing. */
 public final class WebServer implements AutoCloseable {
@@ -38,11 +39,11 @@ public final class WebServer implements AutoCloseable {
         this.hostInUrl = hostInUrl;
     }
 
-    /** Port 0 picks a free port. */
+    /** Port 0 picks a free port. With no view, there are only the probes and the metrics. */
     public static WebServer start(
             String host,
             int port,
-            LiveView view,
+            @Nullable LiveView view,
             BooleanSupplier healthy,
             BooleanSupplier ready,
             PrometheusMeterRegistry meters) {
@@ -61,13 +62,15 @@ public final class WebServer implements AutoCloseable {
                 routes.before(request -> refuseForeignHost(request, host));
             }
             routes.exception(HttpResponseException.class, WebServer::answerError);
-            Site.files()
-                    .forEach((path, file) ->
-                            get(routes, path, request -> answer(request, file.contentType(), file.text())));
-            new Api(view)
-                    .endpoints()
-                    .forEach((path, endpoint) ->
-                            get(routes, path, request -> answer(request, JSON, Json.write(endpoint.apply(request)))));
+            if (view != null) {
+                Site.files()
+                        .forEach((path, file) ->
+                                get(routes, path, request -> answer(request, file.contentType(), file.text())));
+                new Api(view)
+                        .endpoints()
+                        .forEach((path, endpoint) -> get(
+                                routes, path, request -> answer(request, JSON, Json.write(endpoint.apply(request)))));
+            }
             get(routes, "/health", request -> answerProbe(request, healthy, "healthy"));
             get(routes, "/ready", request -> answerProbe(request, ready, "ready"));
             get(routes, "/metrics", request -> answer(request, PROMETHEUS, meters.scrape()));
