@@ -4,12 +4,14 @@ import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.fields.RejectReason;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Backlog implements Intake {
     /** The first few rejects are shown, since a wrong mapping rejects everything. The rest are on their topic. */
     private static final int REJECTS_SHOWN = 5;
+
+    private static final int MOST_CHARACTERS = 1000;
+    private static final int MOST_RAW_BYTES = 64 << 10;
 
     private final int limit;
     private final boolean sourceCanWait;
@@ -65,10 +70,25 @@ final class Backlog implements Intake {
                     ? ""
                     : reject.source() + (reject.offset() == null ? "" : ":" + reject.offset()) + ": ";
             note(place
-                    + reject.detail()
+                    + StringUtils.abbreviate(reject.detail(), MOST_CHARACTERS)
                     + (count == REJECTS_SHOWN ? " For further rejects, see: kappa tail rejects" : ""));
         }
-        add("", 0, 0, reject);
+        add("", 0, 0, shortened(reject));
+    }
+
+    /** A record that is too large for Kafka would end the feed. */
+    private static Reject shortened(Reject reject) {
+        ByteBuffer raw = reject.raw();
+        return new Reject(
+                reject.reason(),
+                StringUtils.abbreviate(reject.detail(), MOST_CHARACTERS),
+                StringUtils.abbreviate(reject.symbol(), MOST_CHARACTERS),
+                reject.time(),
+                reject.price(),
+                reject.source(),
+                reject.partition(),
+                reject.offset(),
+                raw == null ? null : raw.slice(raw.position(), Math.min(raw.remaining(), MOST_RAW_BYTES)));
     }
 
     @Override
@@ -77,6 +97,11 @@ final class Backlog implements Intake {
     }
 
     private synchronized void add(String symbol, long timeMicros, double price, @Nullable Object other) {
+        if (symbol.length() > MOST_CHARACTERS) {
+            reject(RejectReason.INVALID_SYMBOL.reject(
+                    "A symbol has " + symbol.length() + " characters. Check which field is read as the symbol.", null));
+            return;
+        }
         if (size >= limit) {
             makeRoom();
         }

@@ -43,6 +43,7 @@ public final class Relay implements AutoCloseable {
     private final FutureTask<Boolean> reading;
     private final FutureTask<Boolean> delivering;
 
+    private boolean isDeliveryOver;
     private boolean isInOutage;
     private long droppedTicksTold;
     private long droppedQuotesTold;
@@ -106,11 +107,11 @@ public final class Relay implements AutoCloseable {
 
     /** Tells the user of outages, and throws what has stopped the source or the delivery. Call it often, from one thread. */
     public void check() {
-        for (FutureTask<Boolean> task : List.of(delivering, reading)) {
-            if (task.isDone()) {
-                await(task, Duration.ZERO);
-            }
+        if (delivering.isDone()) {
+            isDeliveryOver = true;
+            await(delivering, Duration.ZERO);
         }
+        await(reading, Duration.ZERO);
         if (isKafkaAway() && !isInOutage) {
             notes.accept("Kafka has not answered for " + OUTAGE.toSeconds()
                     + " s. The feed holds its input, and keeps trying.");
@@ -163,7 +164,7 @@ public final class Relay implements AutoCloseable {
     /**
      * Stops the source, and delivers what it has brought.
      *
-     * @throws KappaException if Kafka does not take that. Its message then has every fill that may be missing.
+     * @throws KappaException if Kafka does not take that. A note then lists every fill that may be missing.
      */
     @Override
     public void close() {
@@ -179,18 +180,15 @@ public final class Relay implements AutoCloseable {
         }
         backlog.close();
         try {
-            if (await(delivering, PATIENCE)) {
-                tellOfDrops("");
-                return;
+            if (!isDeliveryOver && !await(delivering, PATIENCE)) {
+                delivering.cancel(true);
+                throw new KappaException("Kafka did not take the last of the input within " + PATIENCE.toSeconds()
+                        + " s, so that is lost" + (source.canWait() ? " unless the source is read again." : "."));
             }
-        } catch (KappaException e) {
+        } finally {
+            tellOfDrops("");
             noteUnsentFills();
-            throw e;
         }
-        delivering.cancel(true);
-        noteUnsentFills();
-        throw new KappaException("Kafka did not take the last of the input within " + PATIENCE.toSeconds()
-                + " s, so that is lost" + (source.canWait() ? " unless the source is read again." : "."));
     }
 
     private void noteUnsentFills() {
@@ -207,7 +205,7 @@ public final class Relay implements AutoCloseable {
     /** False if the task is still running by then. */
     private static boolean await(FutureTask<Boolean> task, Duration patience) {
         try {
-            return task.get(patience.toNanos(), TimeUnit.NANOSECONDS);
+            return (task.isDone() || !patience.isZero()) && task.get(patience.toNanos(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
             return false;
         } catch (InterruptedException e) {
