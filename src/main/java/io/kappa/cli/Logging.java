@@ -11,6 +11,9 @@ final class Logging {
     /** Must run before the first logger is made. */
     static void configure() {
         setUnlessGiven("defaultLogLevel", Objects.requireNonNullElse(System.getenv("KAPPA_LOG"), "off"));
+        // These log whole FIX messages, passwords included. kappa logs each session itself, without them.
+        setUnlessGiven("log.quickfix", "off");
+        setUnlessGiven("log.org.apache.mina", "off");
         setUnlessGiven("showDateTime", "true");
         setUnlessGiven("dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
     }
