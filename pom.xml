@@ -334,6 +334,20 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- kappa reads messages by their tags, so it needs none of the generated message classes. -->
+    <dependency>
+      <groupId>org.quickfixj</groupId>
+      <artifactId>quickfixj-core</artifactId>
+      <version>2.3.1</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- In place of the older release that QuickFIX/J asks for. -->
+    <dependency>
+      <groupId>org.apache.mina</groupId>
+      <artifactId>mina-core</artifactId>
+      <version>2.1.13</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
