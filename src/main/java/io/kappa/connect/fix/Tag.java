@@ -1,0 +1,70 @@
+package io.kappa.connect.fix;
+
+/** The numbers of the FIX fields that kappa uses, under the standard's names. */
+final class Tag {
+    static final int ACCOUNT = 1;
+    static final int COMMISSION = 12;
+    static final int COMM_TYPE = 13;
+    static final int CURRENCY = 15;
+    static final int EXEC_ID = 17;
+    static final int EXEC_REF_ID = 19;
+    static final int EXEC_TRANS_TYPE = 20;
+    static final int SECURITY_ID_SOURCE = 22;
+    static final int LAST_PX = 31;
+    static final int LAST_QTY = 32;
+    static final int MSG_SEQ_NUM = 34;
+    static final int MSG_TYPE = 35;
+    static final int NEW_SEQ_NO = 36;
+    static final int POSS_DUP_FLAG = 43;
+    static final int REF_SEQ_NUM = 45;
+    static final int SECURITY_ID = 48;
+    static final int SENDING_TIME = 52;
+    static final int SIDE = 54;
+    static final int SYMBOL = 55;
+    static final int TEXT = 58;
+    static final int TRANSACT_TIME = 60;
+    static final int RPT_SEQ = 83;
+    static final int POSS_RESEND = 97;
+    static final int ORIG_SENDING_TIME = 122;
+    static final int NO_MISC_FEES = 136;
+    static final int MISC_FEE_AMT = 137;
+    static final int MISC_FEE_CURR = 138;
+    static final int NO_RELATED_SYM = 146;
+    static final int EXEC_TYPE = 150;
+    static final int SECURITY_TYPE = 167;
+    static final int MATURITY_MONTH_YEAR = 200;
+    static final int PUT_OR_CALL = 201;
+    static final int STRIKE_PRICE = 202;
+    static final int MATURITY_DAY = 205;
+    static final int CONTRACT_MULTIPLIER = 231;
+    static final int MD_REQ_ID = 262;
+    static final int SUBSCRIPTION_REQUEST_TYPE = 263;
+    static final int MARKET_DEPTH = 264;
+    static final int MD_UPDATE_TYPE = 265;
+    static final int NO_MD_ENTRY_TYPES = 267;
+    static final int NO_MD_ENTRIES = 268;
+    static final int MD_ENTRY_TYPE = 269;
+    static final int MD_ENTRY_PX = 270;
+    static final int MD_ENTRY_SIZE = 271;
+    static final int MD_ENTRY_DATE = 272;
+    static final int MD_ENTRY_TIME = 273;
+    static final int MD_ENTRY_ID = 278;
+    static final int MD_UPDATE_ACTION = 279;
+    static final int MD_ENTRY_REF_ID = 280;
+    static final int MD_REQ_REJ_REASON = 281;
+    static final int MD_ENTRY_POSITION_NO = 290;
+    static final int UNDERLYING_SYMBOL = 311;
+    static final int REF_TAG_ID = 371;
+    static final int REF_MSG_TYPE = 372;
+    static final int BUSINESS_REJECT_REF_ID = 379;
+    static final int MULTI_LEG_REPORTING_TYPE = 442;
+    static final int CFI_CODE = 461;
+    static final int COMM_CURRENCY = 479;
+    static final int MATURITY_DATE = 541;
+    static final int USERNAME = 553;
+    static final int PASSWORD = 554;
+    static final int MISC_FEE_BASIS = 891;
+    static final int MD_PRICE_LEVEL = 1023;
+
+    private Tag() {}
+}
