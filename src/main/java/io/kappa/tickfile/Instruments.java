@@ -30,7 +30,7 @@ final class Instruments {
     private final Layout layout;
     private final @Nullable ZoneId zone;
     private final Function<String, TradingCalendar> calendars;
-    private final SortedTicks ticks;
+
     private final Map<String, Instrument> bySpelling = new HashMap<>();
     private final Set<String> zonesUsed = new TreeSet<>();
     private boolean passedMidnight;
@@ -43,15 +43,11 @@ final class Instruments {
     private boolean fellBackAtNoon;
 
     Instruments(
-            String fileName,
-            Layout layout,
-            TickFileSettings settings,
-            Function<String, TradingCalendar> calendars,
-            SortedTicks ticks) {
+            String fileName, Layout layout, TickFileSettings settings, Function<String, TradingCalendar> calendars) {
         this.fileName = fileName;
         this.layout = layout;
         this.calendars = calendars;
-        this.ticks = ticks;
+
         zone = layout.time().zone(settings.zone());
         mayLackAmAndPm = settings.hints().timeFormat() == null;
     }
@@ -70,14 +66,20 @@ final class Instruments {
     /** Call after the last row. A day that runs from twelve on to one o'clock, and never to 13, has lost its PM. */
     void requireTwentyFourHours() {
         int twelveAndOne = 1 << 12 | 1 << 1;
-        if (mayLackAmAndPm
-                && hoursShown >> 13 == 0
-                && (hoursShown & 1) == 0
-                && (fellBackAtNoon || (hoursShown & twelveAndOne) == twelveAndOne)) {
+        if (hasFallenBackAtNoon() || (fitsTwelveHours() && (hoursShown & twelveAndOne) == twelveAndOne)) {
             throw new KappaException(
                     fileName
                             + ": the times look like a 12-hour clock without AM or PM, as no hour is above 12. Export them with AM and PM or in 24 hours. If they are in 24 hours, say so with --time-format.");
         }
+    }
+
+    /** The one sign of a 12-hour clock that shows before the day is over. */
+    boolean hasFallenBackAtNoon() {
+        return fellBackAtNoon && fitsTwelveHours();
+    }
+
+    private boolean fitsTwelveHours() {
+        return mayLackAmAndPm && hoursShown >> 13 == 0 && (hoursShown & 1) == 0;
     }
 
     /** What was assumed about the times, for the file's summary. */
@@ -122,6 +124,7 @@ final class Instruments {
         private long lastClockMicros;
         private long daysPassed;
         private long lastHourSince1970;
+        private long latestMicros = Long.MIN_VALUE;
 
         private Instrument(String symbol) {
             this.symbol = symbol;
@@ -129,11 +132,17 @@ final class Instruments {
         }
 
         /** Its key among the sorted ticks. It gets one only with its first good tick. */
-        int key() {
+        int keyIn(SortedTicks ticks) {
             if (key < 0) {
                 key = ticks.keyOf(symbol);
             }
             return key;
+        }
+
+        /** The latest of the times that this has been given. */
+        long latestWith(long timeMicros) {
+            latestMicros = Math.max(latestMicros, timeMicros);
+            return latestMicros;
         }
 
         long timeMicros(Stamp stamp, Row row) throws BadCell {

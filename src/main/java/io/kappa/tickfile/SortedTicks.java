@@ -16,13 +16,17 @@ import java.util.function.LongConsumer;
 
 /**
  * The ticks of some files, read and checked in full, and waiting in a temporary file. They come out in time order;
- * those with equal times keep the order of their files and rows. Not thread-safe.
+ * those with equal times keep the order of their files and rows. Only a live feed's recording keeps each symbol's own order.
+ * Not thread-safe.
  */
 public final class SortedTicks implements AutoCloseable {
     private static final int TICKS_PER_REPORT = 1 << 14;
 
     /** A quote is sorted as two ticks: its bid under this key, and then its ask under a lower one for each option. */
     private static final int BID = -1;
+
+    /** A tick that is sorted under a later time than its own follows one with this key, whose price is that own time. */
+    private static final int OWN_TIME = Integer.MIN_VALUE;
 
     private final TickSorter sorter = new TickSorter();
     private final List<String> symbols = new ArrayList<>();
@@ -76,10 +80,14 @@ public final class SortedTicks implements AutoCloseable {
             private long done;
             private long quotesDone;
             private double bid;
+            private double ownMicros = Double.NaN;
 
             @Override
             public void accept(int key, long timeMicros, double price) {
-                if (key == BID) {
+                if (key == OWN_TIME) {
+                    ownMicros = price;
+                    return;
+                } else if (key == BID) {
                     bid = price;
                     return;
                 } else if (key < BID) {
@@ -94,7 +102,8 @@ public final class SortedTicks implements AutoCloseable {
                     }
                     return;
                 }
-                ticks.accept(names[key], timeMicros, price);
+                ticks.accept(names[key], Double.isNaN(ownMicros) ? timeMicros : (long) ownMicros, price);
+                ownMicros = Double.NaN;
                 if (++done % TICKS_PER_REPORT == 0) {
                     ticksDone.accept(done);
                 }
@@ -200,7 +209,15 @@ public final class SortedTicks implements AutoCloseable {
     }
 
     void add(int key, long timeMicros, double price) {
-        sorter.add(key, timeMicros, price);
+        add(key, timeMicros, price, timeMicros);
+    }
+
+    /** The tick comes out where one of {@code dueMicros} would, but with its own time. A double holds that exactly. */
+    void add(int key, long timeMicros, double price, long dueMicros) {
+        if (dueMicros != timeMicros) {
+            sorter.add(OWN_TIME, dueMicros, (double) timeMicros);
+        }
+        sorter.add(key, dueMicros, price);
         barLengths.get(key).add(timeMicros);
         if (timeMicros < times.get(key).getMin()) {
             firstPrices.set(key, price);

@@ -78,7 +78,7 @@ public final class TickReader {
             return;
         }
         if (layout.isPresent()) {
-            Instruments instruments = new Instruments(file.name(), layout.get(), settings, calendars, ticks);
+            Instruments instruments = new Instruments(file.name(), layout.get(), settings, calendars);
             Skips skips = new Skips(file.name(), layout.get().shape(), settings.strict(), listener);
             listener.note(new FileReading(file, layout.get(), instruments, skips, ticks).run());
         } else if (source.isMember()) {

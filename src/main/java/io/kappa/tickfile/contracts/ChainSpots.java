@@ -1,7 +1,7 @@
 package io.kappa.tickfile.contracts;
 
 import io.kappa.calendar.Micros;
-import io.kappa.tickfile.SortedTicks;
+import io.kappa.tickfile.TickConsumer;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,7 +20,7 @@ final class ChainSpots {
     /** Bounds the memory for a file with a time in each row. */
     private static final int MOST_WAITING = 200_000;
 
-    private final SortedTicks ticks;
+    private final TickConsumer ticks;
     private final Map<String, Gathered> byUnderlying = new LinkedHashMap<>();
     private int waiting;
 
@@ -31,7 +31,7 @@ final class ChainSpots {
         final NavigableSet<Long> forwardsExpiryMicros = new TreeSet<>();
     }
 
-    ChainSpots(SortedTicks ticks) {
+    ChainSpots(TickConsumer ticks) {
         this.ticks = ticks;
     }
 
@@ -51,13 +51,13 @@ final class ChainSpots {
         }
     }
 
-    /** Call at the end of the file. */
+    /** Call at the end of the file, or whenever the spots so far are due. */
     void flush() {
         byUnderlying.forEach((underlying, gathered) -> {
             gathered.byTime.forEach((timeMicros, spot) -> {
                 Long nearestMicros = gathered.forwardsExpiryMicros.ceiling(timeMicros);
                 if (nearestMicros == null || spot.expiryMicros() <= nearestMicros) {
-                    ticks.addFromChain(underlying, timeMicros, spot.price());
+                    ticks.accept(underlying, timeMicros, spot.price());
                 }
             });
             gathered.byTime.clear();

@@ -35,7 +35,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -206,7 +205,7 @@ public final class QuoteReader {
         private final QuoteLayout layout;
         private final RowContracts targets;
         private final RowTimes rowTimes;
-        private final ChainSpots spots = new ChainSpots(ticks);
+        private final ChainSpots spots = new ChainSpots(ticks::addFromChain);
 
         /** Of each option, its last quote in a snapshot. A second one there is another option's. */
         private final Map<QuotedContracts.Target, List<Number>> lastInSnapshot = new HashMap<>();
@@ -244,17 +243,10 @@ public final class QuoteReader {
             if (layout.shape().isTitleOrComment(row) || layout.shape().repeatsHeader(row)) {
                 return;
             }
-            if (row.defect() != null
-                    || row.width() > layout.shape().maxWidth()
-                    || layout.options().stream()
-                            .anyMatch(option -> row.size() <= Math.max(option.bid(), option.ask()))) {
-                throw new IllegalArgumentException(Objects.requireNonNullElse(
-                        row.defect(), "it has " + Numbers.count(row.size(), "cell") + ", unlike the other rows"));
-            }
+            layout.requireWhole(row);
             rowTimes.read(row);
             for (QuoteLayout.OptionCells option : layout.options()) {
-                // Side by side, a strike may be listed for one type alone.
-                if (option.type() == null || option.id() == QuoteLayout.NO_COLUMN || !row.isEmpty(option.id())) {
+                if (option.isListedIn(row)) {
                     read(row, option);
                 }
             }
@@ -281,12 +273,7 @@ public final class QuoteReader {
                             > actions.reachedMicros(underlying).orElse(Long.MIN_VALUE)) {
                 remarks.add("the underlying's price from "
                         + (Double.valueOf(spot).equals(hints.spot()) ? "--spot" : "the chain"));
-                boolean isForward = target.isOnCoin() && target.terms() != null && !layout.hasIndexPrice();
-                spots.add(
-                        underlying,
-                        timeMicros,
-                        spot,
-                        isForward ? Objects.requireNonNull(target.terms()).expiry() : null);
+                spots.add(underlying, timeMicros, spot, targets.forwardsExpiry(target));
             }
         }
 

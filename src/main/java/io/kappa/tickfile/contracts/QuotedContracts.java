@@ -55,12 +55,17 @@ final class QuotedContracts {
      * Where a row's quote goes: to the key of the sorted ticks that suits its time.
      *
      * @param terms null where the row has only an id
+     * @param series the option as the row names it, with no regard to actions; null where {@code terms} is
      */
     record Target(
             String underlying,
             LongToIntFunction keyAt,
             @Nullable Contract terms,
-            boolean isOnCoin) {}
+            @Nullable QuotedSeries series) {
+        boolean isOnCoin() {
+            return series != null && series.option().isOnCoin();
+        }
+    }
 
     /** What tells series apart. {@code name} is a contract's id, a vendor's id or a root, where the row has one. */
     private record Listing(int period, int rootDigit, OptionType type, double strike, Instant expiry, String name) {}
@@ -111,7 +116,7 @@ final class QuotedContracts {
         Checks.requireName("the contract's id", id);
         int key = keysById.computeIfAbsent(List.of(underlying, id), unused -> newKey(underlying));
         assign(key, underlying, List.of(id), 1);
-        return new Target(underlying, timeMicros -> key, null, false);
+        return new Target(underlying, timeMicros -> key, null, null);
     }
 
     Target byTerms(
@@ -156,7 +161,7 @@ final class QuotedContracts {
                     return keysByPeriod[period];
                 },
                 terms,
-                option.isOnCoin());
+                new QuotedSeries(NO_KEY, 0, id, naming, option, digit, expiry, style));
     }
 
     /** With no action to follow, the pipeline's contracts do not count: quotes reach them under their ids anyway. */
@@ -225,6 +230,16 @@ final class QuotedContracts {
         return rowsOn(underlying)
                 .sorted(Comparator.comparing(
                         ContractChange::effectiveFrom, Comparator.nullsFirst(Comparator.<Instant>naturalOrder())));
+    }
+
+    /** The contract for an option of a stream, which cannot wait for {@link #resolve}. */
+    Contract listed(String underlying, QuotedSeries series) {
+        SeriesMatcher.Match match = new SeriesMatcher.Match(series, List.of(series.id()), 1, true);
+        Addition addition = addition(underlying, match, Optional.empty());
+        if (addition.isTakenAsEuropean()) {
+            remarks.add("options taken as European, which --style changes");
+        }
+        return addition.contract();
     }
 
     /** A new contract takes the terms that quotes do not state from the template, if there is one. */

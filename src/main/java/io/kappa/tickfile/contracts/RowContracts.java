@@ -2,6 +2,7 @@ package io.kappa.tickfile.contracts;
 
 import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
+import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.tickfile.contracts.QuotedSeries.Naming;
 import io.kappa.tickfile.layout.OptionColumn;
@@ -63,6 +64,13 @@ final class RowContracts {
         return underlyings.hasTicks(target.underlying())
                 || target.terms() == null
                 || OptionSymbol.withoutRootDigit(target.underlying()).isEmpty();
+    }
+
+    /** The expiry whose forward the row gives in place of a spot, as on crypto exchanges. Null for the spot itself. */
+    @Nullable
+    Instant forwardsExpiry(QuotedContracts.Target target) {
+        Contract terms = target.terms();
+        return target.isOnCoin() && terms != null && !layout.hasIndexPrice() ? terms.expiry() : null;
     }
 
     private QuotedContracts.Target find(Row row, OptionCells cells) {

@@ -54,12 +54,15 @@ final class DecimalMarks {
                 .filter(DecimalMark::isAmbiguous)
                 .findFirst()
                 .orElse("");
-        if (example.contains(",") && !semicolons) {
+        boolean isComma = example.contains(",");
+        // Between semicolons either mark is common, and a later price is likely to tell.
+        if (semicolons ? !example.isEmpty() && sample.file().mayGrow() : isComma) {
             throw sample.doubt(
-                    "the comma in the price " + Cells.quote(example) + " could be a decimal mark or group its digits",
+                    "the " + (isComma ? "comma" : "point") + " in the price " + Cells.quote(example)
+                            + " could be a decimal mark or group its digits",
                     "Add --decimal comma or --decimal point.");
         }
-        DecimalMark mark = example.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT;
+        DecimalMark mark = isComma ? DecimalMark.COMMA : DecimalMark.POINT;
         if (semicolons && !example.isEmpty()) {
             notes.accept(Cells.quote(example) + " taken as " + mark.parse(example) + ", which --decimal changes");
         }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param date the date of times that state none
  * @param priceScale what the file's prices are divided by
  * @param keepFlagged whether to keep trades that the vendor marks as cancelled, suspicious or off the market
+ * @param wantsMids whether a file with both trades and quotes gives the mids of its quotes
  */
 public record Hints(
         ColumnChoice columns,
@@ -20,6 +21,19 @@ public record Hints(
         @Nullable DayOrder dayOrder,
         @Nullable DecimalMark decimalMark,
         @Nullable Double priceScale,
-        boolean keepFlagged) {
+        boolean keepFlagged,
+        @Nullable Boolean wantsMids) {
     public static final Hints NONE = new Hints(ColumnChoice.NONE, null, null, null, null, null, false);
+
+    /** Takes the trades of a file that has any. */
+    public Hints(
+            ColumnChoice columns,
+            @Nullable TimeFormat timeFormat,
+            @Nullable LocalDate date,
+            @Nullable DayOrder dayOrder,
+            @Nullable DecimalMark decimalMark,
+            @Nullable Double priceScale,
+            boolean keepFlagged) {
+        this(columns, timeFormat, date, dayOrder, decimalMark, priceScale, keepFlagged, null);
+    }
 }

@@ -74,6 +74,7 @@ public record Layout(
 
         List<RowFilter> filters = new ArrayList<>(prices.filters());
         new Books(sample, free, prices, rowSymbols, time).topLevel().ifPresent(filters::add);
+        new EarlyDoubts(sample, hints, free, prices).raise(symbolColumn.isPresent() || symbol != null);
         if (!hints.keepFlagged()) {
             filters.addAll(RowFilter.ofFlags(sample, prices));
         }
@@ -122,5 +123,10 @@ public record Layout(
                         + " JSON Lines, such as time,symbol,price.");
             }
         }
+    }
+
+    /** For rows that are taken as they come, whichever way the first few happen to run. */
+    public Layout oldestFirst() {
+        return new Layout(dialect, shape, time, symbols, prices, filters, RowOrder.OLDEST_FIRST, contractColumn);
     }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -38,7 +39,10 @@ final class PriceDetection {
     }
 
     private List<Column> find(int timeIndex) {
-        return stated().or(() -> Databento.wroteBookUpdates(sample) ? quotes() : Optional.empty())
+        return stated().or(
+                        () -> Objects.requireNonNullElseGet(hints.wantsMids(), () -> Databento.wroteBookUpdates(sample))
+                                ? quotes()
+                                : Optional.empty())
                 .or(() -> filled(Role.PRICE).map(List::of))
                 .or(this::quotes)
                 .or(() -> filled(Role.LESSER_PRICE).filter(this::hasNoRival).map(List::of))
@@ -75,13 +79,16 @@ final class PriceDetection {
         if (prices.size() == 2) {
             String description =
                     "mid of " + first.label() + " and " + prices.get(1).label() + how;
-            return new PriceLayout(
-                    new BidAndAsk(first.index(), prices.get(1).index()), mark, scale, List.of(), description);
+            BidAndAsk sides = new BidAndAsk(first.index(), prices.get(1).index());
+            RowFilter trades = new RowFilter(
+                    "without a quote", row -> isBlank(row, sides.bid(), mark) && isBlank(row, sides.ask(), mark));
+            boolean mayHaveTrades = Boolean.TRUE.equals(hints.wantsMids());
+            return new PriceLayout(sides, mark, scale, mayHaveTrades ? List.of(trades) : List.of(), description);
         }
         Optional<Column> events = hints.columns().mentions(Role.TYPE)
                 ? hints.columns().find(Role.TYPE, sample)
                 : new Events(sample, first, symbols).find(free);
-        if (events.isPresent() && !hasTrades(events.get())) {
+        if (events.isPresent() && Objects.requireNonNullElseGet(hints.wantsMids(), () -> !hasTrades(events.get()))) {
             int side = events.get().index();
             RowFilter others = new RowFilter(
                     "with neither bid nor ask",

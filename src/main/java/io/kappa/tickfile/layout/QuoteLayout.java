@@ -1,6 +1,7 @@
 package io.kappa.tickfile.layout;
 
 import io.kappa.model.OptionType;
+import io.kappa.text.Numbers;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.DecimalMark;
 import io.kappa.tickfile.table.Dialect;
@@ -8,6 +9,7 @@ import io.kappa.tickfile.table.Row;
 import io.kappa.tickfile.time.DayOrder;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +35,12 @@ public record QuoteLayout(
 
     /** The columns of one option in a row. {@code type} is null unless its place in the row gives it. */
     public record OptionCells(
-            int bid, int ask, int id, @Nullable OptionType type) {}
+            int bid, int ask, int id, @Nullable OptionType type) {
+        /** Side by side, a strike may be listed for one type alone. */
+        public boolean isListedIn(Row row) {
+            return type == null || id == NO_COLUMN || !row.isEmpty(id);
+        }
+    }
 
     /**
      * What the rows lack, and a title, the file's name or a flag gives. Text is empty, and a price NaN, where nothing does.
@@ -79,5 +86,15 @@ public record QuoteLayout(
             return bid > 0 && ask > 0 ? (bid + ask) / 2 : Double.NaN;
         }
         return unstated.spot();
+    }
+
+    /** Throws an {@link IllegalArgumentException} if the row's cells are too many or too few to trust. */
+    public void requireWhole(Row row) {
+        if (row.defect() != null
+                || row.width() > shape.maxWidth()
+                || options.stream().anyMatch(option -> row.size() <= Math.max(option.bid(), option.ask()))) {
+            throw new IllegalArgumentException(Objects.requireNonNullElse(
+                    row.defect(), "it has " + Numbers.count(row.size(), "cell") + ", unlike the other rows"));
+        }
     }
 }

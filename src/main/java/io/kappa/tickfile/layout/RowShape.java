@@ -48,6 +48,11 @@ public record RowShape(long headerLine, List<String> header, int usualSize, int 
         return row.size() >= usualSize && Header.isOne(row);
     }
 
+    /** Whether the row names columns, however many. */
+    public static boolean isHeader(Row row) {
+        return Header.isOne(row);
+    }
+
     /** Whether a row that is no tick reads like a title or a trailer, rather than like a tick gone wrong. */
     public boolean isProse(Row row) {
         String first =

@@ -96,7 +96,7 @@ final class SymbolDetection {
                     "symbol from " + found.get().label());
         }
         if (stated != null) {
-            return new SymbolLayout.Fixed(stated, "symbol " + stated);
+            return new SymbolLayout.Fixed(stated, false, "symbol " + stated);
         }
         if (sample.name().deniesSymbol()) {
             throw sample.doubt(
@@ -106,8 +106,9 @@ final class SymbolDetection {
         String inName = sample.name().symbol();
         return new Titles(sample)
                 .symbol()
-                .map(symbol -> new SymbolLayout.Fixed(symbol, "symbol " + Cells.quote(symbol) + " from the title"))
-                .orElseGet(() -> new SymbolLayout.Fixed(inName, "symbol " + inName + " by the file's name"));
+                .map(symbol ->
+                        new SymbolLayout.Fixed(symbol, false, "symbol " + Cells.quote(symbol) + " from the title"))
+                .orElseGet(() -> new SymbolLayout.Fixed(inName, true, "symbol " + inName + " by the file's name"));
     }
 
     /** The letter s may stand for the size or the side as well, and "underlying" for a price. */
@@ -197,7 +198,7 @@ final class SymbolDetection {
                 && !prices.jumpsBetween(column.cells());
     }
 
-    private static boolean isName(Column column) {
+    static boolean isName(Column column) {
         return column.holds(Content.TEXT)
                 && column.mostly(value -> !NOT_A_SYMBOL.matcher(value).matches());
     }

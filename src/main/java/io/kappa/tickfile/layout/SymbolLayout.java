@@ -11,7 +11,7 @@ public sealed interface SymbolLayout {
     String description();
 
     /** One symbol for the whole file. */
-    record Fixed(String symbol, String description) implements SymbolLayout {
+    record Fixed(String symbol, boolean isFromFileName, String description) implements SymbolLayout {
         @Override
         public String read(Row row) {
             return symbol;

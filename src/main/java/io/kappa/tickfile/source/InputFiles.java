@@ -125,6 +125,11 @@ public final class InputFiles {
         }
     }
 
+    /** Whether the path is standard input, or a named pipe or a device. */
+    public static boolean isPipe(Path path) {
+        return isStandardInput(path) || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
+    }
+
     private static boolean isStandardInput(Path path) {
         return path.toString().equals("-");
     }

@@ -1,6 +1,7 @@
 package io.kappa.tickfile.source;
 
 import io.kappa.KappaException;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -101,5 +102,15 @@ public final class Source {
 
     Source decompressed(Packing packing) {
         return new Source(name, member, lastTime -> packing.decompress(opener.open(lastTime)));
+    }
+
+    /** Bytes that are in memory. */
+    public static Source of(String name, byte[] bytes) {
+        return new Source(name, false, lastTime -> new ByteArrayInputStream(bytes));
+    }
+
+    /** Whether the first bytes are those of an archive, a compressed file, a workbook or another binary format. */
+    public boolean isPacked() throws IOException {
+        return Packing.of(head(Packing.SIGNATURE_BYTES)) != Packing.NONE;
     }
 }

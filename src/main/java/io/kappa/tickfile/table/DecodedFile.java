@@ -6,6 +6,7 @@ import io.kappa.tickfile.source.Encoding;
 import io.kappa.tickfile.source.Source;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,8 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A decoded file, which can be read as rows in any dialect. */
 public final class DecodedFile {
-    private static final int HEAD_ROWS = 1000;
-    private static final int HEAD_CHARS = 1_000_000;
+    /** The layout is told from so many rows, or from so many characters if that is less. */
+    public static final int HEAD_ROWS = 1000;
+
+    public static final int HEAD_CHARS = 1_000_000;
+    public static final int MAX_LINE_CHARS = 1_000_000;
+
+    /** A quoted cell with line breaks must close within so many characters of the first. */
+    public static final int MAX_QUOTED_CHARS = 4096;
 
     private final Source source;
     private final Encoding encoding;
@@ -28,7 +35,19 @@ public final class DecodedFile {
     private final boolean hasJsonLists;
     private final Optional<Splitter> aligned;
 
+    private final boolean mayGrow;
+
     public DecodedFile(Source source, @Nullable Charset statedCharset) {
+        this(source, statedCharset, false);
+    }
+
+    /** The first lines of a stream. {@code mayGrow} says that a doubt about them can wait for more. */
+    public static DecodedFile ofOpening(String name, String lines, boolean mayGrow) {
+        return new DecodedFile(Source.of(name, lines.getBytes(UTF_8)), UTF_8, mayGrow);
+    }
+
+    private DecodedFile(Source source, @Nullable Charset statedCharset, boolean mayGrow) {
+        this.mayGrow = mayGrow;
         this.source = source;
         try {
             parquet = source.parquetFile();
@@ -52,6 +71,15 @@ public final class DecodedFile {
 
     public Encoding encoding() {
         return encoding;
+    }
+
+    public boolean mayGrow() {
+        return mayGrow;
+    }
+
+    /** Whether it is JSON whose records do not each have a line of their own. */
+    public boolean isJsonDocument() {
+        return hasJsonLists || JsonToLines.isNeeded(encoding.start());
     }
 
     public boolean isSheet() {
@@ -125,6 +153,11 @@ public final class DecodedFile {
     /** Reads the rows for the last time. */
     public RowReader consume(Dialect dialect) {
         return rows(dialect, true);
+    }
+
+    /** Splits further whole lines of a stream that opened with this text. */
+    public RowReader rowsOf(String lines, long firstLine, Dialect dialect) {
+        return RowReader.ofText(source, new Lines(name(), new StringReader(lines), firstLine), splitter(dialect));
     }
 
     boolean allows(Dialect dialect) {

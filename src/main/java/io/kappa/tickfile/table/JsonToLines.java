@@ -28,6 +28,10 @@ final class JsonToLines extends Reader {
         this.recordDepth = recordDepth;
     }
 
+    static boolean isNeeded(String start) {
+        return ARRAY.matcher(start).lookingAt() || INDENTED.matcher(start).lookingAt();
+    }
+
     /** The text as it is, unless it starts like JSON that is not in lines. */
     static Reader ifNeeded(Reader text, String start) {
         if (ARRAY.matcher(start).lookingAt()) {

@@ -8,10 +8,8 @@ import java.util.Arrays;
 
 /** A cursor over the lines of a text, ended by LF, CRLF or CR. It copies no line, and refuses an absurdly long one. */
 final class Lines implements Closeable {
-    static final int MAX_LINE_CHARS = 1_000_000;
 
     private static final int READ_CHARS = 1 << 15;
-    private static final int MAX_QUOTED_CHARS = 4096;
 
     private final String fileName;
     private final Reader text;
@@ -20,9 +18,14 @@ final class Lines implements Closeable {
     private int start;
     private int length;
     private long number;
-    private long nextNumber = 1;
+    private long nextNumber;
 
     Lines(String fileName, Reader text) {
+        this(fileName, text, 1);
+    }
+
+    Lines(String fileName, Reader text, long firstNumber) {
+        nextNumber = firstNumber;
         this.fileName = fileName;
         this.text = text;
     }
@@ -91,7 +94,7 @@ final class Lines implements Closeable {
      */
     boolean extendPastClosingQuote(char separator) throws IOException {
         int lineEnds = 0;
-        for (int at = length; at < length + MAX_QUOTED_CHARS && has(at); at++) {
+        for (int at = length; at < length + DecodedFile.MAX_QUOTED_CHARS && has(at); at++) {
             if (isLineEnd(buffer[start + at])) {
                 at += lineEndLength(at) - 1;
                 lineEnds++;
@@ -120,9 +123,9 @@ final class Lines implements Closeable {
                 }
             }
             length = at - start;
-            if (length > MAX_LINE_CHARS) {
+            if (length > DecodedFile.MAX_LINE_CHARS) {
                 throw new KappaException(fileName + ":" + number + ": the line is longer than the limit of "
-                        + MAX_LINE_CHARS + " characters. Save the file with one row to a line.");
+                        + DecodedFile.MAX_LINE_CHARS + " characters. Save the file with one row to a line.");
             }
         } while (start + length == filled && fill());
     }
