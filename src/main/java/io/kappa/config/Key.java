@@ -117,6 +117,13 @@ public final class Key<T> {
         return named(name).isPresent();
     }
 
+    /** Whether a key, which may be written as {@code symbol.SPY.window}, says how symbols are treated. No such key is a secret. */
+    public static boolean isOfSymbols(String written) {
+        return named(written.substring(written.lastIndexOf('.') + 1))
+                .filter(key -> key.perSymbol && (written.equals(key.name) || written.startsWith(Assignment.SYMBOL)))
+                .isPresent();
+    }
+
     public String name() {
         return name;
     }
