@@ -16,13 +16,14 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Refuses a command that would write over one of its inputs, or write two outputs to one file. Every path on the
- * command line counts as an input, except those of {@code --out} and {@code --report}, so a new flag is covered as soon
+ * command line counts as an input, except those of {@code --out}, {@code --report} and {@code --record}, so a new flag is covered as soon
  * as it is declared.
  */
 public final class Overwrites {
     private static final String OUT = "--out";
     private static final String REPORT = "--report";
-    private static final Set<String> OUTPUT_FLAGS = Set.of(OUT, REPORT);
+    private static final String RECORD = "--record";
+    private static final Set<String> OUTPUT_FLAGS = Set.of(OUT, REPORT, RECORD);
     private static final Path DASH = Path.of("-");
 
     /** Where a shell has redirected a stream, these lead to its file. Windows has neither, so nothing is found there. */
@@ -50,12 +51,38 @@ public final class Overwrites {
 
     /** For a command that prints its results, and also writes these files into the folder of its {@code --out}. */
     public static void refuse(CommandSpec command, List<Path> settingsFiles, List<Path> filesInOutFolder) {
+        refuse(command, settingsFiles, filesInOutFolder, List.of(), List.of());
+    }
+
+    /**
+     * For a feed, whose source is no path on the command line, and whose recording has files beside that of {@code --record}.
+     *
+     * @param sources the file that the feed reads, if it reads one
+     */
+    public static void refuseForFeed(
+            CommandSpec command, List<Path> settingsFiles, List<Path> sources, List<Path> besideRecording) {
+        refuse(command, settingsFiles, List.of(), sources, besideRecording);
+    }
+
+    private static void refuse(
+            CommandSpec command,
+            List<Path> settingsFiles,
+            List<Path> filesInOutFolder,
+            List<Path> sources,
+            List<Path> besideRecording) {
         try {
             List<Use> outputs = outputs(command, filesInOutFolder);
+            for (Path file : besideRecording) {
+                outputs.add(new Use(destination(file, MAX_LINKS), file + ", which " + RECORD + " writes,"));
+            }
             refuseSharedFiles(outputs);
             outputs.removeIf(output -> !Files.isRegularFile(output.path()));
             if (!outputs.isEmpty()) {
-                refuseInputs(outputs, inputs(command, settingsFiles));
+                List<Use> inputs = inputs(command, settingsFiles);
+                for (Path source : sources) {
+                    addInput(inputs, source, "");
+                }
+                refuseInputs(outputs, inputs);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -73,7 +100,7 @@ public final class Overwrites {
                 if (!blocksFolder) {
                     outputs.add(new Use(destination(path, MAX_LINKS), flag(argument) + " " + path));
                 }
-                prints &= flag(argument).equals(REPORT) || path.equals(DASH) || !filesInOutFolder.isEmpty();
+                prints &= !flag(argument).equals(OUT) || path.equals(DASH) || !filesInOutFolder.isEmpty();
             }
         }
         for (Path file : filesInOutFolder) {
@@ -94,22 +121,26 @@ public final class Overwrites {
         for (ArgSpec argument : given(command)) {
             String origin = argument.isOption() ? " of " + flag(argument) : "";
             for (Path path : isOutput(argument) ? List.<Path>of() : paths(argument)) {
-                if (path.equals(DASH)) {
-                    inputs.add(new Use(STANDARD_INPUT, "the file on standard input"));
-                } else if (Files.isDirectory(path)) {
-                    for (Path file : InputFiles.dataFilesIn(path)) {
-                        // The readers pass over an empty one, such as a shell has just made for the output.
-                        if (Files.size(file) > 0) {
-                            inputs.add(new Use(file, file + ", in the input folder " + path + origin));
-                        }
-                    }
-                } else {
-                    inputs.add(new Use(path, "the input " + path + origin));
-                }
+                addInput(inputs, path, origin);
             }
         }
         settingsFiles.forEach(file -> inputs.add(new Use(file, file + ", from which settings or a calendar are read")));
         return inputs;
+    }
+
+    private static void addInput(List<Use> inputs, Path path, String origin) throws IOException {
+        if (path.equals(DASH)) {
+            inputs.add(new Use(STANDARD_INPUT, "the file on standard input"));
+        } else if (Files.isDirectory(path)) {
+            for (Path file : InputFiles.dataFilesIn(path)) {
+                // The readers pass over an empty one, such as a shell has just made for the output.
+                if (Files.size(file) > 0) {
+                    inputs.add(new Use(file, file + ", in the input folder " + path + origin));
+                }
+            }
+        } else {
+            inputs.add(new Use(path, "the input " + path + origin));
+        }
     }
 
     private static void refuseSharedFiles(List<Use> outputs) throws IOException {

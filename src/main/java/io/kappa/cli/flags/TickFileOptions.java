@@ -120,8 +120,13 @@ public final class TickFileOptions {
     }
 
     public TickFileSettings settings() {
-        Hints hints = new Hints(columns, timeFormat, date, dayOrder, decimalMark, priceScale, keepFlagged);
-        return new TickFileSettings(zone, symbol, charset, strict, hints, barTime);
+        return settings(null, null);
+    }
+
+    /** With the symbol that serves if {@code --symbol} gives none, and with {@link Hints#wantsMids}. */
+    public TickFileSettings settings(@Nullable String otherSymbol, @Nullable Boolean wantsMids) {
+        Hints hints = new Hints(columns, timeFormat, date, dayOrder, decimalMark, priceScale, keepFlagged, wantsMids);
+        return new TickFileSettings(zone, symbol != null ? symbol : otherSymbol, charset, strict, hints, barTime);
     }
 
     /** Replaces the JDK's message by one that shows the right form. */

@@ -3,7 +3,6 @@ package io.kappa.cli.service;
 import io.kappa.cli.feed.FileFlags;
 import io.kappa.cli.feed.FixFlags;
 import io.kappa.cli.feed.SocketFlags;
-import io.kappa.cli.flags.Overwrites;
 import io.kappa.cli.flags.Range;
 import io.kappa.cli.flags.SettingsOptions;
 import io.kappa.cli.flags.UnusedFlags;
@@ -14,8 +13,10 @@ import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
 import io.kappa.connect.LiveSource;
+import io.kappa.connect.Outlet;
 import io.kappa.connect.Relay;
 import io.kappa.connect.SourceRequest;
+import io.kappa.connect.record.Recorder;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.EmbeddedBroker;
 import io.kappa.streams.KafkaOutlet;
@@ -83,6 +84,9 @@ public final class FeedCommand implements Callable<Integer> {
     private int bufferSize = 1_000_000;
 
     @Mixin
+    private RecordOption recordOption;
+
+    @Mixin
     private SocketFlags socket;
 
     @Mixin
@@ -119,7 +123,7 @@ public final class FeedCommand implements Callable<Integer> {
             UnusedFlags.refuse(command, "without --serve, as the worker has its own settings", window, pricingOptions);
         }
         Settings given = settingsOptions.load();
-        Overwrites.refuse(command, given.files());
+        recordOption.refuseOverwrites(sourceName, given);
         try (StopSignal stop = new StopSignal();
                 LiveSource source = open(new SourceRequest(
                         symbols.stream().map(String::strip).distinct().toList(), prices, given, terminal::note))) {
@@ -145,7 +149,7 @@ public final class FeedCommand implements Callable<Integer> {
             return socket.open(sourceName, request);
         }
         UnusedFlags.refuse(command, "with a file or a pipe", fix, socket);
-        return file.open(sourceName, request);
+        return file.open(sourceName, request, !serves);
     }
 
     private void sendToCluster(LiveSource source, Settings settings, StopSignal stop) {
@@ -195,8 +199,10 @@ public final class FeedCommand implements Callable<Integer> {
             StopSignal stop,
             Runnable check) {
         try (KafkaOutlet kafka = new KafkaOutlet(cluster, topics);
+                Recorder recorder = recordOption.open(source, terminal);
                 RateLine rate = new RateLine(terminal)) {
-            Relay relay = new Relay(source, kafka.outlet(), bufferSize, settings::instrument, terminal::note);
+            Outlet outlet = recorder == null ? kafka.outlet() : recorder.tee(kafka.outlet());
+            Relay relay = new Relay(source, outlet, bufferSize, settings::instrument, terminal::note);
             boolean isStopped = false;
             try (relay) {
                 if (http != null) {

@@ -12,11 +12,15 @@ import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.PipelineSurvey;
 import io.kappa.streams.TopicAdmin;
 import io.kappa.text.Numbers;
+import io.kappa.tickfile.source.InputFiles;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +40,8 @@ import picocli.CommandLine.Spec;
             "  kappa publish --fills today.csv"
         })
 public final class PublishCommand implements Runnable {
+    private static final Duration PIPE_PATIENCE = Duration.ofSeconds(2);
+
     @Parameters(paramLabel = "FILE", description = "Tick files, archives or folders; - is standard input.")
     private List<Path> files = List.of();
 
@@ -80,12 +86,7 @@ public final class PublishCommand implements Runnable {
             UnusedFlags.refuse(command, "with --history", pace, "--quotes");
         }
         Settings settings = settingsOptions.load();
-        try (Recording recording = new Recording(
-                        recordingOptions.sources(files, command),
-                        fileOptions,
-                        settings,
-                        terminal,
-                        new RunningPipeline(settings, terminal));
+        try (Recording recording = read(settings);
                 StopSignal stop = new StopSignal();
                 Connection connection = Connection.forCommand(settings, terminal, stop);
                 TopicAdmin topics = new TopicAdmin(connection.cluster())) {
@@ -102,6 +103,27 @@ public final class PublishCommand implements Runnable {
             }
             terminal.note("Sent " + Numbers.count(recording.tickCount(), "tick") + (isHistory ? " of history" : "")
                     + recording.others() + " to " + cluster + ".");
+        }
+    }
+
+    /** On a pipe that never closes, this would wait for ever in silence. */
+    private Recording read(Settings settings) {
+        CompletableFuture<Boolean> isSlow = new CompletableFuture<>();
+        files.stream().filter(InputFiles::isPipe).findFirst().ifPresent(pipe -> {
+            CompletableFuture<?> unused = isSlow.completeOnTimeout(
+                            true, PIPE_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                    .thenRun(() -> terminal.note("publish sends nothing until the pipe closes. To send each row as it"
+                            + " arrives, use: kappa feed " + pipe));
+        });
+        try {
+            return new Recording(
+                    recordingOptions.sources(files, command),
+                    fileOptions,
+                    settings,
+                    terminal,
+                    new RunningPipeline(settings, terminal));
+        } finally {
+            isSlow.cancel(false);
         }
     }
 
