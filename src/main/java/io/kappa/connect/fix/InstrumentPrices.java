@@ -100,7 +100,7 @@ final class InstrumentPrices {
         if (!accepts(printKind)) {
             return;
         }
-        boolean isNew = hasOwnTime && lastPrintMicros != NEVER && timeMicros != lastPrintMicros
+        boolean isNew = (hasOwnTime && lastPrintMicros != NEVER && timeMicros != lastPrintMicros)
                 ? timeMicros > lastPrintMicros
                 : hasSnapshotSinceLogon && !printOf(entry).equals(lastPrint);
         if (isNew) {

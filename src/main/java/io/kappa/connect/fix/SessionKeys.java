@@ -84,6 +84,14 @@ final class SessionKeys {
             return Optional.empty();
         }
         Setting setting = new Setting(given.place(), spelling + given.key().substring(stem.length()), given.value());
+        if (spelling.matches("(Sender|Target).*|Username|Password|LogonTag")
+                && setting.value().chars().anyMatch(letter -> letter > 0xFF)) {
+            throw setting.mistake(
+                    "holds a character outside Latin-1, which would be sent as a question mark. Replace it.");
+        }
+        if (setting.isSecret() && setting.value().matches("([\"']).*\\1")) {
+            notes.accept(setting + " is taken with its quotation marks. Remove them unless they belong to it.");
+        }
         for (Rule rule : RULES) {
             if (setting.key().matches(rule.keys()) && !setting.value().matches(rule.values())) {
                 String value = stem.equalsIgnoreCase("LogonTag") ? "malformed" : Cells.quote(setting.value());

@@ -66,6 +66,7 @@ class SessionPlanTest {
                 "hunter2|:7: this is neither Key=Value nor a section",
                 "LogonTag=hunter2|:7: LogonTag is malformed",
                 "Password=${UNSET}|:7: Password needs the environment variable UNSET",
+                "Password=hunter2€|:7: Password holds a character outside Latin-1",
                 "[SESION]|:7: there is no section [SESION]",
                 "[SESSION]|:7: this session has no BeginString",
                 "BeginString=FIX.4.2|:7: BeginString has another value at",
@@ -84,6 +85,15 @@ class SessionPlanTest {
                 .isInstanceOf(KappaException.class)
                 .hasMessageContaining(message)
                 .hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void whatMayBeAMistakeIsPointedOut() throws IOException {
+        read(SESSION + "Password=\"hunter2\"\nSocketUseSSL=Y");
+
+        assertThat(String.join("\n", notes))
+                .contains("Password is taken with its quotation marks", "TLS accepts any certificate")
+                .doesNotContain("hunter2");
     }
 
     @Test
