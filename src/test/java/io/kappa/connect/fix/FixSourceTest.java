@@ -19,7 +19,9 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.apache.commons.lang3.function.FailableConsumer;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import quickfix.ConfigError;
 
@@ -28,16 +30,13 @@ class FixSourceTest {
     private static final String LOGIN = "[DEFAULT]\nUsername=desk\nPassword=${FIX_PASSWORD}\n";
     private static final String SNAPSHOT = "35=W|262=A|55=A|268=2|269=0|270=10|269=1|270=12";
 
-    @TempDir
-    Path folder;
-
     /** A source that is being read. */
-    private final class Feed implements AutoCloseable {
+    private static final class Feed implements AutoCloseable {
         final Received got = new Received();
         final FixSource source;
         final FutureTask<Boolean> reading;
 
-        Feed(String sessions, String password, String... symbols) throws IOException {
+        Feed(Path folder, String sessions, String password, String... symbols) throws IOException {
             Path file = Files.writeString(folder.resolve("session.cfg"), sessions + LOGIN);
             SourceRequest request = new SourceRequest(List.of(symbols), null, Settings.of(), got::note);
             source = new FixSource(file, Map.of("FIX_PASSWORD", password), Set.of(), request);
@@ -49,7 +48,8 @@ class FixSourceTest {
         }
 
         void until(Callable<Boolean> condition) {
-            await().pollInterval(Duration.ofMillis(5))
+            await().dontCatchUncaughtExceptions()
+                    .pollInterval(Duration.ofMillis(5))
                     .atMost(Duration.ofSeconds(30))
                     .untilAsserted(() -> assertThat(condition.call())
                             .as("%s %s", got.notes, got.rejects)
@@ -68,14 +68,31 @@ class FixSourceTest {
         }
     }
 
+    /** They do little but wait, so they run side by side. */
+    @TestFactory
+    Stream<DynamicTest> sessions(@TempDir Path root) {
+        return Stream.of(
+                start(root, "drop and restart", FixSourceTest::aDroppedConnectionAndARestartLoseNoFill),
+                start(root, "two sessions", FixSourceTest::troubleWithMarketDataLeavesTheDropCopyAlone),
+                start(root, "silence over TLS", FixSourceTest::aSilentSessionOverTlsIsNoticed));
+    }
+
+    private static DynamicTest start(Path root, String name, FailableConsumer<Path, Exception> scenario) {
+        FutureTask<Boolean> running = new FutureTask<>(() -> {
+            scenario.accept(Files.createDirectory(root.resolve(name)));
+            return true;
+        });
+        new Thread(running).start();
+        return DynamicTest.dynamicTest(name, running::get);
+    }
+
     private static String fill(String kind, String id) {
         return "35=8|37=O|17=" + id + "|" + kind + "|39=1|55=A|54=2|32=3|31=11|151=0|14=3|6=11";
     }
 
-    @Test
-    void aDroppedConnectionAndARestartLoseNoFill() throws IOException, ConfigError {
+    private static void aDroppedConnectionAndARestartLoseNoFill(Path folder) throws IOException, ConfigError {
         try (Counterparty venue = new Counterparty("FIX.4.2", "BOTH", List.of(SNAPSHOT))) {
-            try (Feed feed = new Feed(venue.sessionText(), Counterparty.PASSWORD, "A")) {
+            try (Feed feed = new Feed(folder, venue.sessionText(), Counterparty.PASSWORD, "A")) {
                 feed.until(() -> feed.got.ticks.size() == 1);
                 venue.send(fill("20=0|150=1", "delivered"));
                 feed.until(() -> feed.got.fills.size() == 1);
@@ -89,7 +106,7 @@ class FixSourceTest {
                         .hasSize(2)
                         .allMatch(request -> request.contains("|146=1|55=A|267=2|269=0|269=1|"));
                 assertThat(feed.got.notes).contains("FIX.4.2:DESK->BOTH: the connection was closed. Connecting again.");
-                try (Feed twin = new Feed(venue.sessionText(), Counterparty.PASSWORD)) {
+                try (Feed twin = new Feed(folder, venue.sessionText(), Counterparty.PASSWORD)) {
                     assertThat(twin.failure()).contains("another feed is using");
                 }
             }
@@ -97,7 +114,7 @@ class FixSourceTest {
             // As if the last logout had been lost: the venue asks for it, and kappa's gap fill covers the subscription.
             venue.session().setNextTargetMsgSeqNum(venue.session().getExpectedTargetNum() - 1);
 
-            try (Feed feed = new Feed(venue.sessionText(), Counterparty.PASSWORD, "A")) {
+            try (Feed feed = new Feed(folder, venue.sessionText(), Counterparty.PASSWORD, "A")) {
                 feed.until(() -> feed.got.fills.size() == 2 && !feed.got.ticks.isEmpty());
 
                 assertThat(feed.got.trades())
@@ -110,12 +127,14 @@ class FixSourceTest {
         }
     }
 
-    @Test
-    void troubleWithMarketDataLeavesTheDropCopyAlone() throws IOException, ConfigError {
+    private static void troubleWithMarketDataLeavesTheDropCopyAlone(Path folder) throws IOException, ConfigError {
         try (Counterparty copy = new Counterparty("FIX.4.4", "COPY", List.of());
                 Counterparty prices = new Counterparty("FIX.4.4", "PRICES", List.of(SNAPSHOT));
                 Feed feed = new Feed(
-                        copy.sessionText() + prices.sessionText() + "MarketData=Y\n", Counterparty.PASSWORD, "A")) {
+                        folder,
+                        copy.sessionText() + prices.sessionText() + "MarketData=Y\n",
+                        Counterparty.PASSWORD,
+                        "A")) {
             feed.until(() -> feed.got.isConnected && feed.got.ticks.size() == 1);
 
             prices.write("8=FIX.4.4|9=5|35=0|10=000|");
@@ -134,8 +153,8 @@ class FixSourceTest {
         }
     }
 
-    @Test
-    void aSilentSessionOverTlsIsNoticed() throws IOException, ConfigError, InterruptedException {
+    private static void aSilentSessionOverTlsIsNoticed(Path folder)
+            throws IOException, ConfigError, InterruptedException {
         Path keys = folder.resolve("keys.jks");
         String keytool =
                 Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
@@ -165,7 +184,7 @@ class FixSourceTest {
                         "changeit",
                         "DisableHeartBeatCheck",
                         "Y");
-                Feed feed = new Feed(venue.sessionText() + tls, Counterparty.PASSWORD)) {
+                Feed feed = new Feed(folder, venue.sessionText() + tls, Counterparty.PASSWORD)) {
             feed.until(() -> feed.got.isConnected);
 
             // The socket stays open, and the venue writes no more to it.
