@@ -3,9 +3,10 @@ package io.kappa.tickfile.layout;
 import io.kappa.tickfile.table.Row;
 import java.util.Locale;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 
 /** The conventions of the NYSE's Trade and Quote files. */
-final class Taq {
+public final class Taq {
     /** Trades that were cancelled or in error, and the records that say so. Code 1 holds corrected data, and stays. */
     private static final Set<String> VOID_CODES = Set.of("7", "07", "8", "08", "10", "11", "12");
 
@@ -34,6 +35,11 @@ final class Taq {
                 && !column.mostly(value -> value.matches("\\p{L}{3,}") && !value.matches("[EFIT]+.?"))
                 && !(column.content().isNumber()
                         && column.values().size() == column.cells().size());
+    }
+
+    /** Whether any of a trade's condition letters says that its price is not the market's. */
+    public static boolean isOffMarket(String conditions) {
+        return StringUtils.containsAny(conditions, OFF_MARKET_CONDITIONS.toCharArray());
     }
 
     static boolean isOffMarket(Row row, int conditionColumn) {
