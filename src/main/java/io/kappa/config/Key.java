@@ -84,6 +84,10 @@ public final class Key<T> {
     public static final Key<Duration> IDLE_SYMBOL =
             service("idle-symbol", "30d", text -> duration(text, "1s", "36500d"));
 
+    public static final Key<Secret> ALPACA_KEY = service("alpaca-key", null, Secret::new);
+    public static final Key<Secret> ALPACA_SECRET = service("alpaca-secret", null, Secret::new);
+    public static final Key<Secret> POLYGON_KEY = service("polygon-key", null, Secret::new);
+
     private final String name;
     private final @Nullable String defaultText;
     private final boolean perSymbol;
@@ -133,7 +137,8 @@ public final class Key<T> {
     }
 
     boolean mayHoldASecret() {
-        return this == REGISTRY || this == REGISTRY_USER_INFO;
+        return List.of(REGISTRY, REGISTRY_USER_INFO, ALPACA_KEY, ALPACA_SECRET, POLYGON_KEY)
+                .contains(this);
     }
 
     Optional<String> defaultText() {

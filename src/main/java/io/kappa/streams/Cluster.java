@@ -16,6 +16,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One set of kappa's topics on a Kafka cluster, and the way to reach it.
@@ -76,12 +77,28 @@ public record Cluster(
     Consumer<byte[], byte[]> consumer(Map<String, Object> fixed) {
         Map<String, Object> settings = settingsFor("consumer.", Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5_000));
         settings.putAll(fixed);
-        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        return consumer(settings, null);
+    }
+
+    /** A reader of someone else's topic, which commits to the group only when it is told to. */
+    Consumer<byte[], byte[]> sourceConsumer(@Nullable String group) {
+        Map<String, Object> settings = settingsFor(
+                "consumer.",
+                Map.of(
+                        ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5_000,
+                        ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest",
+                        ConsumerConfig.METADATA_MAX_AGE_CONFIG, 30_000));
+        settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        return consumer(settings, group);
+    }
+
+    private static Consumer<byte[], byte[]> consumer(Map<String, Object> settings, @Nullable String group) {
+        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         // The protocol "streams" is for Kafka Streams alone.
         settings.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
-        settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        settings.compute(ConsumerConfig.GROUP_ID_CONFIG, (name, usersOwn) -> group);
         settings.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
         return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }

@@ -4,7 +4,7 @@ import io.kappa.tickfile.Instruments.Instrument;
 import io.kappa.tickfile.time.Stamp;
 
 /** One symbol's bid and ask as they stand, when updates may bring one side at a time. */
-final class TopOfBook {
+public final class TopOfBook {
     /** After a silence this long, the other side is yesterday's. */
     private static final long STALE_MICROS = 4 * Stamp.MICROS_PER_HOUR;
 
@@ -33,6 +33,11 @@ final class TopOfBook {
     }
 
     double mid() {
+        return mid(bid, ask);
+    }
+
+    /** Halfway between the two, without the binary noise that halving leaves. */
+    public static double mid(double bid, double ask) {
         double mid = bid + (ask - bid) / 2;
         double rounded = Math.rint(mid * DECIMAL_PARTS) / DECIMAL_PARTS;
         return Math.abs(rounded - mid) <= 2 * Math.ulp(mid) ? rounded : mid;
