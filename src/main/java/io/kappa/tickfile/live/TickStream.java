@@ -40,7 +40,11 @@ public final class TickStream {
         return new Section(settings, listener, () -> wholeLines.encodingRemark(), linesBefore);
     }
 
-    /** @throws KappaException if the bytes are no text, or if the first thousand rows leave their layout in doubt */
+    /**
+     * Takes the next piece.
+     *
+     * @throws KappaException if the bytes are no text, or if the first thousand rows leave their layout in doubt
+     */
     public void add(byte[] bytes, int offset, int length) {
         wholeLines.add(bytes, offset, length);
     }
