@@ -22,6 +22,7 @@ public final class Benchmarks {
         BY_NAME.put("files", CalibrateBenchmark.class);
         BY_NAME.put("engine", EngineBenchmark.class);
         BY_NAME.put("wire", WireBenchmark.class);
+        BY_NAME.put("feed", FeedBenchmark.class);
         BY_NAME.put("throughput", ThroughputBenchmark.class);
         BY_NAME.put("latency", LatencyBenchmark.class);
         BY_NAME.put("memory", MemoryBenchmark.class);

@@ -12,9 +12,7 @@ import io.kappa.tickfile.time.TimeFormat;
 import io.kappa.tickfile.time.TimeText;
 import io.kappa.tickfile.time.WallClock;
 import java.time.ZoneOffset;
-import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a message's names, times and numbers, in whichever way it writes them. Not thread-safe. */
 final class FieldValues {
@@ -116,24 +114,7 @@ final class FieldValues {
         throw bad(RejectReason.UNDECODABLE, "sequence", field, value, "a whole number");
     }
 
-    /** Null where the first part is missing, as such a message cannot be told from others. */
-    static @Nullable String id(JsonNode message, List<JsonPointer> parts) {
-        if (parts.isEmpty() || isEmpty(message.at(parts.get(0)))) {
-            return null;
-        }
-        StringBuilder id = new StringBuilder();
-        for (JsonPointer part : parts) {
-            JsonNode value = message.at(part);
-            id.append(value.isContainerNode() ? value.toString() : value.asText())
-                    .append(' ');
-        }
-        // The cut keeps the memory of ids bounded, whatever a server sends.
-        return id.length() <= Checks.MAX_NAME_LENGTH
-                ? id.toString()
-                : id.substring(0, Checks.MAX_NAME_LENGTH) + id.toString().hashCode();
-    }
-
-    private static boolean isEmpty(JsonNode value) {
+    static boolean isEmpty(JsonNode value) {
         return value.isMissingNode() || value.isNull() || "".equals(value.textValue());
     }
 

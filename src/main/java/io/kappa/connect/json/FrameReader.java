@@ -1,6 +1,5 @@
 package io.kappa.connect.json;
 
-import io.kappa.streams.TopicReader.Place;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -168,8 +167,7 @@ public final class FrameReader {
     }
 
     private boolean isRepeat(Fields fields, String series, long timeMicros, JsonNode message, Intake intake) {
-        String id = FieldValues.id(message, fields.ids());
-        return (id != null && repeats.isRepeatedId(series, id))
+        return repeats.isRepeatedId(series, message, fields.ids())
                 || (fields.sequence() != null
                         && repeats.isRepeatedNumber(
                                 series, values.sequence(message, fields.sequence()), timeMicros, intake));

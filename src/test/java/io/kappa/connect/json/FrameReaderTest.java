@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -159,10 +160,11 @@ class FrameReaderTest {
                 "[{'S':'A','p':1,'i':'x'},{'S':'B','p':1,'i':'x'},{'S':'A','p':1,'i':'x'},{'S':'A','p':1},{'S':'A','p':1}]");
         assertThat(input.ticks).hasSize(4);
 
-        Repeats repeats = new Repeats();
-        IntStream.rangeClosed(0, Repeats.MOST_REMEMBERED).forEach(id -> repeats.isRepeatedId("A", "" + id));
-        assertThat(repeats.isRepeatedId("A", "1")).isTrue();
-        assertThat(repeats.isRepeatedId("A", "0")).isFalse();
+        RecentIds ids = new RecentIds();
+        IntPredicate isNew = id -> ids.add(RecentIds.fingerprint(0, "trade-" + id));
+        assertThat(IntStream.range(0, 250_000).allMatch(isNew)).isTrue();
+        assertThat(IntStream.range(150_000, 250_000).noneMatch(isNew)).isTrue();
+        assertThat(isNew.test(0)).isTrue();
     }
 
     @Test

@@ -1,10 +1,9 @@
 package io.kappa.connect.socket.venues;
 
-import io.kappa.config.Settings;
-import java.time.Instant;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kappa.config.Key;
 import io.kappa.config.Secret;
+import io.kappa.config.Settings;
 import io.kappa.connect.json.Mapping;
 import io.kappa.connect.socket.Dialogue;
 import io.kappa.connect.socket.Endpoint;
@@ -13,6 +12,7 @@ import io.kappa.pipeline.Contract;
 import io.kappa.text.Words;
 import io.kappa.tickfile.contracts.ListedOption;
 import io.kappa.tickfile.layout.Polygon;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -72,8 +72,8 @@ record PolygonCluster(Secret key, String cluster, List<String> channels, List<Co
 
     private static Contract contractOf(String symbol, Settings settings) {
         ListedOption option = ListedOption.parse(symbol)
-                .orElseThrow(() -> new IllegalArgumentException(
-                        symbol + " is no option's symbol, such as O:SPY261218P00600000"));
+                .orElseThrow(() ->
+                        new IllegalArgumentException(symbol + " is no option's symbol, such as O:SPY261218P00600000"));
         Instant expiry = option.expiry(settings.calendar(option.underlying()));
         return Contract.of(option.id(), option.underlying(), option.type(), option.strike(), expiry)
                 .withMultiplier(UNITS_PER_OPTION)
