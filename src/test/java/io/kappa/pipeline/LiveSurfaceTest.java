@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -244,11 +245,11 @@ class LiveSurfaceTest {
         Trader desk = new Trader("volatility=forecast")
                 .send(option(CALL, 100, EXPIRIES.get(0)), option(CALL, 101, FAR.plus(Duration.ofDays(300))));
         Random random = new Random(26);
-        double[] logPrice = {0};
-        desk.sendAll(IntStream.range(0, 2000)
-                .mapToObj(i -> Ticks.of(
-                        Trader.micros("02T09:30") + 10 * i * Micros.PER_SECOND,
-                        100 * Math.exp(logPrice[0] += 3e-4 * random.nextGaussian())))
+        double[] spots = DoubleStream.iterate(100, spot -> spot * Math.exp(3e-4 * random.nextGaussian()))
+                .limit(2000)
+                .toArray();
+        desk.sendAll(IntStream.range(0, spots.length)
+                .mapToObj(i -> Ticks.of(Trader.micros("02T09:30") + 10 * i * Micros.PER_SECOND, spots[i]))
                 .toList());
 
         assertThat(desk.entry("C100-6").warnings()).isEmpty();

@@ -46,8 +46,8 @@ import picocli.CommandLine.Spec;
             "It reconnects by itself, and holds its input while Kafka is away."
         },
         footer = {
-            "  tail -f ticks.csv | kappa feed -",
             "  kappa feed deribit --symbols BTC --serve",
+            "  tail -f ticks.csv | kappa feed -",
             "  kappa feed wss://feed.example/ws --subscribe hello.json --fields time=/t,symbol=/S,price=/p",
             "  kappa feed kafka:vendor.trades --fields time=/t,symbol=/sym,bid=/bp,ask=/ap",
             "  kappa feed fix:session.cfg --symbols EUR/USD"
@@ -105,10 +105,10 @@ public final class FeedCommand implements Callable<Integer> {
     private PricingOptions pricingOptions;
 
     @Mixin
-    private ClusterOptions clusterOptions;
+    ClusterOptions clusterOptions;
 
     @Mixin
-    private Dashboard.Options httpOptions;
+    Dashboard.Options httpOptions;
 
     @Spec
     private CommandSpec command;
