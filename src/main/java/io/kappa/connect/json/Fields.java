@@ -49,7 +49,7 @@ public record Fields(
         }
     }
 
-    /** @throws IllegalArgumentException with a message that continues a sentence about the text */
+    /** Reads one kind. The message of an {@link IllegalArgumentException} continues a sentence about the text. */
     public static Fields parse(String text) {
         List<Selector> selectors = new ArrayList<>();
         List<JsonPointer> ids = new ArrayList<>();
