@@ -114,7 +114,7 @@ final class SocketConnection implements WebSocket.Listener, Line {
     synchronized void close() {
         drop("it was closed");
         var unused = opened.thenAccept(socket -> {
-            var alsoUnused = socket.sendClose(WebSocket.NORMAL_CLOSURE, "")
+            var unusedClosing = socket.sendClose(WebSocket.NORMAL_CLOSURE, "")
                     .orTimeout(1, TimeUnit.SECONDS)
                     .whenComplete((sent, failure) -> socket.abort());
         });
