@@ -97,7 +97,7 @@ final class FeedBenchmark {
                 new Outlet(encoder, () -> {}, Map::of),
                 1_000_000,
                 settings::instrument,
-                System.err::println)) {
+                note -> {})) {
             while (!relay.hasEnded()) {
                 relay.check();
                 Thread.sleep(1);
