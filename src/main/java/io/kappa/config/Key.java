@@ -11,6 +11,7 @@ import io.kappa.pipeline.CalibrationSettings;
 import io.kappa.pipeline.HedgeBasis;
 import io.kappa.pipeline.HedgingSettings;
 import io.kappa.pipeline.PremiumUnit;
+import io.kappa.pipeline.Tails;
 import io.kappa.pipeline.Volatility;
 import io.kappa.pipeline.Weights;
 import java.nio.file.InvalidPathException;
@@ -30,6 +31,7 @@ public final class Key<T> {
     static final Key<Preset> PRESET = instrument("preset", "none", text -> Values.oneOf(text, Preset.values()));
     static final Key<TradingCalendar> CALENDAR = new Key<>("calendar", "nyse", true, Key::calendar);
     public static final Key<Integer> WINDOW = instrument("window", "5", Key::window);
+    static final Key<Boolean> WINDOW_FADE = instrument("window-fade", "false", Values::yesOrNo);
     static final Key<Duration> INTERVAL = instrument("interval", "1min", text -> duration(text, "1s", "1d"));
     static final Key<Duration> OUTAGE = instrument("outage", "5min", text -> duration(text, "1s", "1d"));
     static final Key<Duration> LATENESS = instrument("lateness", "5s", text -> duration(text, "0s", "1h"));
@@ -41,6 +43,7 @@ public final class Key<T> {
             instrument("hedge-threshold", "0.01", text -> fraction(text, 1, "a change in psi from 0 to 1"));
     static final Key<Volatility> VOLATILITY =
             instrument("volatility", "auto", text -> Values.oneOf(text, Volatility.values()));
+    static final Key<Tails> TAILS = instrument("tails", "gaussian", text -> Values.oneOf(text, Tails.values()));
     static final Key<Weights> WEIGHTS =
             instrument("weights", "efficient", text -> Values.oneOf(text, Weights.values()));
     static final Key<HedgeBasis> HEDGE_BASIS =

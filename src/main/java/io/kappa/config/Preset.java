@@ -17,7 +17,8 @@ enum Preset {
     private Map<Key<?>, String> changedDefaults() {
         return switch (this) {
             case NONE -> Map.of();
-            case DESK -> Map.of(Key.VOLATILITY, "surface", Key.HEDGING, "book");
+            case DESK ->
+                Map.of(Key.VOLATILITY, "surface", Key.HEDGING, "book", Key.TAILS, "fat", Key.WINDOW_FADE, "true");
             case PAPER -> Map.of(Key.VOLATILITY, "constant", Key.WEIGHTS, "relative");
         };
     }

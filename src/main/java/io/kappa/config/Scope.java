@@ -75,7 +75,8 @@ final class Scope {
                         get(Key.OUTAGE),
                         get(Key.LATENESS),
                         get(Key.JUMP_DEVIATIONS),
-                        get(Key.WEIGHTS)),
+                        get(Key.WEIGHTS),
+                        get(Key.WINDOW_FADE)),
                 new PricingSettings(
                         get(Key.CONFLATION),
                         get(Key.HEDGE_THRESHOLD),
@@ -84,7 +85,8 @@ final class Scope {
                         get(Key.VOLATILITY),
                         get(Key.HEDGE_BASIS),
                         get(Key.BOOK_INTERVAL),
-                        get(Key.PREMIUM_UNIT)),
+                        get(Key.PREMIUM_UNIT),
+                        get(Key.TAILS)),
                 new HedgingSettings(
                         get(Key.HEDGING),
                         get(Key.HEDGE_WITH),

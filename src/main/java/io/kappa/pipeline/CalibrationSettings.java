@@ -12,6 +12,7 @@ import java.util.Locale;
  * @param outage a silence longer than both this and ten usual tick spacings is an outage, which no return spans;
  *     a price that stands still is judged likewise
  * @param lateness how far a tick may lag the newest one before it is rejected
+ * @param windowFade whether old returns fade out of the fit, instead of leaving a session at a time
  * @param jumpDeviations a move of more than this many usual moves is held until the next ticks confirm it
  */
 public record CalibrationSettings(
@@ -20,7 +21,8 @@ public record CalibrationSettings(
         Duration outage,
         Duration lateness,
         double jumpDeviations,
-        Weights weights) {
+        Weights weights,
+        boolean windowFade) {
     public static final int ALL_SESSIONS = Integer.MAX_VALUE;
 
     public static final CalibrationSettings DEFAULTS =
@@ -34,6 +36,17 @@ public record CalibrationSettings(
         requireBetween("outage", outage, Duration.ofSeconds(1), Duration.ofDays(1), "1 second and 1 day");
         requireBetween("lateness", lateness, Duration.ZERO, Duration.ofHours(1), "0 and 1 hour");
         Checks.requireBetween("jumpDeviations", jumpDeviations, 3, 1e6, "usual moves");
+    }
+
+    /** With a window that does not fade. */
+    public CalibrationSettings(
+            int windowSessions,
+            Duration interval,
+            Duration outage,
+            Duration lateness,
+            double jumpDeviations,
+            Weights weights) {
+        this(windowSessions, interval, outage, lateness, jumpDeviations, weights, false);
     }
 
     /** With {@link Weights#EFFICIENT}. */
@@ -50,10 +63,15 @@ public record CalibrationSettings(
     }
 
     public CalibrationSettings withWindowSessions(int sessions) {
-        return new CalibrationSettings(sessions, interval, outage, lateness, jumpDeviations, weights);
+        return new CalibrationSettings(sessions, interval, outage, lateness, jumpDeviations, weights, windowFade);
     }
 
     public CalibrationSettings withWeights(Weights newWeights) {
-        return new CalibrationSettings(windowSessions, interval, outage, lateness, jumpDeviations, newWeights);
+        return new CalibrationSettings(
+                windowSessions, interval, outage, lateness, jumpDeviations, newWeights, windowFade);
+    }
+
+    public CalibrationSettings withWindowFade(boolean fades) {
+        return new CalibrationSettings(windowSessions, interval, outage, lateness, jumpDeviations, weights, fades);
     }
 }

@@ -23,7 +23,8 @@ public record PricingSettings(
         Volatility volatility,
         HedgeBasis hedgeBasis,
         Duration bookInterval,
-        PremiumUnit premiumUnit) {
+        PremiumUnit premiumUnit,
+        Tails tails) {
     public static final PricingSettings DEFAULTS = new PricingSettings(Duration.ofMillis(250), 0.01, false, null);
 
     public PricingSettings {
@@ -33,7 +34,7 @@ public record PricingSettings(
         Checks.requireBetween("hedgeThreshold", hedgeThreshold, 0, 1, "a change in psi");
     }
 
-    /** With {@link PremiumUnit#MONEY}. */
+    /** With {@link PremiumUnit#MONEY} and {@link Tails#GAUSSIAN}. */
     public PricingSettings(
             Duration conflation,
             double hedgeThreshold,
@@ -42,7 +43,16 @@ public record PricingSettings(
             Volatility volatility,
             HedgeBasis hedgeBasis,
             Duration bookInterval) {
-        this(conflation, hedgeThreshold, overnight, starting, volatility, hedgeBasis, bookInterval, PremiumUnit.MONEY);
+        this(
+                conflation,
+                hedgeThreshold,
+                overnight,
+                starting,
+                volatility,
+                hedgeBasis,
+                bookInterval,
+                PremiumUnit.MONEY,
+                Tails.GAUSSIAN);
     }
 
     /** With {@link Volatility#AUTO} and {@link HedgeBasis#SPOT}. */
@@ -53,16 +63,29 @@ public record PricingSettings(
 
     public PricingSettings withVolatility(Volatility source) {
         return new PricingSettings(
-                conflation, hedgeThreshold, overnight, starting, source, hedgeBasis, bookInterval, premiumUnit);
+                conflation, hedgeThreshold, overnight, starting, source, hedgeBasis, bookInterval, premiumUnit, tails);
     }
 
     public PricingSettings withHedgeBasis(HedgeBasis basis) {
         return new PricingSettings(
-                conflation, hedgeThreshold, overnight, starting, volatility, basis, bookInterval, premiumUnit);
+                conflation, hedgeThreshold, overnight, starting, volatility, basis, bookInterval, premiumUnit, tails);
     }
 
     public PricingSettings withPremiumUnit(PremiumUnit unit) {
         return new PricingSettings(
-                conflation, hedgeThreshold, overnight, starting, volatility, hedgeBasis, bookInterval, unit);
+                conflation, hedgeThreshold, overnight, starting, volatility, hedgeBasis, bookInterval, unit, tails);
+    }
+
+    public PricingSettings withTails(Tails shape) {
+        return new PricingSettings(
+                conflation,
+                hedgeThreshold,
+                overnight,
+                starting,
+                volatility,
+                hedgeBasis,
+                bookInterval,
+                premiumUnit,
+                shape);
     }
 }

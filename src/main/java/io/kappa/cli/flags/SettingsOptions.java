@@ -13,7 +13,7 @@ public final class SettingsOptions extends ConfigOptions {
                     + " or auto (default): constant until the prices reject it.";
 
     public static final String PRESETS =
-            "Other defaults in one word: desk (--volatility surface --hedging book), paper (the paper's model plain) or none.";
+            "Other defaults in one word: desk (--volatility surface --hedging book --tails fat --window-fade), paper (the paper's model plain) or none.";
 
     @Option(names = "--calendar", paramLabel = "NAME", description = CALENDARS)
     @Nullable

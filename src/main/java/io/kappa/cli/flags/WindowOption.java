@@ -13,6 +13,11 @@ public final class WindowOption {
     String sessions;
 
     @Option(
+            names = "--window-fade",
+            description = "Let old returns fade out of the fit, instead of leaving a session at a time.")
+    boolean fades;
+
+    @Option(
             names = "--weights",
             paramLabel = "KIND",
             description = "The fit's weights: efficient (default) or relative.")

@@ -15,6 +15,13 @@ public final class PricingOptions {
     String volatility;
 
     @Option(
+            names = "--tails",
+            paramLabel = "SHAPE",
+            description = "Where sigma is not the market's: gaussian (default), or fat.")
+    @Nullable
+    String tails;
+
+    @Option(
             names = "--hedge-basis",
             paramLabel = "BASIS",
             description = "spot (default), or velocity: price and hedge given the filtered velocity.")

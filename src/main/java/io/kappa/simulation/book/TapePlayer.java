@@ -67,7 +67,8 @@ final class TapePlayer {
                                 pricing.volatility(),
                                 pricing.hedgeBasis(),
                                 SELDOM,
-                                pricing.premiumUnit()),
+                                pricing.premiumUnit(),
+                                pricing.tails()),
                         given.hedging().withMode(mode).withFills(HedgingSettings.Fills.ASSUMED)));
         warmUp(firstStep);
     }
