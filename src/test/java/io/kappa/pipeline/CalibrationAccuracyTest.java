@@ -58,6 +58,53 @@ class CalibrationAccuracyTest {
         assertThat(runs.sigmaError()).isLessThanOrEqualTo(0.05);
     }
 
+    @Test
+    void aFadingWindowIsAsPreciseAsAPlainOneAndItsIntervalsAreHonest() {
+        Feed feed = new Feed(10, MINUTE, false, 120, 0);
+        CalibrationSettings plain = CalibrationRig.settings(5, Duration.ofDays(1));
+
+        Runs plainRuns = feed.run(RUNS, plain);
+        Runs fading = feed.run(RUNS, plain.withWindowFade(true));
+
+        assertThat(fading.correlated()).isEqualTo(1);
+        assertThat(fading.sigmaError()).isLessThanOrEqualTo(plainRuns.sigmaError());
+        assertThat(fading.tauError()).isLessThanOrEqualTo(plainRuns.tauError());
+        assertThat(fading.sigmaCoverage()).isBetween(0.92, 0.97);
+        assertThat(fading.tauCoverage()).isBetween(0.92, 0.97);
+    }
+
+    @Test
+    void aFadingWindowRarelyTakesUncorrelatedPricesForCorrelated() {
+        CalibrationSettings fading =
+                CalibrationRig.settings(5, Duration.ofHours(1)).withWindowFade(true);
+
+        Runs runs = new Feed(10, MINUTE, false, 0, 0).run(RUNS, fading);
+
+        assertThat(runs.correlated()).isLessThanOrEqualTo(0.05);
+        assertThat(runs.sigmaCoverage()).isBetween(0.92, 0.97);
+    }
+
+    /** Prints the table of fading windows in docs/calibration.md. Each window is half as long as its run. */
+    @Test
+    @EnabledIfSystemProperty(named = "kappa.accuracy", matches = "\\d+")
+    void everyFadingFeedInTheManualIsCalibrated() {
+        List<Feed> feeds = List.of(
+                new Feed(10, MINUTE, false, 120, 0),
+                new Feed(10, MINUTE, false, 120, HALF_SPREAD),
+                new Feed(40, MINUTE, false, 120, 0),
+                new Feed(2, MINUTE, false, 120, 0),
+                new Feed(10, Duration.ofSeconds(15), true, 120, HALF_SPREAD),
+                new Feed(10, MINUTE, false, 0, 0));
+        for (Feed feed : feeds) {
+            for (boolean fades : List.of(false, true)) {
+                CalibrationSettings settings = CalibrationRig.settings(feed.sessions() / 2, Duration.ofMinutes(30));
+                Runs runs = feed.run(Integer.getInteger("kappa.accuracy"), settings.withWindowFade(fades));
+                System.out.println((fades ? "| fading " : "| plain ") + runs.tableRow());
+                assertThat(runs.usable()).as("usable fits of %s", feed).isNotEmpty();
+            }
+        }
+    }
+
     /** Prints the table in docs/calibration.md. */
     @Test
     @EnabledIfSystemProperty(named = "kappa.accuracy", matches = "\\d+")
@@ -84,14 +131,18 @@ class CalibrationAccuracyTest {
 
     private record Feed(int sessions, Duration spacing, boolean random, double tauSeconds, double halfSpread) {
         Runs run(int count, Duration interval) {
+            return run(count, CalibrationRig.settings(sessions, interval));
+        }
+
+        Runs run(int count, CalibrationSettings settings) {
             return new Runs(
                     this,
                     IntStream.rangeClosed(1, count)
-                            .mapToObj(seed -> calibrate(seed, interval))
+                            .mapToObj(seed -> calibrate(seed, settings))
                             .toList());
         }
 
-        private Calibration calibrate(int seed, Duration interval) {
+        private Calibration calibrate(int seed, CalibrationSettings settings) {
             ModelParameters truth = ModelParameters.ofAnnual(SIGMA, tauSeconds, NYSE.tradingSecondsPerYear());
             TickSimulator simulator = TickSimulator.of(SYMBOL, NYSE, truth)
                     .seed(seed)
@@ -99,7 +150,7 @@ class CalibrationAccuracyTest {
                     .poisson(random)
                     .noise(halfSpread)
                     .build();
-            return new CalibrationRig(NYSE, CalibrationRig.settings(sessions, interval))
+            return new CalibrationRig(NYSE, settings)
                     .send(simulator.sessions(sessions).toList())
                     .finish()
                     .last(Calibration.class);

@@ -145,6 +145,14 @@ final class CalibrationRig implements CleanListener {
         return this;
     }
 
+    /** Goes back in time, as a reset does. */
+    CalibrationRig rewind(long toMicros) {
+        if (clean.rewind(toMicros)) {
+            variance.rewind();
+        }
+        return this;
+    }
+
     int needlessDeletions() {
         return store.needlessDeletions;
     }

@@ -51,24 +51,31 @@ class CalibrationStateTest {
     }
 
     private static CalibrationRig tickByTick(TradingCalendar calendar, List<Input> inputs) {
-        CalibrationRig rig = new CalibrationRig(calendar, SETTINGS);
+        return tickByTick(calendar, inputs, SETTINGS);
+    }
+
+    private static CalibrationRig tickByTick(
+            TradingCalendar calendar, List<Input> inputs, CalibrationSettings settings) {
+        CalibrationRig rig = new CalibrationRig(calendar, settings);
         inputs.forEach(rig::send);
         return rig.finish();
     }
 
     @ParameterizedTest
-    @CsvSource({"nyse, 1", "nyse, 2", "sse, 3", "24x7, 4"})
-    void cuttingTheFeedOrRestoringAnywhereChangesNoBit(String venue, int seed) {
+    @CsvSource({"nyse, 1, false", "nyse, 2, false", "sse, 3, false", "24x7, 4, false", "nyse, 1, true", "sse, 3, true"})
+    void cuttingTheFeedOrRestoringAnywhereChangesNoBit(String venue, int seed, boolean fades) {
         TradingCalendar calendar = Calendars.named(venue);
+        // The four sessions outlast a fading window of one.
+        CalibrationSettings settings = fades ? SETTINGS.withWindowSessions(1).withWindowFade(true) : SETTINGS;
         List<Input> inputs = messyFeed(calendar, seed);
-        List<Object> expected = tickByTick(calendar, inputs).log();
+        List<Object> expected = tickByTick(calendar, inputs, settings).log();
 
-        CalibrationRig restored = new CalibrationRig(calendar, SETTINGS);
-        inputs.forEach(input -> restored.send(input).save().restore(SETTINGS));
+        CalibrationRig restored = new CalibrationRig(calendar, settings);
+        inputs.forEach(input -> restored.send(input).save().restore(settings));
         assertThat(restored.finish().log()).isEqualTo(expected);
 
         Random random = new Random(seed);
-        CalibrationRig batched = new CalibrationRig(calendar, SETTINGS);
+        CalibrationRig batched = new CalibrationRig(calendar, settings);
         List<Tick> batch = new ArrayList<>();
         for (Input input : inputs) {
             if (input instanceof Clock || random.nextInt(100) == 0) {
@@ -78,7 +85,7 @@ class CalibrationStateTest {
             if (input instanceof Ticks ticks) {
                 batch.add(tick(ticks.timeMicros(0), ticks.price(0)));
             } else {
-                batched.send(input).save().restore(SETTINGS);
+                batched.send(input).save().restore(settings);
             }
         }
         assertThat(batched.send(batch).finish().log()).isEqualTo(expected);

@@ -13,6 +13,10 @@ import io.kappa.tickfile.TickFileSettings;
 import io.kappa.tickfile.TickReader;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,9 +24,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RealMarketsTest {
     /** A null symbol takes every tick. */
     private static Calibration calibrate(String file, String symbol, String venue, Duration interval) {
+        CalibrationSettings settings = CalibrationRig.settings(CalibrationSettings.ALL_SESSIONS, interval);
+        return play(file, symbol, venue, settings).last(Calibration.class);
+    }
+
+    private static CalibrationRig play(String file, String symbol, String venue, CalibrationSettings settings) {
         TradingCalendar calendar = Calendars.named(venue);
-        CalibrationRig rig =
-                new CalibrationRig(calendar, CalibrationRig.settings(CalibrationSettings.ALL_SESSIONS, interval));
+        CalibrationRig rig = new CalibrationRig(calendar, settings);
         TickReader reader = new TickReader(TickFileSettings.DEFAULTS, any -> calendar, ReadListener.SILENT);
         try (SortedTicks ticks = reader.read(List.of(MarketData.file(file)))) {
             ticks.forEach((tickSymbol, timeMicros, price) -> {
@@ -31,7 +39,68 @@ class RealMarketsTest {
                 }
             });
         }
-        return rig.finish().last(Calibration.class);
+        return rig.finish();
+    }
+
+    private static List<Calibration> usableFits(String file, String symbol, String venue, boolean fades) {
+        return play(file, symbol, venue, CalibrationSettings.DEFAULTS.withWindowFade(fades))
+                .all(Calibration.class)
+                .stream()
+                .filter(fit -> fit.status().isUsable())
+                .toList();
+    }
+
+    /** The share of mornings, after the first five, on which one of the first 30 fits moves sigma by over 5%. */
+    private static double shareOfMorningsWithAStep(List<Calibration> fits) {
+        int fitsPerMorning = 30;
+        Duration night = Duration.ofHours(6);
+        IntPredicate steps = i -> Math.abs(fits.get(i).sigma() / fits.get(i - 1).sigma() - 1) > 0.05;
+        return IntStream.range(1, fits.size() - fitsPerMorning)
+                .filter(i -> fits.get(i).time().isAfter(fits.get(i - 1).time().plus(night)))
+                .skip(5)
+                .map(open -> IntStream.range(open, open + fitsPerMorning).anyMatch(steps) ? 1 : 0)
+                .average()
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"shanghai/000001.XSHG_1min.zip, sse", "us-minute/NKE_1min.csv.gz, nyse"})
+    void underAFadingWindowSigmaRarelyStepsAtTheOpen(String file, String venue) {
+        assertThat(shareOfMorningsWithAStep(usableFits(file, null, venue, true)))
+                .isLessThan(0.05);
+    }
+
+    /** Prints the table of steps in docs/calibration.md. */
+    @ParameterizedTest
+    @EnabledIfSystemProperty(named = "kappa.accuracy", matches = "\\d+")
+    @CsvSource({
+        "shanghai/000001.XSHG_1min.zip, sse",
+        "nse-minute/banknifty-2021-2023.zip, nse",
+        "us-minute/SPY_1min.csv.gz, nyse",
+        "us-minute/NVDA_1min.csv.gz, nyse",
+        "us-minute/NKE_1min.csv.gz, nyse",
+        "us-minute/XLF_1min.csv.gz, nyse"
+    })
+    void fadingRemovesNineInTenOfTheStepsAtTheOpen(String file, String venue) {
+        double plain = shareOfMorningsWithAStep(usableFits(file, null, venue, false));
+        double fading = shareOfMorningsWithAStep(usableFits(file, null, venue, true));
+
+        System.out.printf(Locale.ROOT, "| %s | %.1f%% | %.1f%% |%n", file, 100 * plain, 100 * fading);
+        assertThat(fading).isLessThan(plain / 10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 0.45, 0.55", "true, 0.9, 1"})
+    void tauHalvesInAMinuteOn25May1993UnlessTheWindowFades(boolean fades, double low, double high) {
+        List<Calibration> fits = usableFits("sp500-1993/sp500-may-1993.csv", "SPX", "nyse", fades);
+
+        double steepestFall = IntStream.range(1, fits.size())
+                .filter(i -> fits.get(i).time().toString().startsWith("1993-05-25"))
+                .mapToDouble(i -> fits.get(i).tauSeconds() / fits.get(i - 1).tauSeconds())
+                .min()
+                .orElseThrow();
+
+        assertThat(steepestFall).isBetween(low, high);
     }
 
     @ParameterizedTest

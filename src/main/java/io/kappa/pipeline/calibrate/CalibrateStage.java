@@ -15,6 +15,7 @@ import io.kappa.pipeline.variance.MeasuredVariances;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ public final class CalibrateStage implements StoredStage {
     private final String symbol;
 
     private final ChangedParts changed = new ChangedParts();
-    private final EfficientFitter efficient = new EfficientFitter(this::noteWeights);
+    private final EfficientFitter efficient;
     private final Weights weights;
     private final double rootSecondsPerYear;
     private CalibrationStatus lastUsable = CalibrationStatus.WARMING_UP;
@@ -42,6 +43,11 @@ public final class CalibrateStage implements StoredStage {
     public CalibrateStage(String symbol, InstrumentSettings settings) {
         this.symbol = symbol;
         weights = settings.calibration().weights();
+        // A fit under a fading window must not step at the open, so its weights do not age while the market is closed.
+        LongUnaryOperator clock = settings.calibration().windowFade()
+                ? settings.calendar()::tradingMicrosAt
+                : LongUnaryOperator.identity();
+        efficient = new EfficientFitter(clock, this::noteWeights);
         rootSecondsPerYear = Math.sqrt(settings.calendar().tradingSecondsPerYear());
     }
 

@@ -3,6 +3,7 @@ package io.kappa.pipeline.calibrate;
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.variance.MeasuredVariances;
 import java.nio.ByteBuffer;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ final class EfficientFitter {
     private static final long WEIGHTS_LIFE_MICROS = 15 * Micros.PER_MINUTE;
     private static final double FLOOR_FALL_SECONDS = 1800;
 
+    private final LongUnaryOperator clock;
     private final Runnable onChange;
     private long lastFitMicros;
     private double floor;
@@ -21,7 +23,9 @@ final class EfficientFitter {
     /** The fit for which the kept weights were worked out. */
     private @Nullable EfficientFit lastFit;
 
-    EfficientFitter(Runnable onChange) {
+    /** {@code clock} turns a time into the microseconds by which the weights and their floor age. */
+    EfficientFitter(LongUnaryOperator clock, Runnable onChange) {
+        this.clock = clock;
         this.onChange = onChange;
     }
 
@@ -55,13 +59,17 @@ final class EfficientFitter {
      * whatever caused it, so a rise counts at once, while a fall is gradual.
      */
     private double smoothedFloor(MeasuredVariances measured, double wanted) {
-        double memory = Math.exp(-Micros.toSeconds(ageMicros(measured)) / FLOOR_FALL_SECONDS);
-        floor = wanted >= floor ? wanted : wanted * Math.pow(floor / wanted, memory);
+        if (wanted >= floor) {
+            floor = wanted;
+        } else {
+            double memory = Math.exp(-Micros.toSeconds(ageMicros(measured)) / FLOOR_FALL_SECONDS);
+            floor = wanted * Math.pow(floor / wanted, memory);
+        }
         return floor;
     }
 
     private long ageMicros(MeasuredVariances measured) {
-        return Math.abs(measured.timeMicros() - lastFitMicros);
+        return Math.abs(clock.applyAsLong(measured.timeMicros()) - clock.applyAsLong(lastFitMicros));
     }
 
     void save(ByteBuffer out) {

@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
  * The return variances of one window, which are what the calibrate stage fits. Immutable.
  *
  * <p>It holds only the lags that the ticks are dense enough to resolve, and that have been measured for long enough. An
- * {@code index} counts along those, from 0 for the shortest up to {@link #size}.
+ * {@code index} counts along those, from 0 for the shortest up to {@link #size}. Where the window fades, a
+ * <em>measured</em> time is that of a plain window which would be as precise.
  */
 public final class MeasuredVariances {
     /** A lag is used once it fits this many times into the time measured. Before that its variance is mostly chance. */
     private static final int MIN_SPANS = 8;
 
     private final long timeMicros;
-    private final Pane[] panes;
-    private final Pane total;
+    private final WindowSums total;
     private final int sessions;
     private final int barSeconds;
 
@@ -39,10 +39,8 @@ public final class MeasuredVariances {
      */
     public record LagSet(int lagBits, int barSeconds) {}
 
-    /** {@code total} is the sum of the panes. */
-    MeasuredVariances(long timeMicros, Pane[] panes, Pane total, int sessions) {
+    MeasuredVariances(long timeMicros, WindowSums total, int sessions) {
         this.timeMicros = timeMicros;
-        this.panes = panes;
         this.sessions = sessions;
         this.total = total;
         // A feed that repeats a slower source's value is as coarse as that source.
@@ -55,7 +53,7 @@ public final class MeasuredVariances {
         lags = Arrays.copyOf(resolved, used);
         variances = new double[used];
         for (int i = 0; i < used; i++) {
-            variances[i] = total.squares()[lags[i]] / total.counts()[lags[i]];
+            variances[i] = total.variance(lags[i]);
         }
         shortestResolvedLag = resolved.length == 0 ? Lags.COUNT - 1 : resolved[0];
         awaitsLongerLags = used < resolved.length;
@@ -78,21 +76,21 @@ public final class MeasuredVariances {
     }
 
     private double secondsMeasuredAt(int lag) {
-        return (double) total.counts()[lag] * Lags.stepSeconds(lag);
+        return total.effectiveCounts()[lag] * Lags.stepSeconds(lag);
     }
 
     /** The window as it is published. */
     public Variances toVariances(String symbol) {
         LagVariance[] rows = new LagVariance[lags.length];
         for (int i = 0; i < rows.length; i++) {
-            rows[i] = new LagVariance(lagSeconds(i), variances[i], total.counts()[lags[i]]);
+            rows[i] = new LagVariance(lagSeconds(i), variances[i], Math.round(total.effectiveCounts()[lags[i]]));
         }
         return new Variances(symbol, Micros.toInstant(timeMicros), List.of(rows), overnightVariance());
     }
 
     /** The mean square close-to-open log return, if the window holds one. */
     public @Nullable Double overnightVariance() {
-        return total.nights() == 0 ? null : total.overnightSquares() / total.nights();
+        return total.overnightVariance();
     }
 
     public long timeMicros() {
@@ -147,7 +145,7 @@ public final class MeasuredVariances {
 
     /** The trading time during which the feed was up, frozen or not. */
     public double observedSeconds() {
-        return (double) total.seconds();
+        return (double) total.ticks().totalSeconds();
     }
 
     public int sessions() {
@@ -161,18 +159,6 @@ public final class MeasuredVariances {
 
     /** How the panes scatter about the variances. Call it only if every variance is positive. */
     public PaneScatter scatter() {
-        double[] shares = new double[panes.length * lags.length];
-        int filled = 0;
-        for (Pane pane : panes) {
-            if (pane.counts()[lags[0]] > 0) {
-                for (int i = 0; i < lags.length; i++) {
-                    int lag = lags[i];
-                    shares[filled * lags.length + i] =
-                            (pane.squares()[lag] - pane.counts()[lag] * variances[i]) / total.squares()[lag];
-                }
-                filled++;
-            }
-        }
-        return new PaneScatter(shares, filled, measuredSeconds() / filled);
+        return total.scatter(lags, variances);
     }
 }

@@ -80,7 +80,7 @@ final class OutsizeMoveDetector {
     }
 
     private boolean wouldDominateWindow(double move, double minutes) {
-        Pane total = window.total(pane.snapshot());
+        WindowSums total = window.sums(pane.snapshot());
         double squares = total.squares()[Lags.ONE_MINUTE];
         double perMinute = squares / Math.max(1, total.counts()[Lags.ONE_MINUTE]);
         return move * move > Math.max(WINDOW_SHARE * squares, DEVIATIONS * DEVIATIONS * perMinute * minutes);

@@ -18,19 +18,24 @@ public final class PaneScatter {
     private final double[] shares;
 
     private final int panes;
+
+    /** How many panes of equal weight would tell as much about the scatter. Fewer than there are, if the window fades. */
+    private final double effectivePanes;
+
     private final double paneSeconds;
 
     /** A standard error, and the degrees of freedom behind it. */
     public record Uncertainty(double standardError, int degreesOfFreedom) {}
 
-    PaneScatter(double[] shares, int panes, double paneSeconds) {
+    PaneScatter(double[] shares, int panes, double effectivePanes, double paneSeconds) {
         this.shares = shares;
         this.panes = panes;
+        this.effectivePanes = effectivePanes;
         this.paneSeconds = paneSeconds;
     }
 
     public boolean isMeasurable() {
-        return panes >= MIN_BATCHES;
+        return effectivePanes >= MIN_BATCHES;
     }
 
     /** The uncertainty of a weighted sum of the variances' relative errors. */
@@ -42,7 +47,8 @@ public final class PaneScatter {
                 combined[pane] += weight * shares[at];
             }
         }
-        int batch = Math.min((int) Math.ceil(LAGS_PER_BATCH * longestLagSeconds / paneSeconds), panes / MIN_BATCHES);
+        int batch = Math.min(
+                (int) Math.ceil(LAGS_PER_BATCH * longestLagSeconds / paneSeconds), (int) effectivePanes / MIN_BATCHES);
         double squares = 0;
         double batchSum = 0;
         // Batches wrap around, so that every pane counts equally.
@@ -50,8 +56,8 @@ public final class PaneScatter {
             batchSum += combined[pane < panes ? pane : pane - panes] - (pane >= batch ? combined[pane - batch] : 0);
             squares += pane >= batch - 1 ? batchSum * batchSum : 0;
         }
-        double variance = squares / batch * panes / (panes - batch);
-        double batches = (double) panes / batch;
+        double variance = squares / batch * effectivePanes / (effectivePanes - batch);
+        double batches = effectivePanes / batch;
         return new Uncertainty(Math.sqrt(variance), (int) ((batch == 1 ? 1 : 1.35) * (batches - 1)));
     }
 }

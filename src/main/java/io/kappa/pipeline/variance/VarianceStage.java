@@ -29,7 +29,7 @@ public final class VarianceStage implements StoredStage {
     private boolean sampledSinceSave;
 
     public VarianceStage(InstrumentSettings settings) {
-        window = new PaneWindow(settings.calibration().windowSessions());
+        window = new PaneWindow(settings.calibration());
         outsize = new OutsizeMoveDetector(pane, window);
         sampler = new ReturnSampler(
                 settings.calendar(), (double) settings.calibration().outage().toSeconds(), pane, window, outsize);

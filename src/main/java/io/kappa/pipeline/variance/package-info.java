@@ -4,7 +4,8 @@
  *
  * <p>Start at {@link io.kappa.pipeline.variance.VarianceStage}. It samples the clean ticks, and sums their squared
  * returns in <em>panes</em>, each of which covers a stretch of trading. The panes of the last few sessions make the
- * <em>window</em>. At each calibration, the window gives the {@link io.kappa.pipeline.variance.MeasuredVariances} that
+ * <em>window</em>. Its old panes either leave a session at a time, or {@linkplain
+ * io.kappa.pipeline.variance.WindowFade fade}. At each calibration, the window gives the {@link io.kappa.pipeline.variance.MeasuredVariances} that
  * sigma and tau are fitted to.
  */
 @NullMarked

@@ -25,7 +25,7 @@ class EfficientFitterTest {
             .spacing(Duration.ofSeconds(10))
             .build();
     private final VarianceStage variance = new VarianceStage(InstrumentSettings.defaults(CALENDAR));
-    private final EfficientFitter fitter = new EfficientFitter(() -> {});
+    private final EfficientFitter fitter = new EfficientFitter(CALENDAR::tradingMicrosAt, () -> {});
     private EfficientFit first;
 
     @BeforeEach
