@@ -28,6 +28,7 @@ public final class PipelineMeters implements PipelineObserver {
     private final Counter skipped;
     private final Counter failures;
     private final Timer latency;
+    private final InstrumentGauges instruments;
     private final Map<DropReason, Counter> dropped = new EnumMap<>(DropReason.class);
     private final Map<Topic, Counter> published = new EnumMap<>(Topic.class);
     private final Map<String, Counter> rejected = new ConcurrentHashMap<>();
@@ -65,6 +66,12 @@ public final class PipelineMeters implements PipelineObserver {
                 () -> partitions.values().stream()
                         .mapToLong(PartitionReport::contracts)
                         .sum());
+        instruments = new InstrumentGauges(registry);
+        gauge(
+                "kappa.instruments.unmetered",
+                "Instruments with no gauges of their own, because " + InstrumentGauges.MAX_INSTRUMENTS
+                        + " others have them",
+                instruments::unmetered);
         ageGauge("newest", () -> calibrationAges().min().orElse(Double.NaN));
         ageGauge("oldest", () -> calibrationAges().max().orElse(Double.NaN));
     }
@@ -100,6 +107,7 @@ public final class PipelineMeters implements PipelineObserver {
         accepted.increment((double) ticks.accepted());
         dropped.forEach((reason, counter) -> counter.increment((double) ticks.dropped(reason)));
         partitions.put(partition, report);
+        instruments.update(partition, report.fits());
     }
 
     @Override
@@ -121,6 +129,7 @@ public final class PipelineMeters implements PipelineObserver {
     @Override
     public void onRevoked(int partition) {
         partitions.remove(partition);
+        instruments.update(partition, Map.of());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.kappa.streams.topology;
 
 import io.kappa.calendar.Micros;
+import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class PartitionInstruments {
     private static final String LAST_INPUT_PART = "heard";
     private static final byte LAST_INPUT_VERSION = 1;
+    private static final String FIT_PART = "fit";
 
     /** After a restart, a symbol's records may be waiting in the topic, so none is idle for this long. */
     private static final Duration START_GRACE = Duration.ofHours(1);
@@ -102,6 +104,9 @@ final class PartitionInstruments {
                 engines.stagesOf(instrument.engine),
                 Objects.requireNonNull(stores.headOf(instrument.name)),
                 parts);
+        byte[] fit = parts.get(FIT_PART);
+        instrument.fit = fit == null ? FitSummary.NONE : FitSummary.fromBytes(fit);
+        instrument.storedFit = instrument.fit;
     }
 
     /**
@@ -158,6 +163,10 @@ final class PartitionInstruments {
         String symbol = TrackedInstrument.symbolOf(name);
         boolean isHistory = !symbol.equals(name);
         return engines.make(symbol, its, output -> {
+            if (output instanceof Calibration calibration) {
+                TrackedInstrument instrument = Objects.requireNonNull(find(name));
+                instrument.fit = instrument.fit.after(calibration);
+            }
             if (!isHistory || output instanceof Reject) {
                 outputs.accept(symbol, output);
             }
@@ -182,6 +191,7 @@ final class PartitionInstruments {
         TrackedInstrument live =
                 Objects.requireNonNullElseGet(find(history.symbol), () -> add(history.symbol, nowMillis));
         live.engine.takeFitOf(history.engine);
+        live.fit = history.fit;
         save(live);
         List<StoredStage> learnt = history.engine.learningStages();
         stores.partsOf(live.name).keySet().stream()
@@ -226,6 +236,10 @@ final class PartitionInstruments {
 
     void save(TrackedInstrument instrument) {
         state.save(instrument.name, engines.stagesOf(instrument.engine));
+        if (!instrument.fit.equals(instrument.storedFit)) {
+            instrument.storedFit = instrument.fit;
+            stores.putPart(instrument.name, FIT_PART, instrument.fit.toBytes());
+        }
     }
 
     /** Those that have had no record for a long time, hold nothing, and have no contract that still runs. */
@@ -249,17 +263,21 @@ final class PartitionInstruments {
     PartitionReport report() {
         long contracts = 0;
         LongSummaryStatistics calibrationMillis = new LongSummaryStatistics();
+        Map<String, FitSummary> fits = new HashMap<>();
         TickTotals ticks = sinceLastReport;
         sinceLastReport = new TickTotals();
         for (TrackedInstrument instrument : all()) {
             contracts += instrument.engine.contractCount();
             instrument.engine.calibrationTime().ifPresent(time -> calibrationMillis.accept(time.toEpochMilli()));
+            if (!instrument.isHistory()) {
+                fits.put(instrument.symbol, instrument.fit);
+            }
             if (instrument.isActive) {
                 instrument.isActive = false;
                 ticks.add(instrument.engine);
             }
         }
-        return new PartitionReport(byName.size(), contracts, calibrationMillis, ticks);
+        return new PartitionReport(byName.size(), contracts, calibrationMillis, fits, ticks);
     }
 
     private void storeLastInputTime(TrackedInstrument instrument) {

@@ -29,6 +29,11 @@ final class TrackedInstrument {
      */
     boolean hasFailed;
 
+    FitSummary fit = FitSummary.NONE;
+
+    /** {@link #fit} as it was last stored. */
+    FitSummary storedFit = FitSummary.NONE;
+
     long lastInputMillis;
 
     /** {@link #lastInputMillis} as it was last stored, which is done only now and then. */

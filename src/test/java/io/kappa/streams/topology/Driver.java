@@ -53,9 +53,14 @@ final class Driver implements AutoCloseable {
     }
 
     Driver(int partitions, PipelineLimits limits, EngineMaker engines, String... settings) {
+        this(partitions, limits, engines, null, settings);
+    }
+
+    /** An {@code observer} other than null replaces the one that counts {@link #failures}. */
+    Driver(int partitions, PipelineLimits limits, EngineMaker engines, PipelineObserver observer, String[] settings) {
         TopologySettings live = new TopologySettings(Settings.of(settings)::instrument, limits, true);
         log = new MemoryLog(partitions);
-        PipelineObserver observer = new PipelineObserver() {
+        PipelineObserver counter = new PipelineObserver() {
             @Override
             public void onInstrumentFailed() {
                 failures++;
@@ -68,7 +73,7 @@ final class Driver implements AutoCloseable {
                 new ContractWatch(log),
                 live,
                 engines,
-                observer,
+                observer == null ? counter : observer,
                 new HashMap<>(Map.of(0, inHand)));
         topology = KappaTopology.around(() -> processor = new RestartableProcessor(worker), "t");
         Properties config = new Properties();
