@@ -18,13 +18,23 @@ import org.jspecify.annotations.Nullable;
 public record VarianceCurve(
         InstrumentSettings settings,
         PricingBasis basis,
-        @Nullable VarianceOutlook outlook) {
+        @Nullable VarianceOutlook outlook,
+        Events events) {
     private static final double FAR_BEYOND_HISTORY = 10;
     private static final long MICROS_PER_DAY = 86_400 * Micros.PER_SECOND;
 
+    /** With no events. */
+    public VarianceCurve(InstrumentSettings settings, PricingBasis basis, @Nullable VarianceOutlook outlook) {
+        this(settings, basis, outlook, Events.NONE);
+    }
+
+    public VarianceCurve with(Events others) {
+        return new VarianceCurve(settings, basis, outlook, others);
+    }
+
     /** The same fit, without the forecast. */
     public VarianceCurve constant() {
-        return new VarianceCurve(settings, basis, null);
+        return new VarianceCurve(settings, basis, null, events);
     }
 
     /**
@@ -48,11 +58,39 @@ public record VarianceCurve(
         }
         double tradingSeconds = settings.calendar().tradingSecondsBetween(nowMicros, endMicros);
         double years = Micros.toYears(endMicros - nowMicros);
-        return new ExpiryPricer(parameters, new Expiry(tradingSeconds, years, rate, dividendYield, perNight * nights));
+        double extraVariance = perNight * nights + eventVariance(nowMicros, spotMicros, expiryMicros);
+        return new ExpiryPricer(parameters, new Expiry(tradingSeconds, years, rate, dividendYield, extraVariance));
+    }
+
+    /**
+     * The length of this pricer's life for its tails, in sessions. An event counts as many as have its variance, so that a
+     * later expiry never has thinner tails in money.
+     */
+    public double sessionsForTails(ExpiryPricer pricer, double eventVariance) {
+        double secondsPerSession = settings.calendar().tradingSecondsPerSession();
+        double ofSession = basis.parameters().uncorrelated().returnVariance(secondsPerSession);
+        return pricer.expiry().tradingSeconds() / secondsPerSession + (ofSession > 0 ? eventVariance / ofSession : 0);
+    }
+
+    /** Like a night, an event lies ahead until a tick shows its move. */
+    public double eventVariance(long nowMicros, long spotMicros, long expiryMicros) {
+        return expiryMicros <= nowMicros ? 0 : events.variance(spotMicros, expiryMicros);
+    }
+
+    /** Of the events in the next 24 hours, and in the rest of a night or a weekend that those end in. */
+    public double eventVarianceOfNextDay(long nowMicros, long spotMicros, long expiryMicros) {
+        if (events.isEmpty()) {
+            return 0;
+        }
+        long dayEndMicros = nowMicros + MICROS_PER_DAY;
+        long endMicros = Math.max(
+                dayEndMicros, settings.calendar().sessionAtOrAfter(dayEndMicros).openMicros());
+        return eventVariance(nowMicros, spotMicros, Math.min(expiryMicros, endMicros));
     }
 
     /**
      * The rates at which an expiry's variance is being used up: over the next day, or over its life if that is shorter.
+     * Events are left out.
      */
     public VarianceOutlook.Rates nextDay(long nowMicros, long spotMicros, long expiryMicros) {
         if (outlook == null) {

@@ -46,7 +46,8 @@ public final class ActionSchedule implements PartOwner {
             InstrumentAction.Type.ROLL,
             InstrumentAction.Type.SPLIT,
             InstrumentAction.Type.DIVIDEND,
-            InstrumentAction.Type.SPECIAL_DIVIDEND);
+            InstrumentAction.Type.SPECIAL_DIVIDEND,
+            InstrumentAction.Type.EVENT);
 
     private static final Comparator<InstrumentAction> ORDER = Comparator.comparingLong(InstrumentAction::atMicros)
             .thenComparingInt(action -> ORDER_AT_ONE_TIME.indexOf(action.type()));
@@ -57,6 +58,7 @@ public final class ActionSchedule implements PartOwner {
     private final NavigableMap<InstrumentAction, Taken> taken = new TreeMap<>(ORDER);
 
     private @Nullable List<InstrumentAction> snapshot;
+    private @Nullable List<InstrumentAction> eventsSnapshot;
     private long nextMicros = Long.MAX_VALUE;
     private long inheritedSplitMicros = Long.MIN_VALUE;
 
@@ -86,7 +88,7 @@ public final class ActionSchedule implements PartOwner {
         Taken known = taken.get(action);
         boolean isPassed = action.atMicros() <= now.spotMicros();
         if (known != null) {
-            boolean isSame = known.action().value() == action.value() || action.type() == InstrumentAction.Type.ROLL;
+            boolean isSame = known.action().equals(action) || action.type() == InstrumentAction.Type.ROLL;
             return isSame ? Timing.NOTHING_NEW : isPassed ? Timing.LATE_CHANGE : Timing.CORRECTION;
         }
         if ((action.type() == InstrumentAction.Type.SPLIT && action.atMicros() == inheritedSplitMicros)
@@ -208,8 +210,8 @@ public final class ActionSchedule implements PartOwner {
 
     /** An ordinary dividend that is large enough to be a special one, if it is the next action or has just been taken. */
     private Optional<InstrumentAction> dividendThatLooksSpecial(SpotAndTime now) {
-        if (!ahead.isEmpty() && looksSpecial(ahead.first(), now.spot())) {
-            return Optional.of(ahead.first());
+        if (!ahead().isEmpty() && looksSpecial(ahead().get(0), now.spot())) {
+            return Optional.of(ahead().get(0));
         }
         return Optional.ofNullable(taken.lastEntry())
                 .map(Map.Entry::getValue)
@@ -224,10 +226,18 @@ public final class ActionSchedule implements PartOwner {
                 && !usesUp(action, spot);
     }
 
-    /** In order. It is the same object until there is a change. */
+    /** In order, and the same object until there is a change. */
+    public List<InstrumentAction> eventsAhead() {
+        if (eventsSnapshot == null) {
+            eventsSnapshot = ahead.stream().filter(InstrumentAction::isEvent).toList();
+        }
+        return eventsSnapshot;
+    }
+
+    /** All others, likewise. */
     public List<InstrumentAction> ahead() {
         if (snapshot == null) {
-            snapshot = List.copyOf(ahead);
+            snapshot = ahead.stream().filter(action -> !action.isEvent()).toList();
         }
         return snapshot;
     }
@@ -269,6 +279,7 @@ public final class ActionSchedule implements PartOwner {
 
     private void noteChange() {
         snapshot = null;
+        eventsSnapshot = null;
         nextMicros = ahead.isEmpty() ? Long.MAX_VALUE : ahead.first().atMicros();
     }
 

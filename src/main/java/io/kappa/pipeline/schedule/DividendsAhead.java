@@ -31,7 +31,7 @@ public final class DividendsAhead {
                     special += units * action.value();
                     specialSoFar.put(atMicros, special);
                 }
-                case ROLL -> {}
+                case ROLL, EVENT -> {}
             }
         }
     }

@@ -19,7 +19,7 @@ public record Restatement(double newUnitsPerOld, double cashPerUnit, double stri
             case SPLIT -> split(action.value());
             case DIVIDEND -> new Restatement(1, action.value(), 0);
             case SPECIAL_DIVIDEND -> new Restatement(1, action.value(), action.value());
-            case ROLL -> NONE;
+            case ROLL, EVENT -> NONE;
         };
     }
 

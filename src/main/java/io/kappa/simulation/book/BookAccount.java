@@ -131,6 +131,7 @@ final class BookAccount {
         switch (action.type()) {
             case DIVIDEND, SPECIAL_DIVIDEND -> cash += shares * action.value();
             case ROLL -> cash -= shares * (nextSpot - prices.spot());
+            case EVENT -> {}
             case SPLIT -> {
                 shares *= action.value();
                 if (action.splitsIntoWholeOptions()) {

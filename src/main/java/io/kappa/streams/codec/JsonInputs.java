@@ -156,7 +156,13 @@ final class JsonInputs {
         }
         action.put("type", new GenericData.EnumSymbol(types, type));
         action.put("at", Micros.of(type.equals("RESET") && !json.has("at") ? time : json.time("at")));
-        action.put("value", type.equals("RESET") || type.equals("ROLL") ? 0.0 : json.number("value"));
+        action.put(
+                "value",
+                switch (type) {
+                    case "RESET", "ROLL" -> 0.0;
+                    case "EVENT" -> json.has("value") ? json.number("value") : Double.NaN;
+                    default -> json.number("value");
+                });
         return action;
     }
 

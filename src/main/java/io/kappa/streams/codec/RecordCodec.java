@@ -75,6 +75,7 @@ public final class RecordCodec {
     public byte[] encode(SymbolInput record) {
         boolean needsLatestSchema = record.input() instanceof InstrumentAction action
                 ? action.type() == InstrumentAction.Type.SPECIAL_DIVIDEND
+                        || action.type() == InstrumentAction.Type.EVENT
                 : record.input() instanceof Fill || (record.input() instanceof Ticks some && some.isConfirmed());
         return needsLatestSchema
                 ? ticks.encode(out -> TickWire.writeLatest(record, out))

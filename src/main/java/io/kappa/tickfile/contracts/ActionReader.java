@@ -21,7 +21,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a file of dividends, splits and rolls. A lost one would bring false trades, so a bad row refuses the file. */
+/** Reads a file of dividends, splits, rolls and events. A lost one would bring false trades, so a bad row refuses the file. */
 public record ActionReader(
         TickFileSettings settings, Function<String, TradingCalendar> calendars, ReadListener listener) {
     private static final List<String> COLUMNS =
@@ -68,7 +68,9 @@ public record ActionReader(
         InstrumentAction.Type type =
                 SPECIAL_DIVIDEND.matcher(Cells.key(row.text("type"))).matches()
                         ? InstrumentAction.Type.SPECIAL_DIVIDEND
-                        : Checks.oneOf("type", row.text("type"), InstrumentAction.Type.values());
+                        : Cells.key(row.text("type")).equals("earnings")
+                                ? InstrumentAction.Type.EVENT
+                                : Checks.oneOf("type", row.text("type"), InstrumentAction.Type.values());
         String atColumn = row.firstFilled("at", "exDate", "date");
         Instant at = times.sessionTime(row.text(atColumn), atColumn, symbol, true);
         if (at == null) {
@@ -78,6 +80,7 @@ public record ActionReader(
         Matcher ratio = RATIO.matcher(row.text(column));
         double value = switch (type) {
             case ROLL -> 0;
+            case EVENT -> row.text(column).isEmpty() ? Double.NaN : row.fraction(column);
             case DIVIDEND, SPECIAL_DIVIDEND -> row.number(column);
             case SPLIT ->
                 ratio.matches()

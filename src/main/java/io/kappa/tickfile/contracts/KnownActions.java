@@ -62,8 +62,8 @@ public final class KnownActions {
 
     boolean hasDividends(String underlying) {
         return inFiles.getOrDefault(underlying, List.of()).stream()
-                .anyMatch(action ->
-                        action.type() != InstrumentAction.Type.ROLL && action.type() != InstrumentAction.Type.SPLIT);
+                .anyMatch(action -> action.type() == InstrumentAction.Type.DIVIDEND
+                        || action.type() == InstrumentAction.Type.SPECIAL_DIVIDEND);
     }
 
     /** The time of the last tick that a running pipeline has of it. */
