@@ -1,5 +1,6 @@
 package io.kappa.pipeline.engine;
 
+import io.kappa.calendar.Micros;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.contracts.ContractRestater;
 import io.kappa.pipeline.contracts.TermsChange;
@@ -8,7 +9,7 @@ import io.kappa.pipeline.price.PriceStage;
 import io.kappa.pipeline.schedule.ActionSchedule;
 import io.kappa.pipeline.schedule.Restatement;
 
-/** The part of the {@link Engine} that takes dividends, splits and rolls to every stage that they restate, and takes them back. */
+/** The part of the {@link Engine} that takes dividends, splits, rolls and events to every stage that they restate, and takes them back. */
 final class ActionEngine {
     private final OptionStages stages;
     private final ContractResults results;
@@ -27,7 +28,8 @@ final class ActionEngine {
     }
 
     /** Says whether the action came late, and explains a move that had put contracts or shares in doubt. */
-    boolean declare(InstrumentAction action) {
+    boolean declare(InstrumentAction sent) {
+        InstrumentAction action = justAfterAClose(sent);
         boolean explainsMove = false;
         switch (schedule.timingOf(action, price.now())) {
             case IN_TIME -> putAhead(action);
@@ -50,6 +52,19 @@ final class ActionEngine {
         results.announceRestatedHedges(price.now().timeMicros());
         results.book.owe();
         return explainsMove;
+    }
+
+    /** News at the close comes after the closing price, and after an expiry at that price. */
+    private InstrumentAction justAfterAClose(InstrumentAction action) {
+        return action.isEvent()
+                        && stages.settings
+                                        .calendar()
+                                        .sessionAtOrAfter(action.atMicros())
+                                        .closeMicros()
+                                == action.atMicros()
+                        && Micros.isInRange(action.atMicros() + 1)
+                ? new InstrumentAction(action.type(), action.atMicros() + 1, action.value())
+                : action;
     }
 
     private void putAhead(InstrumentAction action) {
@@ -80,7 +95,12 @@ final class ActionEngine {
     void take(InstrumentAction action) {
         SpotAndTime before = price.now();
         results.closePortfolio();
+        double eventVariance = price.events().variance(action.atMicros() - 1, action.atMicros());
         if (schedule.take(action, before)) {
+            if (action.isEvent()) {
+                stages.pastEvents.add(action.atMicros(), eventVariance, before.spot());
+            }
+            stages.pastEvents.restate(Restatement.of(action));
             stages.quotes.onAction(action.atMicros(), before);
             stages.surface.onAction(action);
             portfolio.ledger.onAction(action);
@@ -121,6 +141,10 @@ final class ActionEngine {
                 InstrumentAction action = taken.action();
                 portfolio.fills.unbookFrom(action.atMicros(), price.now());
                 portfolio.ledger.takeBack(action);
+                if (action.isEvent()) {
+                    stages.pastEvents.takeBack(action.atMicros());
+                }
+                stages.pastEvents.restate(Restatement.of(action).inverse());
                 terms.takeBack(action, taken.spotBefore(), hasPassed);
                 stages.surface.takeBack(action);
                 announceNewUnits();

@@ -28,6 +28,7 @@ import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.price.MarketSnapshot;
 import io.kappa.pipeline.price.PriceStage;
+import io.kappa.pipeline.schedule.PastEvents;
 import io.kappa.pipeline.state.StoredStage;
 import io.kappa.pipeline.variance.MeasuredVariances;
 import io.kappa.pipeline.variance.VarianceStage;
@@ -155,6 +156,7 @@ public final class Engine {
         List<String> warnings = new ArrayList<>(0);
         variance.warning().ifPresent(warnings::add);
         options.stages.schedule.warning(price.now()).ifPresent(warnings::add);
+        price.events().warning(price.now().spotMicros()).ifPresent(warnings::add);
         return warnings;
     }
 
@@ -162,9 +164,21 @@ public final class Engine {
     private final class CleanResults implements CleanListener {
         @Override
         public void onTicks(Ticks ticks) {
-            variance.add(ticks);
-            forecast.add(ticks);
-            options.onTicks(ticks);
+            // The moves just after an event are that event's, and teach nothing about ordinary times.
+            PastEvents events = options.stages.pastEvents;
+            int unsettled = events.countUnsettled(ticks);
+            if (unsettled > 0) {
+                options.onTicks(ticks.slice(0, unsettled));
+            }
+            if (unsettled < ticks.size()) {
+                Ticks ordinary = ticks.slice(unsettled, ticks.size());
+                if (events.isUnsettled()) {
+                    events.settleAt(ordinary.price(0));
+                }
+                variance.add(ordinary);
+                forecast.add(ordinary);
+                options.onTicks(ordinary);
+            }
         }
 
         @Override
@@ -236,7 +250,8 @@ public final class Engine {
         List<String> warnings = warnings();
         calibrate.warning().ifPresent(warnings::add);
         PricingBasis basis = price.basis();
-        VarianceCurve curve = basis == null ? null : forecast.curve(basis);
+        VarianceCurve curve = basis == null ? null : forecast.curve(basis).with(price.events());
+        VarianceCurve outlook = basis == null ? null : forecast.forecastCurve(basis);
         outputs.accept(forecasts.write(calibration, curve, calibrate.modelError(), warnings));
         if (calibration.spot() != null && calibration.spotTime() != null) {
             observer.accept(new Observation(
@@ -245,7 +260,7 @@ public final class Engine {
                     calibration.spot(),
                     Micros.of(calibration.spotTime()),
                     curve,
-                    basis == null ? null : forecast.forecastCurve(basis),
+                    outlook == null ? null : outlook.with(price.events()),
                     settings.pricing().hedgeBasis() == HedgeBasis.VELOCITY ? velocity.estimate() : null));
         }
     }

@@ -12,6 +12,7 @@ import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.price.PriceStage;
 import io.kappa.pipeline.quotes.QuoteStage;
 import io.kappa.pipeline.schedule.ActionSchedule;
+import io.kappa.pipeline.schedule.PastEvents;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.PartOwner;
 import io.kappa.pipeline.state.StoredStage;
@@ -27,6 +28,7 @@ import java.util.function.Consumer;
 final class OptionStages implements StoredStage {
     final InstrumentSettings settings;
     final ActionSchedule schedule;
+    final PastEvents pastEvents;
     final ContractRegistry contracts;
     final ContractAdmission admission;
     final SuspectedSplits splits;
@@ -46,13 +48,14 @@ final class OptionStages implements StoredStage {
             RejectSink rejects) {
         this.settings = settings;
         schedule = new ActionSchedule(changed, rejects);
+        pastEvents = new PastEvents(settings.calendar(), changed);
         contracts = new ContractRegistry(changed);
         admission = new ContractAdmission(symbol, contracts, rejects);
         splits = new SuspectedSplits(changed);
         terms = new ContractRestater(settings.calendar(), schedule, contracts, splits, changed, termsChanges, rejects);
         surface = new SurfaceStage(settings, changed);
         quotes = new QuoteStage(settings, contracts, terms, changed, surface::onQuote, rejects);
-        price = new PriceStage(settings, forecast, velocity, schedule, quotes, surface, changed);
+        price = new PriceStage(settings, forecast, velocity, schedule, pastEvents, quotes, surface, changed);
     }
 
     @Override
@@ -72,7 +75,7 @@ final class OptionStages implements StoredStage {
 
     @Override
     public void restorePart(String name, int version, ByteBuffer in) {
-        List.<PartOwner>of(schedule, contracts, splits, terms, quotes, surface, price)
+        List.<PartOwner>of(schedule, pastEvents, contracts, splits, terms, quotes, surface, price)
                 .forEach(owner -> owner.restorePart(name, version, in));
     }
 

@@ -48,8 +48,11 @@ final class RiskModel {
     private static final double GAP_WEIGHT = 0.1;
     private static final double MOST_GAP = 0.9;
 
-    /** A session's deviation is that of an option at the money which runs this long, so that it knows of news that is near. */
+    /** A session's deviation is that of an option at the money which runs this long, so that it knows of news that is near. A declared event counts whole on its own day instead. */
     private static final Duration HORIZON = Duration.ofDays(7);
+
+    /** An event may be declared larger than the market takes it to be. */
+    private static final double LEAST_ORDINARY_SHARE = 0.05;
 
     private final MarketSnapshot market;
     private final double sessionDeviation;
@@ -81,10 +84,15 @@ final class RiskModel {
                 / market.calendar().tradingSecondsPerSession();
         return Stream.concat(Stream.of(Contract.of("-", "-", OptionType.CALL, 1, end)), held.stream())
                 .map(terms ->
-                        market.siblingValuer(terms, market.spot(), end, null).variance() / sessions)
+                        market.siblingValuer(terms, market.spot(), end, null).variance())
+                .map(variance -> Math.max(LEAST_ORDINARY_SHARE * variance, variance - market.eventVarianceTo(endMicros))
+                        / sessions)
                 .filter(variance -> variance > 0 && Double.isFinite(variance))
                 .findFirst()
-                .map(variance -> new RiskModel(market, Math.sqrt(variance), held.isEmpty() ? 0 : SHARE_NOISE))
+                .map(variance -> new RiskModel(
+                        market,
+                        Math.sqrt(variance + market.eventVarianceOfNextDay()),
+                        held.isEmpty() ? 0 : SHARE_NOISE))
                 .orElse(null);
     }
 

@@ -19,6 +19,8 @@ import io.kappa.pipeline.quotes.ImpliedSigma;
 import io.kappa.pipeline.schedule.DividendsAhead;
 import io.kappa.pipeline.surface.ExpirySlice;
 import io.kappa.pipeline.surface.FittedSurface;
+import io.kappa.surface.FatTails;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,15 +54,19 @@ final class LatticeCache {
     private final TradingCalendar calendar;
     private final Map<ChainTerms, ContractPricer> modelled = new HashMap<>();
     private final Map<ChainTerms, ContractPricer> even = new HashMap<>();
+    private final Map<Instant, FatTails> tails = new HashMap<>();
     private final Map<String, SolvedQuote> solvedByContractId = new HashMap<>();
     private @Nullable LatticeCache afterNextAction;
     private @Nullable FittedSurface surface;
 
-    /** {@code nightsFromMicros} is the spot's time, if that is earlier. */
+    /** {@code nightsFromMicros} is the spot's time if that is earlier, but never before an event that the spot shows. */
     record Start(VarianceCurve curve, long timeMicros, long nightsFromMicros, List<InstrumentAction> actions) {
         static Start of(MarketState state) {
             long minuteMicros = Math.floorDiv(state.timeMicros(), Micros.PER_MINUTE) * Micros.PER_MINUTE;
-            return new Start(state.curve(), minuteMicros, Math.min(state.spotMicros(), minuteMicros), state.actions());
+            long fromMicros = Math.max(
+                    Math.min(state.spotMicros(), minuteMicros),
+                    state.curve().events().lastMicrosBy(state.spotMicros()));
+            return new Start(state.curve(), minuteMicros, fromMicros, state.actions());
         }
     }
 
@@ -94,6 +100,19 @@ final class LatticeCache {
     /** To be given a sigma, which it spreads evenly. */
     ContractPricer even(ChainTerms terms) {
         return even.computeIfAbsent(terms, unused -> pricer(evenCurve, terms));
+    }
+
+    /** For an expiry whose variance the model gives. */
+    FatTails tails(ChainTerms terms) {
+        return tails.computeIfAbsent(terms.expiry(), expiry -> {
+            ExpiryPricer pricer = modelled(terms).plain();
+            return new FatTails(
+                    Math.sqrt(pricer.variance()),
+                    start.curve()
+                            .sessionsForTails(
+                                    pricer,
+                                    start.curve().events().variance(start.nightsFromMicros(), Micros.of(expiry))));
+        });
     }
 
     /** The surface is the same object for as long as it would come out the same. */
@@ -197,10 +216,22 @@ final class LatticeCache {
                     part.expiry().years(),
                     share(part.expiry().tradingSeconds(), whole.expiry().tradingSeconds()),
                     share(tradingVariance(part), tradingVariance(whole)),
-                    share(Math.max(0, nights), allNights),
+                    extraShare(curve, whole, share(Math.max(0, nights), allNights), timeMicros, expiryMicros),
                     dividends.getOrDefault(timeMicros, 0.0)));
         }
         return milestones;
+    }
+
+    /** The share of the nights' and the events' variance that has run by this time. */
+    private double extraShare(
+            VarianceCurve curve, ExpiryPricer whole, double ofNights, long timeMicros, long expiryMicros) {
+        double events = curve.events().variance(start.nightsFromMicros(), expiryMicros);
+        if (events == 0) {
+            return ofNights;
+        }
+        double extra = whole.expiry().extraVariance();
+        return share(
+                (extra - events) * ofNights + curve.events().variance(start.nightsFromMicros(), timeMicros - 1), extra);
     }
 
     private static double tradingVariance(ExpiryPricer pricer) {

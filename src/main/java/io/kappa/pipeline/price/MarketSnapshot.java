@@ -58,7 +58,7 @@ public final class MarketSnapshot {
         spotTime = Micros.toInstant(state.spotMicros());
         rootSecondsPerYear = Math.sqrt(state.calendar().tradingSecondsPerYear());
         pricers = new ExpiryPricers(state, lattices);
-        sigmas = unshifted == null ? new VolatilitySelector(state, lattices) : unshifted;
+        sigmas = unshifted == null ? new VolatilitySelector(state, lattices, pricers) : unshifted;
     }
 
     public long timeMicros() {
@@ -207,6 +207,15 @@ public final class MarketSnapshot {
         return new SurfaceDescription(this, sigmas.surface);
     }
 
+    /** Of the events that come before this time and that the spot does not show yet. */
+    public double eventVarianceTo(long endMicros) {
+        return state.curve().eventVariance(state.timeMicros(), state.spotMicros(), endMicros);
+    }
+
+    public double eventVarianceOfNextDay() {
+        return state.curve().eventVarianceOfNextDay(state.timeMicros(), state.spotMicros(), Long.MAX_VALUE);
+    }
+
     /** Whether the price rests on a forecast that has learnt from far less time than the option has to run. */
     public boolean isFarBeyondHistory(PricedContract priced) {
         return priced.sigma() instanceof SigmaChoice.Modelled
@@ -284,7 +293,8 @@ public final class MarketSnapshot {
         }
         ChainTerms terms = ChainTerms.of(contract, contract.expiry(), priced.sigma());
         ContractPricer after = priced.sigma() instanceof SigmaChoice.Even even
-                ? lattices.afterNextAction().even(terms).withSigma(even.perSqrtSecond())
+                ? ExpiryPricers.withVariances(
+                        lattices.afterNextAction().even(terms), terms, even.perSqrtSecond(), even.nightVariance(), null)
                 : lattices.afterNextAction().modelled(terms);
         return gain
                 > lattices.valuer(

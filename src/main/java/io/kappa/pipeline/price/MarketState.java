@@ -4,6 +4,7 @@ import io.kappa.calendar.TradingCalendar;
 import io.kappa.model.VelocityEstimate;
 import io.kappa.pipeline.HedgeBasis;
 import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.forecast.Events;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.quotes.QuoteChain;
 import io.kappa.pipeline.quotes.QuoteRule;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param spotMicros when the spot ticked
  * @param hasModel whether there is a fit or a starting sigma; without one, the curve has no variance
  * @param velocity null while there is no tau
- * @param actions those that lie ahead, in order
+ * @param actions those that lie ahead, in order; the curve has the events
  * @param slices the fits of the expiries that lie ahead, in order
  */
 record MarketState(
@@ -39,7 +40,13 @@ record MarketState(
                 calendar(),
                 timeMicros,
                 spotMicros,
-                actions.isEmpty() ? Long.MAX_VALUE : actions.get(0).atMicros());
+                curve.events().lastMicrosBy(spotMicros),
+                Math.min(
+                        actions.isEmpty() ? Long.MAX_VALUE : actions.get(0).atMicros(),
+                        curve.events()
+                                .firstAfter(spotMicros)
+                                .map(Events.Event::atMicros)
+                                .orElse(Long.MAX_VALUE)));
     }
 
     TradingCalendar calendar() {

@@ -106,6 +106,16 @@ public final class OptionValuer {
         return new OptionValuer(pricer.withSigma(perSqrtSecond), type, spotWithDividends, spotScale, spot, strike);
     }
 
+    OptionValuer withVariances(ChainTerms terms, double perSqrtSecond, double extraVariance) {
+        return new OptionValuer(
+                ExpiryPricers.withVariances(pricer, terms, perSqrtSecond, extraVariance, null),
+                type,
+                spotWithDividends,
+                spotScale,
+                spot,
+                strike);
+    }
+
     double blackScholesPrice() {
         return pricer.blackScholesPrice(type, spot, strike);
     }

@@ -4,11 +4,13 @@ import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.SpotAndTime;
+import io.kappa.pipeline.forecast.Events;
 import io.kappa.pipeline.forecast.ForecastStage;
 import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VelocityStage;
 import io.kappa.pipeline.quotes.QuoteStage;
 import io.kappa.pipeline.schedule.ActionSchedule;
+import io.kappa.pipeline.schedule.PastEvents;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.PartOwner;
 import io.kappa.pipeline.surface.SurfaceStage;
@@ -29,6 +31,7 @@ public final class PriceStage implements PartOwner {
     private final ForecastStage forecast;
     private final VelocityStage velocity;
     private final ActionSchedule schedule;
+    private final PastEvents pastEvents;
     private final QuoteStage quotes;
     private final SurfaceStage surface;
     private final ChangedParts changed;
@@ -37,12 +40,15 @@ public final class PriceStage implements PartOwner {
     private @Nullable PricingBasis basis;
     private SpotAndTime now = SpotAndTime.NOT_YET;
     private @Nullable MarketSnapshot latest;
+    private @Nullable EventSizer sizer;
+    private Events sized = Events.NONE;
 
     public PriceStage(
             InstrumentSettings settings,
             ForecastStage forecast,
             VelocityStage velocity,
             ActionSchedule schedule,
+            PastEvents pastEvents,
             QuoteStage quotes,
             SurfaceStage surface,
             ChangedParts changed) {
@@ -50,6 +56,7 @@ public final class PriceStage implements PartOwner {
         this.forecast = forecast;
         this.velocity = velocity;
         this.schedule = schedule;
+        this.pastEvents = pastEvents;
         this.quotes = quotes;
         this.surface = surface;
         this.changed = changed;
@@ -100,13 +107,31 @@ public final class PriceStage implements PartOwner {
         changed.put(BASIS_PART, newBasis::write);
     }
 
+    /** Those ahead, and the latest that have passed. */
+    public Events events() {
+        if (schedule.eventsAhead().isEmpty() && pastEvents.all().isEmpty()) {
+            return Events.NONE;
+        }
+        EventSizer current = new EventSizer(
+                schedule.eventsAhead(),
+                pastEvents.all(),
+                surface.slicesAt(now.spotMicros()),
+                basis == null ? NO_VARIANCE : basis,
+                settings.calendar());
+        if (!current.equals(sizer)) {
+            sizer = current;
+            sized = current.events();
+        }
+        return sized;
+    }
+
     /** The market as of this time, which must not be before the spot's. There must be a spot. */
     public MarketSnapshot snapshotAt(long timeMicros) {
         MarketState state = new MarketState(
                 timeMicros,
                 now.spot(),
                 now.spotMicros(),
-                forecast.curve(basis == null ? NO_VARIANCE : basis),
+                forecast.curve(basis == null ? NO_VARIANCE : basis).with(events()),
                 basis != null,
                 velocity.estimate(),
                 schedule.ahead(),

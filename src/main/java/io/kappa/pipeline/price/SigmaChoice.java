@@ -9,8 +9,12 @@ public sealed interface SigmaChoice {
     /** What the book calls it. Empty for {@link Unknown}. */
     Optional<Forecast.Source> source();
 
-    /** The fit's, the forecast's or the starting one: whatever the variance curve gives for the expiry. */
-    record Modelled(Forecast.Source model) implements SigmaChoice {
+    /**
+     * The fit's, the forecast's or the starting one: whatever the variance curve gives for the expiry.
+     *
+     * @param scale what fat tails multiply the deviation by at this strike; 1 without them
+     */
+    record Modelled(Forecast.Source model, double scale) implements SigmaChoice {
         @Override
         public Optional<Forecast.Source> source() {
             return Optional.of(model);
@@ -21,10 +25,8 @@ public sealed interface SigmaChoice {
     sealed interface Even extends SigmaChoice {
         double perSqrtSecond();
 
-        /** What an option that has no trading time left is still worth in variance, as on the eve of an expiry at the open. */
-        default double nightVariance() {
-            return 0;
-        }
+        /** The variance that no sigma carries: that of events, or all that is left on the eve of an expiry at the open. */
+        double nightVariance();
 
         /** The next day's variance, over that of a session at this sigma. */
         default double pace() {
@@ -52,7 +54,7 @@ public sealed interface SigmaChoice {
     }
 
     /** That of the contract's own quote, at its own rate and yield. */
-    record OwnQuote(double perSqrtSecond, boolean isOld) implements Quoted {}
+    record OwnQuote(double perSqrtSecond, double nightVariance, boolean isOld) implements Quoted {}
 
     /**
      * The surface's, which holds only with the surface's forward.

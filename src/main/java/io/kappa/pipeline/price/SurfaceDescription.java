@@ -5,14 +5,18 @@ import io.kappa.model.OptionType;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.Surface;
 import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.forecast.Events;
 import io.kappa.pipeline.quotes.ContractQuote;
 import io.kappa.pipeline.surface.ExpirySlice;
 import io.kappa.pipeline.surface.FittedSurface;
 import io.kappa.pipeline.surface.SmileCurve;
+import io.kappa.pipeline.surface.TermStructure;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +36,9 @@ public final class SurfaceDescription {
     private static final String STALE =
             "The quotes have stopped, so the surface holds its last shape and follows the spot.";
 
+    private static final String STEP =
+            "The quotes price a move of %.1f%% between %s and %s, as for earnings. If so, declare it as an EVENT, so that theta and the hedge know when it comes.";
+
     private final MarketSnapshot market;
     private final @Nullable FittedSurface surface;
 
@@ -46,7 +53,7 @@ public final class SurfaceDescription {
         Contract model = market.quotes().any().orElse(PLAIN);
         return Objects.requireNonNull(surface)
                 .expiry(model, expiry)
-                .seenFrom(market.state.timeMicros(), market.state.spot());
+                .seenFrom(market.state.timeMicros(), market.state.spot(), market.state.spotMicros());
     }
 
     public void requireAhead(Instant expiry) {
@@ -90,6 +97,17 @@ public final class SurfaceDescription {
                     slices,
                     slice -> !fitted.uses(slice),
                     "The quotes contradict those of other expiries, and are passed over, for ");
+            Events events = market.state.curve().events();
+            events.warning(market.state.spotMicros()).ifPresent(warnings::add);
+            new TermStructure(slices.stream().filter(fitted::uses).toList(), market.calendar())
+                    .undeclaredStep(
+                            events.all().stream().map(Events.Event::atMicros).toList())
+                    .ifPresent(step -> warnings.add(String.format(
+                            Locale.ROOT,
+                            STEP,
+                            100 * Math.sqrt(step.variance()),
+                            step.after().truncatedTo(ChronoUnit.SECONDS),
+                            step.through())));
         }
         return new Surface(
                 underlying,
@@ -139,14 +157,12 @@ public final class SurfaceDescription {
         Contract contract = quoted.contract();
         FittedSurface.Expiry smile = fitted.expiry(contract, contract.expiry());
         double sigma = smile.sigmaPerSqrtSecond(contract.strike());
+        ChainTerms terms = ChainTerms.of(contract, contract.expiry(), smile.carry());
         double price = sigma == 0
                 ? market.valuer(contract).price()
                 : market.lattices
-                        .asQuoted(
-                                quoted,
-                                quoted.spotOr(market.state.spot()),
-                                ChainTerms.of(contract, contract.expiry(), smile.carry()))
-                        .withSigma(sigma)
+                        .asQuoted(quoted, quoted.spotOr(market.state.spot()), terms)
+                        .withVariances(terms, sigma, smile.nightVariance(contract.strike(), market.state.spotMicros()))
                         .price();
         return price >= quoted.bid() && price <= quoted.ask();
     }

@@ -4,7 +4,9 @@ import io.kappa.calendar.Micros;
 import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.Tails;
 import io.kappa.pipeline.Volatility;
+import io.kappa.pipeline.forecast.Events;
 import io.kappa.pipeline.quotes.ContractQuote;
 import io.kappa.pipeline.quotes.ImpliedSigma;
 import io.kappa.pipeline.quotes.QuoteRule;
@@ -26,16 +28,20 @@ final class VolatilitySelector {
 
     private final MarketState state;
     private final LatticeCache lattices;
+    private final ExpiryPricers pricers;
+    private final boolean hasFatTails;
     private final boolean usesOwnQuotes;
     private final SigmaChoice modelled;
     private final Map<FittedSurface.Expiry, Boolean> isStale = new HashMap<>();
 
-    VolatilitySelector(MarketState state, LatticeCache lattices) {
+    VolatilitySelector(MarketState state, LatticeCache lattices, ExpiryPricers pricers) {
+        this.pricers = pricers;
+        hasFatTails = state.hasModel() && state.curve().settings().pricing().tails() == Tails.FAT;
         this.state = state;
         this.lattices = lattices;
         surface = state.slices().isEmpty() ? null : lattices.surface(state.slices(), state.spot());
         usesOwnQuotes = state.curve().settings().pricing().volatility() == Volatility.MARKET;
-        modelled = state.hasModel() ? new SigmaChoice.Modelled(state.curve().source()) : new SigmaChoice.Unknown();
+        modelled = state.hasModel() ? new SigmaChoice.Modelled(state.curve().source(), 1) : new SigmaChoice.Unknown();
         quoteRule = state.quoteRule();
     }
 
@@ -70,15 +76,26 @@ final class VolatilitySelector {
             return own;
         }
         if (surface == null || Micros.of(expiry) <= state.timeMicros()) {
-            return modelled;
+            return hasFatTails ? withFatTails(contract, strike, expiry) : modelled;
         }
         FittedSurface.Expiry smile = surface.expiry(contract, expiry);
         return new SigmaChoice.OnSurface(
                 smile.sigmaPerSqrtSecond(strike),
-                smile.nightVariance(strike),
+                smile.nightVariance(strike, state.spotMicros()),
                 smile.carry(),
                 isStale.computeIfAbsent(smile, unused -> smile.isStale(quoteRule)),
                 smile.isFarBeyondQuotes());
+    }
+
+    private SigmaChoice withFatTails(Contract contract, double strike, Instant expiry) {
+        ChainTerms terms = ChainTerms.of(contract, expiry);
+        OptionValuer plain =
+                lattices.valuer(pricers.modelled(terms).pricer(), terms, contract.type(), state.spot(), strike);
+        double deviations = Math.sqrt(plain.variance()) / 2 - plain.d1();
+        return Double.isFinite(deviations)
+                ? new SigmaChoice.Modelled(
+                        state.curve().source(), lattices.tails(terms).ratioAt(deviations))
+                : modelled;
     }
 
     /** The sigma at which kappa gives the variance that a broker's screen means. */
@@ -102,12 +119,30 @@ final class VolatilitySelector {
     private SigmaChoice.@Nullable OwnQuote fromQuote(ContractQuote quoted) {
         ImpliedSigma implied = implied(quoted);
         if (implied.isUsable()) {
-            return new SigmaChoice.OwnQuote(implied.perSqrtSecond(), false);
+            return withEventsApart(
+                    quoted, implied.perSqrtSecond(), quoted.quote().timeMicros(), false);
         }
         ContractQuote.LastImplied last = quoted.lastImplied();
-        return last == null || Micros.of(quoted.contract().expiry()) <= state.timeMicros()
+        return last == null
+                        || Micros.of(quoted.contract().expiry()) <= state.timeMicros()
+                        || quoteRule.isOvertakenByEvent(last.quoteMicros())
                 ? null
-                : new SigmaChoice.OwnQuote(last.sigmaPerSqrtSecond(), true);
+                : withEventsApart(quoted, last.sigmaPerSqrtSecond(), last.quoteMicros(), true);
+    }
+
+    /** A quote's sigma has the events spread over its trading time, but their variance does not run off with that. */
+    private SigmaChoice.OwnQuote withEventsApart(ContractQuote quoted, double sigma, long quoteMicros, boolean isOld) {
+        Events events = state.curve().events();
+        long expiryMicros = Micros.of(quoted.contract().expiry());
+        if (events.variance(state.spotMicros(), expiryMicros) == 0) {
+            return new SigmaChoice.OwnQuote(sigma, 0, isOld);
+        }
+        double variance = new ModelParameters(
+                        sigma, state.curve().basis().parameters().tauSeconds())
+                .returnVariance(
+                        state.calendar().tradingSecondsBetween(Math.min(quoteMicros, expiryMicros), expiryMicros));
+        double share = events.shareOf(variance, state.spotMicros(), expiryMicros);
+        return new SigmaChoice.OwnQuote(sigma * Math.sqrt(1 - share), share * variance, isOld);
     }
 
     ImpliedSigma implied(ContractQuote quoted) {

@@ -24,9 +24,12 @@ public final class QuoteRule {
     private final long nowTradingMicros;
     private final long spotClosedMicros;
     private final boolean awaitsFirstTickAfterBreak;
+    private final long lastEventMicros;
     private final long nextActionMicros;
 
-    public QuoteRule(TradingCalendar calendar, long nowMicros, long spotMicros, long nextActionMicros) {
+    public QuoteRule(
+            TradingCalendar calendar, long nowMicros, long spotMicros, long lastEventMicros, long nextActionMicros) {
+        this.lastEventMicros = lastEventMicros;
         this.calendar = calendar;
         this.nextActionMicros = nextActionMicros;
         nowTradingMicros = calendar.tradingMicrosAt(nowMicros);
@@ -70,7 +73,13 @@ public final class QuoteRule {
         long tradingMicros = calendar.tradingMicrosAt(quoteMicros);
         return Math.abs(nowTradingMicros - tradingMicros) <= freshMicros
                 && Math.abs(quoteMicros - tradingMicros - spotClosedMicros) <= LEEWAY_MICROS
-                && !awaitsFirstTickAfterBreak;
+                && !awaitsFirstTickAfterBreak
+                && !isOvertakenByEvent(quoteMicros);
+    }
+
+    /** Whether a quote of this time still has the variance of an event that the spot has since shown. */
+    public boolean isOvertakenByEvent(long quoteMicros) {
+        return quoteMicros < lastEventMicros;
     }
 
     /** False for a quote from after an action that the ticks have yet to reach. */

@@ -6,6 +6,7 @@ import io.kappa.model.ExerciseStyle;
 import io.kappa.model.ModelParameters;
 import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.Contract;
+import io.kappa.pipeline.forecast.Events;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.quotes.QuoteRule;
 import io.kappa.pipeline.schedule.DividendsAhead;
@@ -22,6 +23,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * The expiries' fits as one surface, as of the latest of them. It gives a forward and a sigma for any strike and expiry,
@@ -42,9 +44,16 @@ public final class FittedSurface {
 
     private final List<ExpirySlice> slices;
     private final VarianceCurve curve;
+    private final Events events;
     private final TradingCalendar calendar;
     private final ModelParameters unitSigma;
     private final long timeMicros;
+
+    /** The time of the newest quote. The surface has the events after it. */
+    private final long quotesMicros;
+
+    /** The market's variance for each second of the clock, apart from events. */
+    private final double ordinaryRate;
 
     /** For each slice, the log of the spot's move at which it starts to be carried along. */
     private final double[] slacks;
@@ -64,6 +73,10 @@ public final class FittedSurface {
         private final Forward forward;
         private final DoubleUnaryOperator deviationByLogStrike;
         private final double effectiveSeconds;
+
+        /** The share of each strike's variance that is put down to events. */
+        private final double eventShare;
+
         private final List<ExpirySlice> neighbours;
         private final boolean isFarBeyondQuotes;
         private final Map<Double, Double> deviations = new HashMap<>();
@@ -74,6 +87,10 @@ public final class FittedSurface {
             forward = forwards.of(contract, expiry);
             deviationByLogStrike = smiles.at(clock(expiry));
             effectiveSeconds = effectiveSeconds(timeMicros, expiry);
+            eventShare = events.variance(quotesMicros, Micros.of(expiry)) == 0
+                    ? 0
+                    : events.shareOf(
+                            Math.pow(deviationByLogStrike.applyAsDouble(0), 2), quotesMicros, Micros.of(expiry));
             isFarBeyondQuotes = outset.yearsTo(expiry) > 2 * outset.yearsTo(used.lastKey());
             neighbours = Stream.of(used.floorEntry(expiry), used.ceilingEntry(expiry))
                     .filter(Objects::nonNull)
@@ -85,14 +102,21 @@ public final class FittedSurface {
             return forward.carry();
         }
 
-        /** The sigma at which kappa gives the surface's variance. It is 0 where no trading time is left. */
+        /** The sigma at which kappa gives the surface's variance, apart from events. It is 0 where no trading time is left. */
         public double sigmaPerSqrtSecond(double strike) {
-            return effectiveSeconds > 0 ? deviation(strike) / Math.sqrt(effectiveSeconds) : 0;
+            return effectiveSeconds > 0
+                    ? deviation(strike) * Math.sqrt(1 - eventShare) / Math.sqrt(effectiveSeconds)
+                    : 0;
         }
 
-        /** The variance of an option that expires at the next open, which no sigma can carry. */
-        public double nightVariance(double strike) {
-            return effectiveSeconds > 0 ? 0 : Math.pow(deviation(strike), 2);
+        /** What no sigma carries: the events after the spot's time, and the rest of an option that expires at the next open. */
+        public double nightVariance(double strike, long spotMicros) {
+            return (eventsLeft(spotMicros) + (effectiveSeconds > 0 ? 0 : 1 - eventShare))
+                    * Math.pow(deviation(strike), 2);
+        }
+
+        private double eventsLeft(long spotMicros) {
+            return eventShare == 0 ? 0 : eventShare * shareStillAhead(quotesMicros, spotMicros, terms.expiry());
         }
 
         private double deviation(double strike) {
@@ -104,11 +128,9 @@ public final class FittedSurface {
         }
 
         /** As it stands at some other time before the expiry, and at another spot. */
-        public SmileCurve seenFrom(long nowMicros, double spot) {
-            double share = effectiveSeconds > 0
-                    ? Math.sqrt(
-                            Math.max(CALENDAR_SHARE, effectiveSeconds(nowMicros, terms.expiry()) / effectiveSeconds))
-                    : 1;
+        public SmileCurve seenFrom(long nowMicros, double spot, long spotMicros) {
+            double share = Math.sqrt(
+                    (1 - eventShare) * timeShare(timeMicros, nowMicros, terms.expiry()) + eventsLeft(spotMicros));
             return new SmileCurve(
                     new Forward.Outset(nowMicros, spot, outset.dividends()).with(carry(), terms.expiry(), terms.kind()),
                     Micros.toYears(Micros.of(terms.expiry()) - nowMicros),
@@ -128,13 +150,27 @@ public final class FittedSurface {
     /** There must be a slice, and none may have expired. {@code curve} gives tau, and the clock between expiries. */
     public FittedSurface(List<ExpirySlice> slices, VarianceCurve curve, DividendsAhead dividends, double spot) {
         this.slices = slices;
-        this.curve = curve;
+        this.curve = curve.with(Events.NONE);
+        events = curve.events();
         calendar = curve.settings().calendar();
         unitSigma = new ModelParameters(1, curve.basis().parameters().tauSeconds());
         ExpirySlice latest = slices.stream()
                 .max(Comparator.comparingLong(ExpirySlice::fitMicros))
                 .orElseThrow();
         timeMicros = latest.fitMicros();
+        quotesMicros = slices.stream()
+                .mapToLong(slice -> slice.sample().newestMicros())
+                .max()
+                .orElseThrow();
+        ordinaryRate = events.isEmpty()
+                ? 1
+                : new Median()
+                        .evaluate(slices.stream()
+                                .mapToDouble(slice -> atTheMoneyVariance(slice)
+                                        * (1 - eventShare(slice))
+                                        * timeShare(slice)
+                                        / ordinaryClock(slice.expiry()))
+                                .toArray());
         slacks = slices.stream()
                 .mapToDouble(slice -> SLACK * remaining(slice) * slice.smile().atTheMoneyDeviation())
                 .toArray();
@@ -179,12 +215,36 @@ public final class FittedSurface {
         return moves;
     }
 
-    /** The share of its deviation that a slice has left. A sliver stays to the last, as a smile needs some. */
+    /** The share of its deviation that a slice has left. An event that has come since its quotes has taken its part. */
     private double remaining(ExpirySlice slice) {
-        double atFit = effectiveSeconds(slice.fitMicros(), slice.expiry());
-        return atFit > 0
-                ? Math.sqrt(Math.max(CALENDAR_SHARE, effectiveSeconds(timeMicros, slice.expiry()) / atFit))
-                : 1;
+        double share = eventShare(slice);
+        double eventsLeft =
+                share == 0 ? 0 : share * shareStillAhead(slice.sample().newestMicros(), quotesMicros, slice.expiry());
+        return Math.sqrt((1 - share) * timeShare(slice) + eventsLeft);
+    }
+
+    private double eventShare(ExpirySlice slice) {
+        return events.shareOf(atTheMoneyVariance(slice), slice.sample().newestMicros(), Micros.of(slice.expiry()));
+    }
+
+    private static double atTheMoneyVariance(ExpirySlice slice) {
+        return Math.pow(slice.smile().atTheMoneyDeviation(), 2);
+    }
+
+    /** Of the events' variance between the first time and the expiry, which must not be 0. */
+    private double shareStillAhead(long thenMicros, long nowMicros, Instant expiry) {
+        return events.variance(Math.max(thenMicros, nowMicros), Micros.of(expiry))
+                / events.variance(thenMicros, Micros.of(expiry));
+    }
+
+    private double timeShare(ExpirySlice slice) {
+        return timeShare(slice.fitMicros(), timeMicros, slice.expiry());
+    }
+
+    /** The share of an ordinary variance that is left. A sliver stays to the last, as a smile needs some. */
+    private double timeShare(long thenMicros, long nowMicros, Instant expiry) {
+        double then = effectiveSeconds(thenMicros, expiry);
+        return then > 0 ? Math.max(CALENDAR_SHARE, effectiveSeconds(nowMicros, expiry) / then) : 1;
     }
 
     private double effectiveSeconds(long fromMicros, Instant expiry) {
@@ -192,8 +252,13 @@ public final class FittedSurface {
                 calendar.tradingSecondsBetween(fromMicros, Math.max(fromMicros, Micros.of(expiry))));
     }
 
-    /** The model's variance to an expiry, in seconds of its sigma, or plain trading time while it has none. */
+    /** An event counts as the time in which the market expects as much ordinary variance. */
     private double clock(Instant expiry) {
+        return ordinaryClock(expiry) + events.variance(quotesMicros, Micros.of(expiry)) / ordinaryRate;
+    }
+
+    /** The model's variance to an expiry, in seconds of its sigma, or plain trading time while it has none. */
+    private double ordinaryClock(Instant expiry) {
         double rate = Math.pow(curve.basis().parameters().sigmaPerSqrtSecond(), 2);
         double seconds = rate > 0
                 ? curve.pricer(timeMicros, timeMicros, Micros.of(expiry), 0, 0).variance() / rate

@@ -64,7 +64,7 @@ class HistoriesTest {
                 "volatility=market conflation=0s",
                 "starting-sigma=30% starting-tau=1min volatility=surface",
                 "starting-sigma=30% preset=desk order-fills=reported",
-                "starting-sigma=30% starting-tau=1min hedging=book",
+                "starting-sigma=30% starting-tau=1min hedging=book tails=fat",
                 "starting-sigma=30% starting-tau=1min hedge-basis=velocity volatility=forecast");
     }
 

@@ -109,6 +109,11 @@ final class Script {
                 send(new Clock(nowMicros + 2 * DAY));
                 send(new Reset(nowMicros));
             }
+            case EVENT ->
+                declare(
+                        InstrumentAction.Type.EVENT,
+                        step.when(),
+                        new double[] {0.06, Double.NaN, 0.3}[step.what() % 3]);
             case FILL -> fill(who, step.what(), lateBy(delayMicros));
             case REPEAT -> {
                 if (!repeatable.isEmpty()) {
@@ -133,7 +138,9 @@ final class Script {
                         .get(step.who() / 2 % InstrumentAction.Type.values().length);
                 double[] values = type == InstrumentAction.Type.SPLIT
                         ? new double[] {2, 1.25, 7, 1.5, 0.1, 1, 1e4, 1e-4}
-                        : new double[] {0, 1, 10, 96, 500};
+                        : type == InstrumentAction.Type.EVENT
+                                ? new double[] {0, 1, Double.NaN, 1e-200}
+                                : new double[] {0, 1, 10, 96, 500};
                 long atMicros = step.when() % 2 == 0 ? anyMicros : lastActionMicros;
                 repeatable.add(send(new InstrumentAction(type, atMicros, values[step.what() % values.length])));
             }
@@ -201,7 +208,7 @@ final class Script {
         while (!ahead.isEmpty() && ahead.get(0).atMicros() <= nowMicros) {
             InstrumentAction action = ahead.remove(0);
             lastActionMicros = action.atMicros();
-            if (action.type() == InstrumentAction.Type.DIVIDEND) {
+            if (action.type() != InstrumentAction.Type.SPLIT) {
                 price = action.restate(price);
                 continue;
             }
@@ -233,7 +240,7 @@ final class Script {
         repeatable.add(send(
                 type == InstrumentAction.Type.DIVIDEND
                         ? new InstrumentAction(type, atMicros, value / unitsByThen)
-                        : hasSplits
+                        : hasSplits || type == InstrumentAction.Type.EVENT
                                 ? new InstrumentAction(type, atMicros, value)
                                 : new InstrumentAction(InstrumentAction.Type.ROLL, atMicros, 0)));
     }

@@ -32,6 +32,7 @@ record Step(Kind kind, int who, int what, int when) {
         LATE_QUOTE(2),
         SPLIT(4),
         DIVIDEND(2),
+        EVENT(2),
         WRONG_CLOCK_AND_RESET(1),
         FILL(5),
         REPEAT(5),
