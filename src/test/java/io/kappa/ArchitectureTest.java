@@ -54,7 +54,7 @@ class ArchitectureTest {
                 .whereLayer("pipeline")
                 .mayOnlyAccessLayers("model", "surface", "calendar", "calibration")
                 .whereLayer("score")
-                .mayOnlyAccessLayers("model", "calendar", "pipeline")
+                .mayOnlyAccessLayers("model", "surface", "calendar", "pipeline")
                 .whereLayer("simulation")
                 .mayOnlyAccessLayers("model", "calendar", "calibration", "pipeline")
                 .whereLayer("tickfile")

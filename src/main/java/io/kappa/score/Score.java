@@ -1,5 +1,6 @@
 package io.kappa.score;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,11 @@ public record Score(
         @Nullable Integer minutesAfterOpen,
         int options,
         double loss,
-        double payoffOverPremium) {
+        double payoffOverPremium,
+        List<Strangle> strangles) {
+    /** The payoff over the premium of a put and a call that lie so many deviations out of the money, together and apart. */
+    public record Strangle(int deviations, double payoffOverPremium, double puts, double calls) {}
+
     public static final String CONSTANT = "constant";
     public static final String FORECAST = "forecast";
 }

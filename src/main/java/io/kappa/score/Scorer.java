@@ -13,14 +13,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sells a straddle for each {@link Horizon} every half hour, at the variances that the engine then prices with, and
+ * Sells a straddle and strangles for each {@link Horizon} every half hour, at the variances that the engine then prices with, and
  * compares them with the returns that follow. One symbol. Not thread-safe.
  */
 public final class Scorer {
     private static final int WARM_UP_SESSIONS = 20;
-
-    /** A stretch with no move at all would have an infinite loss, so it counts as this share of the forecast. */
-    private static final double LEAST_RATIO = 1e-4;
 
     private final String symbol;
     private final TradingCalendar calendar;
@@ -30,33 +27,7 @@ public final class Scorer {
     /** {@code minutesAfterOpen} is 0 for all times of day together. */
     private record Cell(Horizon horizon, int minutesAfterOpen) {}
 
-    private record Tallies(Sums constant, Sums forecast) {}
-
-    private static final class Sums {
-        private int options;
-        private double loss;
-        private double payoffs;
-        private double premiums;
-
-        void add(double variance, double realised, double payoff) {
-            double ratio = Math.max(realised / variance, LEAST_RATIO);
-            options++;
-            loss += ratio - Math.log(ratio) - 1;
-            payoffs += payoff;
-            premiums += Math.sqrt(2 * variance / Math.PI);
-        }
-
-        Score score(String symbol, String model, Cell cell) {
-            return new Score(
-                    symbol,
-                    model,
-                    cell.horizon(),
-                    cell.minutesAfterOpen() == 0 ? null : cell.minutesAfterOpen(),
-                    options,
-                    loss / options,
-                    payoffs / premiums);
-        }
-    }
+    private record Tallies(Tally constant, Tally forecast) {}
 
     public Scorer(String symbol, TradingCalendar calendar) {
         this.symbol = symbol;
@@ -99,11 +70,8 @@ public final class Scorer {
                     .add(new SessionMarks.Sale(
                             step,
                             horizon,
-                            forecast.constant()
-                                    .pricer(times[step], spotMicros, expiryMicros, 0, 0)
-                                    .variance(),
-                            forecast.pricer(times[step], spotMicros, expiryMicros, 0, 0)
-                                    .variance()));
+                            Tally.Priced.by(forecast.constant(), times[step], spotMicros, expiryMicros),
+                            Tally.Priced.by(forecast, times[step], spotMicros, expiryMicros)));
         }
     }
 
@@ -129,8 +97,8 @@ public final class Scorer {
         }
         List<ScoreCard.Row> rows = new ArrayList<>();
         cells.forEach((cell, both) -> rows.add(new ScoreCard.Row(
-                both.constant().score(symbol, Score.CONSTANT, cell),
-                both.forecast().score(symbol, Score.FORECAST, cell))));
+                both.constant().score(symbol, Score.CONSTANT, cell.horizon(), cell.minutesAfterOpen()),
+                both.forecast().score(symbol, Score.FORECAST, cell.horizon(), cell.minutesAfterOpen()))));
         return new ScoreCard(symbol, warmUp, scored, rows);
     }
 
@@ -161,12 +129,12 @@ public final class Scorer {
                 logPrice = marks.logPrices[step];
             }
         }
-        double payoff = Math.abs(logPrice - start);
+
         for (int minutes : new int[] {0, (sale.step() + 1) * SessionMarks.STEP_MINUTES}) {
             Tallies both = cells.computeIfAbsent(
-                    new Cell(sale.horizon(), minutes), cell -> new Tallies(new Sums(), new Sums()));
-            both.constant().add(sale.constantVariance(), realised, payoff);
-            both.forecast().add(sale.forecastVariance(), realised, payoff);
+                    new Cell(sale.horizon(), minutes), cell -> new Tallies(new Tally(), new Tally()));
+            both.constant().add(sale.constant(), realised, logPrice - start);
+            both.forecast().add(sale.forecast(), realised, logPrice - start);
         }
     }
 

@@ -24,8 +24,8 @@ final class SessionMarks {
     private int fresh;
     private boolean hasStaleEnd;
 
-    /** The variances that the two models gave for one option. */
-    record Sale(int step, Horizon horizon, double constantVariance, double forecastVariance) {}
+    /** The options of one time and expiry, as the two models priced them. */
+    record Sale(int step, Horizon horizon, Tally.Priced constant, Tally.Priced forecast) {}
 
     SessionMarks(TradingCalendar calendar, Session session) {
         this.session = session;

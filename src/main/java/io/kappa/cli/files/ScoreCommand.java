@@ -58,6 +58,14 @@ public final class ScoreCommand implements Runnable {
     @Option(names = "--overnight", description = "Add the overnight variance to the constant model.")
     boolean overnight;
 
+    @Option(names = "--tails", paramLabel = "SHAPE", description = SettingsOptions.TAILS)
+    @Nullable
+    String tails;
+
+    @Option(names = "--preset", paramLabel = "NAME", description = SettingsOptions.PRESETS)
+    @Nullable
+    String preset;
+
     @Mixin
     private SettingsOptions settingsOptions;
 
@@ -131,6 +139,10 @@ public final class ScoreCommand implements Runnable {
         out.println(card.symbol() + ": " + ScoreWords.sample(card));
         out.println(WordUtils.wrap(ScoreWords.verdict(card), TEXT_WIDTH));
         print("Horizon", card.byHorizon(), out);
+        TextTable strangles = new TextTable(1, ScoreWords.strangleHeadings());
+        card.byHorizon().forEach(row -> strangles.add(ScoreWords.strangleCells(row)));
+        out.println();
+        strangles.print(out);
         print("30 minutes, from the open +", card.byTimeOfDay(Horizon.THIRTY_MINUTES), out);
         out.println();
     }

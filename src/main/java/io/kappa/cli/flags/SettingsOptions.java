@@ -12,6 +12,9 @@ public final class SettingsOptions extends ConfigOptions {
             "constant (the paper's sigma), forecast, market (each option's quote), surface (fitted to all quotes),"
                     + " or auto (default): constant until the prices reject it.";
 
+    public static final String TAILS =
+            "The shape of returns where sigma is not the market's: gaussian (default), or fat.";
+
     public static final String PRESETS =
             "Other defaults in one word: desk (--volatility surface --hedging book --tails fat --window-fade), paper (the paper's model plain) or none.";
 

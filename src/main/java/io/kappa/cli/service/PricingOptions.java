@@ -14,10 +14,7 @@ public final class PricingOptions {
     @Nullable
     String volatility;
 
-    @Option(
-            names = "--tails",
-            paramLabel = "SHAPE",
-            description = "Where sigma is not the market's: gaussian (default), or fat.")
+    @Option(names = "--tails", paramLabel = "SHAPE", description = SettingsOptions.TAILS)
     @Nullable
     String tails;
 

@@ -32,7 +32,12 @@ public final class ScorePage {
     private static void append(Page page, ScoreCard card) {
         HtmlTable table = new HtmlTable(ScoreWords.headings("Horizon"));
         card.byHorizon().forEach(row -> table.row(ScoreWords.cells(row)));
-        page.lead(ScoreWords.verdict(card)).text(ScoreWords.sample(card)).table(table);
+        HtmlTable strangles = new HtmlTable(ScoreWords.strangleHeadings());
+        card.byHorizon().forEach(row -> strangles.row(ScoreWords.strangleCells(row)));
+        page.lead(ScoreWords.verdict(card))
+                .text(ScoreWords.sample(card))
+                .table(table)
+                .table(strangles);
         for (ScoreCard.Row overall : card.byHorizon()) {
             Horizon horizon = overall.forecast().horizon();
             List<ScoreCard.Row> rows = card.byTimeOfDay(horizon);

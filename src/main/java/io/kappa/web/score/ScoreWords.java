@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A score card's tables and verdict, as the terminal and the page both show them. */
 public final class ScoreWords {
     public static final String LEGEND =
-            "Every half hour, a straddle at the money is sold for each horizon, with only the past to go on. Loss is the mean of u - ln u - 1, where u is the realised variance over the priced one: lower is better. Paid is the payoff over the premium: above 1 the price was too low. Fat tails put it a little under 1 when the variance is right.";
+            "Every half hour, a straddle at the money is sold for each horizon, with only the past to go on. Loss is the mean of u - ln u - 1, where u is the realised variance over the priced one: lower is better. Paid is the payoff over the premium: above 1 the price was too low. Under Gaussian tails it is a little under 1 when the variance is right. A strangle is a put and a call, each so many of the forecast's deviations out of the money. Its cells give what it paid, and in brackets its put and its call apart.";
 
     private static final double LOWEST_FAIR = 0.85;
     private static final double HIGHEST_FAIR = 1.1;
@@ -39,6 +40,20 @@ public final class ScoreWords {
             TERMINAL.fixed(row.constant().payoffOverPremium(), 2),
             TERMINAL.fixed(forecast.payoffOverPremium(), 2)
         };
+    }
+
+    public static String[] strangleHeadings() {
+        return new String[] {"Strangles at the forecast", "1 deviation out", "2 deviations", "3 deviations"};
+    }
+
+    public static String[] strangleCells(ScoreCard.Row row) {
+        return Stream.concat(
+                        Stream.of(row.forecast().horizon().label()),
+                        row.forecast().strangles().stream()
+                                .map(strangle -> TERMINAL.fixed(strangle.payoffOverPremium(), 2) + " ("
+                                        + TERMINAL.fixed(strangle.puts(), 2) + ", "
+                                        + TERMINAL.fixed(strangle.calls(), 2) + ")"))
+                .toArray(String[]::new);
     }
 
     public static String sample(ScoreCard card) {
