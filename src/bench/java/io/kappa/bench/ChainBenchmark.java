@@ -31,16 +31,16 @@ public final class ChainBenchmark {
     private double prices;
 
     private ChainBenchmark(int contracts, ExerciseStyle style, boolean hasDividends, String volatility) {
-        this(contracts, style, hasDividends, volatility, "1min");
+        this(contracts, style, hasDividends, volatility, "book-interval=1min");
     }
 
     private ChainBenchmark(
-            int contracts, ExerciseStyle style, boolean hasDividends, String volatility, String bookInterval) {
+            int contracts, ExerciseStyle style, boolean hasDividends, String volatility, String otherSetting) {
         engine = new Engine(
                 "A",
                 Settings.of(
                                 "starting-sigma=25%",
-                                "conflation=0s", "book-interval=" + bookInterval, "volatility=" + volatility)
+                                "conflation=0s", "book-interval=1min", otherSetting, "volatility=" + volatility)
                         .instrument("A"),
                 output -> prices += output instanceof OptionPrice price ? price.price() : 0);
         for (int quarter = 0; hasDividends && quarter < 8; quarter++) {
@@ -80,6 +80,9 @@ public final class ChainBenchmark {
         String european = figures.time(
                 "a tick on 1,000 European options, ms",
                 new ChainBenchmark(1000, ExerciseStyle.EUROPEAN, false, "constant")::tick);
+        String fat = figures.time(
+                "the same with fat tails, ms",
+                new ChainBenchmark(1000, ExerciseStyle.EUROPEAN, false, "constant", "tails=fat")::tick);
         String american = figures.time(
                 "a tick on 1,000 American options, ms",
                 new ChainBenchmark(1000, ExerciseStyle.AMERICAN, false, "constant")::tick);
@@ -95,13 +98,14 @@ public final class ChainBenchmark {
         figures.time(
                 "a new minute on 2,192 with eight cash dividends, ms",
                 new ChainBenchmark(2192, ExerciseStyle.AMERICAN, true, "constant")::minute);
-        ChainBenchmark quoted = new ChainBenchmark(1000, ExerciseStyle.EUROPEAN, false, "market", "0s");
+        ChainBenchmark quoted = new ChainBenchmark(1000, ExerciseStyle.EUROPEAN, false, "market", "book-interval=0s");
         quoted.quotes.forEach(quoted.engine::accept);
         String round =
                 figures.time("a tick on 1,000 quoted options, each with its entry in the book, ms", quoted::tick);
         String again = figures.time("sending those contracts again, ms", quoted::sendAgain);
         figures.print();
         figures.printRatio(again, round);
+        figures.printRatio(european, fat);
         figures.printRatio(european, american);
         figures.printRatio(european, paying);
     }

@@ -55,6 +55,10 @@ class ScoreCommandTest {
                 .isCloseTo(1, within(0.07));
         assertThat(figure(scores, "constant", "THIRTY_MINUTES", 0, "options")).isEqualTo(100 * 12);
         assertThat(figure(scores, "constant", "FIFTH_CLOSE", 0, "options")).isEqualTo(95 * 12);
+        // Of 1,200 strangles one deviation out, the mean payoff has a standard error of 7%, and a side's of 9%.
+        JsonNode strangle = scores.get(0).get("strangles").get(0);
+        assertThat(List.of("payoffOverPremium", "puts", "calls"))
+                .allSatisfy(side -> assertThat(strangle.get(side).asDouble()).isCloseTo(1, within(0.2)));
     }
 
     @Test

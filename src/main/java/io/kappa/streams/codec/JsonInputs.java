@@ -95,7 +95,9 @@ final class JsonInputs {
     static Map<String, @Nullable Object> fields(GenericRecord record) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         for (Schema.Field field : record.getSchema().getFields()) {
-            fields.put(field.name(), plain(record.get(field.pos()), Schemas.whenPresent(field)));
+            Object value = record.get(field.pos());
+            boolean isUnsizedEvent = field.name().equals("value") && value instanceof Double size && size.isNaN();
+            fields.put(field.name(), isUnsizedEvent ? null : plain(value, Schemas.whenPresent(field)));
         }
         return fields;
     }

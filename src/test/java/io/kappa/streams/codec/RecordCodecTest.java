@@ -71,22 +71,39 @@ class RecordCodecTest {
     }
 
     @Test
-    void onlyASpecialDividendIsWrittenInASchemaThatTheLastReleaseLacks() throws IOException {
+    void onlyTheNewTypesOfActionAreWrittenInASchemaThatTheLastReleaseLacks() throws IOException {
         RecordCodec codec = new RecordCodec("t", new SingleObjectFraming());
         long released = SchemaNormalization.parsingFingerprint64(new Schema.Parser()
                 .parse(Path.of("src/test/resources/released/1.1.0/schemas/ticks.avsc")
                         .toFile()));
         for (InstrumentAction.Type type : InstrumentAction.Type.values()) {
             InstrumentAction action =
-                    new InstrumentAction(type, 1772461800000000L, type == InstrumentAction.Type.ROLL ? 0 : 2);
+                    new InstrumentAction(type, 1772461800000000L, type == InstrumentAction.Type.ROLL ? 0 : 0.5);
             byte[] value = codec.encode(new SymbolInput("A", action));
             byte[] json = codec.toJson(Topic.TICKS, value).getBytes(StandardCharsets.UTF_8);
 
             assertThat(codec.decodeTicks(value).input()).isEqualTo(action);
             assertThat(codec.decodeTicks(json).input()).isEqualTo(action);
             assertThat(Long.reverseBytes(ByteBuffer.wrap(value).getLong(2)) == released)
-                    .isEqualTo(type != InstrumentAction.Type.SPECIAL_DIVIDEND);
+                    .isEqualTo(type != InstrumentAction.Type.SPECIAL_DIVIDEND && type != InstrumentAction.Type.EVENT);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ", \"value\": null"})
+    void anEventWithNoValueLeavesItsSizeToKappa(String value) {
+        RecordCodec codec = new RecordCodec("t", new SingleObjectFraming());
+        byte[] json = ("{\"symbol\": \"A\", \"time\": \"" + TIME
+                        + "\", \"instrumentAction\": {\"type\": \"EVENT\", \"at\": \"" + TIME + "\"" + value + "}}")
+                .getBytes(StandardCharsets.UTF_8);
+        SymbolInput unsized =
+                new SymbolInput("A", new InstrumentAction(InstrumentAction.Type.EVENT, Micros.of(TIME), Double.NaN));
+
+        assertThat(codec.decodeTicks(json)).isEqualTo(unsized);
+        assertThat(codec.decodeTicks(codec.encode(unsized))).isEqualTo(unsized);
+        assertThat(codec.decodeTicks(
+                        codec.toJson(Topic.TICKS, codec.encode(unsized)).getBytes(StandardCharsets.UTF_8)))
+                .isEqualTo(unsized);
     }
 
     @Test
