@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.kappa.config.Settings;
+import io.kappa.connect.Secrets;
 import io.kappa.connect.SourceRequest;
 import io.kappa.connect.json.Fields;
 import io.kappa.connect.json.FrameReader;
 import io.kappa.connect.json.Mapping;
-import io.kappa.connect.json.Secrets;
 import io.kappa.pipeline.Reject;
 import io.kappa.streams.TopicSource;
 import io.kappa.testing.SourceRun;

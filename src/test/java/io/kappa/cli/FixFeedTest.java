@@ -84,7 +84,7 @@ class FixFeedTest extends OnOneBroker {
 
                 assertThat(feed.awaitExit()).isEqualTo(1);
                 assertThat(feed.out() + feed.err())
-                        .contains("|554=***|", "the logon was refused: \"Wrong password ***\".")
+                        .contains("|554=[hidden]|", "the logon was refused: \"Wrong password [hidden]\".")
                         .doesNotContain("hunter2");
             }
         }

@@ -30,7 +30,7 @@ final class FixSession {
     private static final String DUPLICATE_REQUEST = "1";
 
     /** What all sessions of a file have in common. {@code failures} takes what ends the feed. */
-    record Shared(Intake intake, Secrets secrets, ExecutionReader executions, Consumer<RuntimeException> failures) {}
+    record Shared(Intake intake, Passwords secrets, ExecutionReader executions, Consumer<RuntimeException> failures) {}
 
     private final SessionPlan plan;
     private final Supplier<List<Message>> requests;

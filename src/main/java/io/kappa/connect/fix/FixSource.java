@@ -46,7 +46,7 @@ public final class FixSource implements LiveSource {
     private final SymbolMap symbols;
     private final List<SessionPlan> plans;
     private final List<SessionPlan> subscribers;
-    private final Secrets secrets;
+    private final Passwords secrets;
     private final Map<SessionID, FixSession> sessions = new ConcurrentHashMap<>();
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
     private final CountDownLatch ending = new CountDownLatch(1);
@@ -61,7 +61,7 @@ public final class FixSource implements LiveSource {
         this.request = request;
         symbols = new SymbolMap(request.symbols());
         plans = SessionPlan.read(file, environment, request.notes());
-        secrets = new Secrets(
+        secrets = new Passwords(
                 plans.stream().flatMap(plan -> plan.passwords().stream()).toList());
         List<SessionPlan> marked =
                 plans.stream().filter(plan -> plan.isOn("MarketData")).toList();

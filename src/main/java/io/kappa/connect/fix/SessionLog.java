@@ -12,9 +12,9 @@ final class SessionLog implements Log {
     private static final String CONNECTING = " during connection to ";
 
     private final FixSession session;
-    private final Secrets secrets;
+    private final Passwords secrets;
 
-    SessionLog(FixSession session, Secrets secrets) {
+    SessionLog(FixSession session, Passwords secrets) {
         this.session = session;
         this.secrets = secrets;
     }

@@ -3,6 +3,7 @@ package io.kappa.connect.json;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kappa.calendar.Micros;
+import io.kappa.connect.Secrets;
 import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RejectReason;
 import io.kappa.tickfile.table.DecimalMark;

@@ -2,6 +2,7 @@ package io.kappa.connect.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kappa.connect.Intake;
+import io.kappa.connect.Secrets;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.kappa.connect.socket;
 
-import io.kappa.connect.json.Secrets;
+import io.kappa.connect.Secrets;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;

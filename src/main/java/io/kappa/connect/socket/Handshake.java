@@ -1,7 +1,7 @@
 package io.kappa.connect.socket;
 
 import io.kappa.KappaException;
-import io.kappa.connect.json.Secrets;
+import io.kappa.connect.Secrets;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.http.HttpTimeoutException;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.kappa.KappaException;
-import io.kappa.connect.json.Secrets;
+import io.kappa.connect.Secrets;
 import io.kappa.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;

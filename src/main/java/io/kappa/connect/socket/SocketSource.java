@@ -2,8 +2,8 @@ package io.kappa.connect.socket;
 
 import io.kappa.connect.Intake;
 import io.kappa.connect.LiveSource;
+import io.kappa.connect.Secrets;
 import io.kappa.connect.json.FrameReader;
-import io.kappa.connect.json.Secrets;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package io.kappa.connect.socket;
 
 import io.kappa.KappaException;
-import io.kappa.connect.json.Secrets;
+import io.kappa.connect.Secrets;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;

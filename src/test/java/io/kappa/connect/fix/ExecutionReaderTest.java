@@ -138,7 +138,7 @@ class ExecutionReaderTest {
         "150=F|55=A|54=1|32=1, tag 31 is missing",
         "150=F|55=A|54=8|32=1|31=5, not a purchase or a sale",
         "150=F|55=A|54=1|32=-1|31=5, not a quantity above 0",
-        "150=F|55=A|54=1|32=1|31=hunter2, tag 31 is \"***\"",
+        "150=F|55=A|54=1|32=1|31=hunter2, tag 31 is \"[hidden]\"",
         "150=F|55=A|167=OPT|54=1|32=1|31=5, tag 201 is missing",
         "150=H|55=A, tag 19 is missing",
         "150=H|19=X, names no instrument"

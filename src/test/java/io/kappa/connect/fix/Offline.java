@@ -34,7 +34,7 @@ final class Offline {
                 plan,
                 subscriptions::requests,
                 new MarketDataReader(plan, finder, subscriptions.prices(), received),
-                new FixSession.Shared(received, new Secrets(plan.passwords()), executions, failures::add));
+                new FixSession.Shared(received, new Passwords(plan.passwords()), executions, failures::add));
     }
 
     /** Each message is written with bars, and was sent at 15:00 on 2 March 2026 unless it says otherwise. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kappa.calendar.Micros;
 import io.kappa.config.Settings;
+import io.kappa.connect.Secrets;
 import io.kappa.connect.SourceRequest;
 import io.kappa.connect.SourceRequest.Prices;
 import io.kappa.pipeline.OptionQuote;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.HttpServer;
+import io.kappa.connect.Secrets;
 import io.kappa.connect.SourceRequest;
 import io.kappa.connect.json.Fields;
 import io.kappa.connect.json.Mapping;
-import io.kappa.connect.json.Secrets;
 import io.kappa.pipeline.Reject;
 import io.kappa.testing.LoopbackSocket;
 import io.kappa.testing.SourceRun;

@@ -1,7 +1,7 @@
 package io.kappa.connect.socket.venues;
 
+import io.kappa.connect.Secrets;
 import io.kappa.connect.json.Mapping;
-import io.kappa.connect.json.Secrets;
 import io.kappa.connect.socket.Endpoint;
 import io.kappa.connect.socket.Line;
 import java.util.List;

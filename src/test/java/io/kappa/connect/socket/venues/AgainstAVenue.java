@@ -2,9 +2,9 @@ package io.kappa.connect.socket.venues;
 
 import io.kappa.config.Settings;
 import io.kappa.connect.LiveSource;
+import io.kappa.connect.Secrets;
 import io.kappa.connect.SourceRequest;
 import io.kappa.connect.SourceRequest.Prices;
-import io.kappa.connect.json.Secrets;
 import io.kappa.connect.socket.Address;
 import io.kappa.connect.socket.Variables;
 import io.kappa.testing.LoopbackSocket;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kappa.config.Settings;
+import io.kappa.connect.Secrets;
 import io.kappa.connect.SourceRequest;
-import io.kappa.connect.json.Secrets;
 import io.kappa.connect.socket.Address;
 import io.kappa.connect.socket.Dialogue;
 import io.kappa.connect.socket.Line;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kappa.config.Settings;
 import io.kappa.connect.LiveSource;
+import io.kappa.connect.Secrets;
 import io.kappa.connect.SourceRequest;
 import io.kappa.connect.SourceRequest.Prices;
-import io.kappa.connect.json.Secrets;
 import io.kappa.connect.socket.Address;
 import io.kappa.connect.socket.Variables;
 import io.kappa.model.ExerciseStyle;

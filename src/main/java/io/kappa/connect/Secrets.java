@@ -1,4 +1,4 @@
-package io.kappa.connect.json;
+package io.kappa.connect;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.net.URLEncoder;
@@ -11,7 +11,7 @@ import org.apache.commons.lang3.StringUtils;
 
 /** The keys that a source was given. A server may echo them, so all that it says passes through here before it is shown or kept. */
 public final class Secrets {
-    private static final String HIDDEN = "[hidden]";
+    public static final String HIDDEN = "[hidden]";
     private static final int MAX_SHOWN_CHARS = 200;
 
     /** The longest first, since one may be a part of another. */
@@ -45,7 +45,7 @@ public final class Secrets {
     }
 
     /** Leaves all other bytes as they are, whether they are text or not. */
-    byte[] hide(byte[] bytes) {
+    public byte[] hide(byte[] bytes) {
         String hidden = new String(bytes, StandardCharsets.ISO_8859_1);
         for (String spelling : spellings) {
             hidden = hidden.replace(
