@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,10 +64,10 @@ class RealMarketsTest {
                 .orElseThrow();
     }
 
-    @ParameterizedTest
-    @CsvSource({"shanghai/000001.XSHG_1min.zip, sse", "us-minute/NKE_1min.csv.gz, nyse"})
-    void underAFadingWindowSigmaRarelyStepsAtTheOpen(String file, String venue) {
-        assertThat(shareOfMorningsWithAStep(usableFits(file, null, venue, true)))
+    /** Half a year of one share. The longer series below take too long for every build. */
+    @Test
+    void underAFadingWindowSigmaRarelyStepsAtTheOpen() {
+        assertThat(shareOfMorningsWithAStep(usableFits("us-minute/NKE_1min.csv.gz", null, "nyse", true)))
                 .isLessThan(0.05);
     }
 
