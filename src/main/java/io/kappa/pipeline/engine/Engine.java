@@ -310,9 +310,9 @@ public final class Engine {
         return options.stages.contracts.size();
     }
 
-    /** Whether any option or share is held, or a fill waits to be booked. */
-    public boolean holdsAnything() {
-        return !results.portfolio.ledger.isEmpty();
+    /** Whether anything that is held would outlast this time, so that the instrument must not be removed. */
+    public boolean holdsAnythingAfter(Instant time) {
+        return results.portfolio.ledger.holdsAnythingAfter(time);
     }
 
     public boolean hasContractExpiringAfter(Instant time) {

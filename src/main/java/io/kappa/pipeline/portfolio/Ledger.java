@@ -15,6 +15,7 @@ import io.kappa.pipeline.schedule.Restatement;
 import io.kappa.pipeline.state.ChangedParts;
 import io.kappa.pipeline.state.PartOwner;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -60,6 +61,13 @@ public final class Ledger implements PartOwner {
     /** Whether nothing is held, and no fill waits. */
     public boolean isEmpty() {
         return accounts.isEmpty() && fills.waitingCount() == 0;
+    }
+
+    /** Whether shares, a waiting fill or an option would still be there at this time. */
+    public boolean holdsAnythingAfter(Instant time) {
+        return quantity(SHARES) != 0
+                || fills.waitingCount() > 0
+                || options().anyMatch(held -> held.expiry().isAfter(time));
     }
 
     /** How many contracts are held, with the shares as one. */

@@ -249,7 +249,7 @@ final class PartitionInstruments {
                 .filter(instrument -> nowMillis >= graceEndMillis
                         && nowMillis - instrument.lastInputMillis > idleMillis
                         && !instrument.isActive
-                        && !instrument.engine.holdsAnything()
+                        && !instrument.engine.holdsAnythingAfter(now)
                         && !instrument.engine.hasContractExpiringAfter(now))
                 .toList();
     }
