@@ -38,7 +38,7 @@ public final class FatTails {
     /** Each is 0 until it is needed. */
     private final double[] ratios = new double[2 * NODES_ON_A_SIDE + 1];
 
-    /** @param deviation the root of the expected variance of the log return */
+    /** {@code deviation} is the root of the expected variance of the log return. */
     public FatTails(double deviation, double sessions) {
         this.deviation = Math.max(LEAST_DEVIATION, Math.min(deviation, MOST_DEVIATION));
         mixture = mixture(this.deviation, sessions);

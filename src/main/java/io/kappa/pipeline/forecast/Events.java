@@ -14,7 +14,7 @@ public record Events(List<Event> all) {
     /** The greatest share of a quoted variance that is put down to events, however large they are declared. */
     private static final double MOST_SHARE = 0.95;
 
-    /** @param basis where its size comes from, in words that follow "from"; null if the user gave it */
+    /** {@code basis} says where its size comes from, in words that follow "from". It is null if the user gave the size. */
     public record Event(
             long atMicros, double variance, @Nullable String basis) {}
 

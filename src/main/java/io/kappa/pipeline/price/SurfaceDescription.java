@@ -36,9 +36,6 @@ public final class SurfaceDescription {
     private static final String STALE =
             "The quotes have stopped, so the surface holds its last shape and follows the spot.";
 
-    private static final String STEP =
-            "The quotes price a move of %.1f%% between %s and %s, as for earnings. If so, declare it as an EVENT, so that theta and the hedge know when it comes.";
-
     private final MarketSnapshot market;
     private final @Nullable FittedSurface surface;
 
@@ -104,7 +101,7 @@ public final class SurfaceDescription {
                             events.all().stream().map(Events.Event::atMicros).toList())
                     .ifPresent(step -> warnings.add(String.format(
                             Locale.ROOT,
-                            STEP,
+                            "The quotes price a move of %.1f%% between %s and %s, as for earnings. If so, declare it as an EVENT, so that theta and the hedge know when it comes.",
                             100 * Math.sqrt(step.variance()),
                             step.after().truncatedTo(ChronoUnit.SECONDS),
                             step.through())));

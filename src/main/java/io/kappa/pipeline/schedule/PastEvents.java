@@ -28,6 +28,8 @@ public final class PastEvents implements PartOwner {
     private List<Past> events = List.of();
 
     /**
+     * One event.
+     *
      * @param spotBefore in today's units
      * @param logMove NaN until the price has settled
      */
