@@ -783,6 +783,16 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
+                <!-- The usual build checks the product's code, which takes most of a minute. -->
+                <id>default-compile</id>
+                <configuration>
+                  <proc>none</proc>
+                  <compilerArgs combine.self="override">
+                    <arg>-XDstringConcat=inline</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
                 <id>default-testCompile</id>
                 <configuration>
                   <compileSourceRoots>

@@ -249,7 +249,7 @@ class LiveSurfaceTest {
                 .limit(2000)
                 .toArray();
         desk.sendAll(IntStream.range(0, spots.length)
-                .mapToObj(i -> Ticks.of(Trader.micros("02T09:30") + 10 * i * Micros.PER_SECOND, spots[i]))
+                .mapToObj(i -> Ticks.of(Trader.micros("02T09:30") + 10L * i * Micros.PER_SECOND, spots[i]))
                 .toList());
 
         assertThat(desk.entry("C100-6").warnings()).isEmpty();
