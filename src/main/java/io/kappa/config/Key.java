@@ -71,6 +71,7 @@ public final class Key<T> {
     public static final Key<Path> STATE_DIR = new Key<>("state-dir", null, false, Key::path);
     public static final Key<Integer> HTTP_PORT = service("http-port", null, text -> wholeNumber(text, 0, 65_535));
     public static final Key<String> HTTP_HOST = service("http-host", "127.0.0.1", Key::host);
+    public static final Key<Secret> HTTP_TOKEN = service("http-token", null, Key::token);
     static final Key<RegistryAddress> REGISTRY = service("registry", null, RegistryAddress::parse);
     static final Key<Secret> REGISTRY_USER_INFO = service("registry-user-info", null, Key::userInfo);
     public static final Key<Boolean> REGISTRY_AUTO_REGISTER =
@@ -140,7 +141,7 @@ public final class Key<T> {
     }
 
     boolean mayHoldASecret() {
-        return List.of(REGISTRY, REGISTRY_USER_INFO, ALPACA_KEY, ALPACA_SECRET, POLYGON_KEY)
+        return List.of(HTTP_TOKEN, REGISTRY, REGISTRY_USER_INFO, ALPACA_KEY, ALPACA_SECRET, POLYGON_KEY)
                 .contains(this);
     }
 
@@ -213,6 +214,14 @@ public final class Key<T> {
                 text.matches("[\\w.-]+|\\[?\\p{XDigit}*:[\\w.]*:[\\w:.%]*]?"),
                 "a host without a port, such as 0.0.0.0");
         return text;
+    }
+
+    /** A header can carry no other characters. */
+    private static Secret token(String text) {
+        if (!text.matches("[!-~]+")) {
+            throw new MalformedTextException("letters, digits or punctuation from ASCII, with no spaces");
+        }
+        return new Secret(text);
     }
 
     private static Secret userInfo(String text) {

@@ -72,6 +72,24 @@ class PagesInBrowserTest {
     }
 
     @Test
+    void aLoginOpensThePagesUntilTheTokenChanges() {
+        view.accept(correlated("XYZ", 0));
+        server.close();
+        server = serve(0, "s3cret&+=");
+        int port = server.port();
+        browser.open(server.url());
+        browser.find("#token").sendKeys("wrong", Keys.ENTER);
+        eventually(() -> assertThat(browser.text("[role=alert]")).isEqualTo("That is not the token."));
+        browser.find("#token").sendKeys("s3cret&+=", Keys.ENTER);
+        eventually(() -> assertThat(browser.texts("td:first-child a")).containsExactly("XYZ"));
+
+        server.close();
+        server = serve(port, "another");
+        eventually(() -> assertThat(browser.texts("form.login")).hasSize(1));
+        assertThat(browser.consoleProblems()).allMatch(problem -> problem.contains("Failed to load resource"));
+    }
+
+    @Test
     void emptyStaleAndCutOffStatesSaySo() {
         browser.open(server.url());
         eventually(() -> assertThat(browser.text(".empty")).contains("No instrument has been published yet"));
@@ -136,7 +154,11 @@ class PagesInBrowserTest {
     }
 
     private WebServer serve(int port) {
+        return serve(port, null);
+    }
+
+    private WebServer serve(int port, String token) {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        return WebServer.start(WebServer.LOOPBACK, port, view, () -> true, () -> true, meters);
+        return WebServer.start(WebServer.LOOPBACK, port, token, view, () -> true, () -> true, meters);
     }
 }

@@ -3,6 +3,7 @@ package io.kappa.cli.service;
 import io.kappa.cli.flags.ConfigOptions;
 import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
+import io.kappa.config.Secret;
 import io.kappa.config.Settings;
 import io.kappa.connect.Relay;
 import io.kappa.pipeline.Publication;
@@ -63,11 +64,16 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
         server = WebServer.start(
                 settings.get(Key.HTTP_HOST),
                 settings.find(Key.HTTP_PORT).orElse(0),
+                settings.find(Key.HTTP_TOKEN).map(Secret::text).orElse(null),
                 hasPages ? view : null,
                 () -> healthy.getAsBoolean(),
                 () -> ready.getAsBoolean(),
                 registry);
         terminal.note(hasPages ? "Dashboard: " + server.url() : "Health and metrics: " + server.url() + "health");
+        if (hasPages && !server.isLoopback() && !settings.isSet(Key.HTTP_TOKEN)) {
+            terminal.note(
+                    "Warning: anyone who can reach this port can read the positions and gains. To ask for a token, set KAPPA_HTTP_TOKEN.");
+        }
     }
 
     /** Until a follower has read the book, no chain is shown as complete. */

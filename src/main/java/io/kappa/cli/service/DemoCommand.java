@@ -23,9 +23,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -97,7 +99,7 @@ public final class DemoCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    /** The demo shows the same wherever it runs, so it reads no configuration file and no environment. */
+    /** The demo shows the same wherever it runs, so it reads no configuration file, and of the environment only the token. */
     private Settings settings() {
 
         List<Flag> flags = new ArrayList<>();
@@ -108,7 +110,9 @@ public final class DemoCommand implements Callable<Integer> {
         if (http.host != null) {
             flags.add(Flag.named("http-host", http.host));
         }
-        return Settings.load(null, Map.of(), flags);
+        Map<String, String> token = new HashMap<>(System.getenv());
+        token.keySet().retainAll(Set.of("KAPPA_HTTP_TOKEN"));
+        return Settings.load(null, token, flags);
     }
 
     private static void playHistory(DemoMarket market, Playback playback) {

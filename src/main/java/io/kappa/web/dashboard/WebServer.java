@@ -33,16 +33,19 @@ public final class WebServer implements AutoCloseable {
 
     private final Javalin server;
     private final String hostInUrl;
+    private final boolean isLoopback;
 
-    private WebServer(Javalin server, String hostInUrl) {
+    private WebServer(Javalin server, String hostInUrl, boolean isLoopback) {
+        this.isLoopback = isLoopback;
         this.server = server;
         this.hostInUrl = hostInUrl;
     }
 
-    /** Port 0 picks a free port. With no view, there are only the probes and the metrics. */
+    /** Port 0 picks a free port. With no token, all is open. With no view, there are only the probes and the metrics. */
     public static WebServer start(
             String host,
             int port,
+            @Nullable String token,
             @Nullable LiveView view,
             BooleanSupplier healthy,
             BooleanSupplier ready,
@@ -61,6 +64,9 @@ public final class WebServer implements AutoCloseable {
             if (address.isLoopbackAddress()) {
                 routes.before(request -> refuseForeignHost(request, host));
             }
+            if (token != null) {
+                new TokenGate(token).addTo(routes);
+            }
             routes.exception(HttpResponseException.class, WebServer::answerError);
             if (view != null) {
                 Site.files()
@@ -76,7 +82,13 @@ public final class WebServer implements AutoCloseable {
             get(routes, "/metrics", request -> answer(request, PROMETHEUS, meters.scrape()));
         });
         listen(server, address, host, port);
-        return new WebServer(server, address.isAnyLocalAddress() ? LOOPBACK : bracketed(host));
+        return new WebServer(
+                server, address.isAnyLocalAddress() ? LOOPBACK : bracketed(host), address.isLoopbackAddress());
+    }
+
+    /** Whether only this machine can reach it. */
+    public boolean isLoopback() {
+        return isLoopback;
     }
 
     public int port() {

@@ -40,7 +40,7 @@ class InstrumentMetersTest {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final PipelineMeters meters = new PipelineMeters(registry, PipelineObserver.NONE);
     private final WebServer server =
-            WebServer.start(WebServer.LOOPBACK, 0, new LiveView(), () -> true, () -> true, registry);
+            WebServer.start(WebServer.LOOPBACK, 0, null, new LiveView(), () -> true, () -> true, registry);
 
     @AfterEach
     void stopServer() {

@@ -114,7 +114,7 @@ class WebServerTest {
     }
 
     private WebServer start(int port) {
-        return WebServer.start(WebServer.LOOPBACK, port, view, () -> true, ready::get, meters);
+        return WebServer.start(WebServer.LOOPBACK, port, null, view, () -> true, ready::get, meters);
     }
 
     private void assertError(String method, String path, int status, String reason) throws Exception {
