@@ -257,11 +257,11 @@ class ActionOrderTest {
     @ParameterizedTest
     @EnumSource
     void aLateActionIsRejectedUnlessItWasTaken(InstrumentAction.Type type) {
-        InstrumentAction taken = at(OPEN, type, 1.001);
+        InstrumentAction taken = at(OPEN, type, 0.999);
         desk.send(taken).ticks(EVE, 100).ticks(LATER, 100).send(taken);
         assertThat(desk.rejectReasons()).doesNotContain("LATE_ACTION");
 
-        assertThat(desk.send(at("03T09:30:30", type, 1.001)).rejectReasons()).containsOnlyOnce("LATE_ACTION");
+        assertThat(desk.send(at("03T09:30:30", type, 0.999)).rejectReasons()).containsOnlyOnce("LATE_ACTION");
     }
 
     @Test

@@ -42,6 +42,9 @@ public final class OrderStage implements PartOwner {
     /** Tells a record that would say nothing new. */
     private int lastContentHash;
 
+    /** As the last search found. A record that only follows a fill repeats it, so that the warning does not come and go. */
+    private boolean lacksOptions;
+
     /** @param halfSpread of one lot, in money */
     private record Target(
             String account, double target, boolean isPurchase, double price, double halfSpread, String reason) {}
@@ -82,7 +85,7 @@ public final class OrderStage implements PartOwner {
             return record(book, book.risk(), whyNot.isEmpty() && riskModel == null ? List.of(NO_SIGMA) : whyNot);
         }
         if (targets.isEmpty() && !maySearch) {
-            return record(book, book.risk(), List.of());
+            return record(book, book.risk(), warnings());
         }
         Set<String> standingAccounts = targets.stream().map(Target::account).collect(Collectors.toSet());
         HedgeMarket market = new HedgeMarket(
@@ -93,6 +96,10 @@ public final class OrderStage implements PartOwner {
                 id -> isInDoubt.test(id) || !(maySearch || standingAccounts.contains(id)));
         Proposal chosen = standing(book, market);
         if (maySearch) {
+            if (lacksOptions != market.lacksOptions()) {
+                lacksOptions = !lacksOptions;
+                changed.put(PART, this::write);
+            }
             Proposal found = HedgeSearch.best(book.exposure, market, settings.riskPrice());
             if (chosen == null || !isStillGood(chosen, found, book, market)) {
                 chosen = found;
@@ -100,10 +107,11 @@ public final class OrderStage implements PartOwner {
             }
         }
         setTargets(chosen == null ? List.of() : targetsOf(chosen, market));
-        return record(
-                book,
-                chosen == null ? book.risk() : (Double) chosen.exposure.risk(),
-                maySearch && market.lacksOptions() ? List.of(NO_OPTIONS) : List.of());
+        return record(book, chosen == null ? book.risk() : (Double) chosen.exposure.risk(), warnings());
+    }
+
+    private List<String> warnings() {
+        return lacksOptions ? List.of(NO_OPTIONS) : List.of();
     }
 
     /** What is left to trade of the targets. Null if some of that cannot be traded now. */
@@ -223,7 +231,7 @@ public final class OrderStage implements PartOwner {
     }
 
     private void write(ByteBuffer out) {
-        out.putLong(sequence).putInt(lastContentHash);
+        StateBytes.putFlag(out.putLong(sequence).putInt(lastContentHash), lacksOptions);
         for (Target target : targets) {
             StateBytes.putText(out, target.account());
             StateBytes.putFlag(out.putDouble(target.target()), target.isPurchase());
@@ -236,6 +244,7 @@ public final class OrderStage implements PartOwner {
         if (name.equals(PART)) {
             sequence = in.getLong();
             lastContentHash = in.getInt();
+            lacksOptions = StateBytes.flag(in);
             List<Target> stored = new ArrayList<>();
             while (in.hasRemaining()) {
                 stored.add(new Target(
