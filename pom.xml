@@ -520,6 +520,8 @@
         <configuration>
           <!-- The tests with brokers mostly wait. -->
           <forkCount>2</forkCount>
+          <!-- With a fork on each core, a collector that runs beside the tests only takes time from them. -->
+          <argLine>-XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
