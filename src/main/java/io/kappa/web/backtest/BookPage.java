@@ -72,9 +72,7 @@ public final class BookPage {
                 .forEach(result -> plot.points(
                         result.hedge().label(), new double[] {result.spread()}, new double[] {result.judgedRisk()}));
         BookResult closing = part.of(BookStrategy.CLOSE);
-        return plot.reference(closing.hedge().label(), new double[] {closing.spread(), closing.spread()}, new double[] {
-            0, hedges(part).mapToDouble(BookResult::judgedRisk).max().orElseThrow()
-        });
+        return plot.points(closing.hedge().label(), new double[] {closing.spread()}, new double[] {0});
     }
 
     private static Plot gains(Part part) {
