@@ -12,7 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** An intake that keeps all that it is given. */
-public final class CollectedInput implements Intake {
+public class CollectedInput implements Intake {
     /** Each as "SYMBOL TIME PRICE". */
     public final List<String> ticks = new CopyOnWriteArrayList<>();
 

@@ -93,14 +93,14 @@ class FixSourceTest {
     private static void aDroppedConnectionAndARestartLoseNoFill(Path folder) throws IOException, ConfigError {
         try (Counterparty venue = new Counterparty("FIX.4.2", "BOTH", List.of(SNAPSHOT))) {
             try (Feed feed = new Feed(folder, venue.sessionText(), Counterparty.PASSWORD, "A")) {
-                feed.until(() -> feed.got.ticks.size() == 1);
+                feed.until(() -> feed.got.timedTicks.size() == 1);
                 venue.send(fill("20=0|150=1", "delivered"));
                 feed.until(() -> feed.got.fills.size() == 1);
                 feed.got.deliver();
 
                 venue.session().disconnect("dropped", false);
                 venue.send(fill("20=0|150=2", "while-dropped"));
-                feed.until(() -> feed.got.fills.size() == 2 && feed.got.ticks.size() == 2);
+                feed.until(() -> feed.got.fills.size() == 2 && feed.got.timedTicks.size() == 2);
 
                 assertThat(venue.requests)
                         .hasSize(2)
@@ -115,7 +115,7 @@ class FixSourceTest {
             venue.session().setNextTargetMsgSeqNum(venue.session().getExpectedTargetNum() - 1);
 
             try (Feed feed = new Feed(folder, venue.sessionText(), Counterparty.PASSWORD, "A")) {
-                feed.until(() -> feed.got.fills.size() == 2 && !feed.got.ticks.isEmpty());
+                feed.until(() -> feed.got.fills.size() == 2 && !feed.got.timedTicks.isEmpty());
 
                 assertThat(feed.got.trades())
                         .containsExactly("while-dropped -3.0 at 11.0", "while-stopped -3.0 at 11.0");
@@ -135,13 +135,13 @@ class FixSourceTest {
                         copy.sessionText() + prices.sessionText() + "MarketData=Y\n",
                         Counterparty.PASSWORD,
                         "A")) {
-            feed.until(() -> feed.got.isConnected && feed.got.ticks.size() == 1);
+            feed.until(() -> feed.got.isConnected && feed.got.timedTicks.size() == 1);
 
             prices.write("8=FIX.4.4|9=5|35=0|10=000|");
             prices.write("8=FIX.4.4|9=99999999|35=W|58=" + "x".repeat(SourceRequest.MAX_MESSAGE_BYTES));
             feed.until(() -> feed.got.rejects.size() == 2);
             copy.send(fill("150=F", "E1"));
-            feed.until(() -> feed.got.fills.size() == 1 && feed.got.ticks.size() == 2);
+            feed.until(() -> feed.got.fills.size() == 1 && feed.got.timedTicks.size() == 2);
             prices.send("35=Y|262=A|281=3|58=No permission");
 
             assertThat(feed.failure()).contains("the subscription to A was refused: \"No permission\" (281=3).");

@@ -45,7 +45,7 @@ class MarketDataReaderTest {
                         "35=X|268=1|279=2|278=d|55=1");
 
         assertThat(got.prices()).containsExactly(11.0, 10.0, 10.5, 13.75);
-        assertThat(got.ticks).extracting(Tick::symbol).containsOnly("EUR/USD");
+        assertThat(got.timedTicks).extracting(Tick::symbol).containsOnly("EUR/USD");
         assertThat(got.rejects).isEmpty();
     }
 
@@ -116,7 +116,7 @@ class MarketDataReaderTest {
         feed.session.onLogon();
         feed.read("35=W|55=A|268=1|269=2|270=12", "35=W|55=A|268=1|269=2|270=12", "35=W|55=A|268=1|269=2|270=13");
 
-        assertThat(feed.received.ticks)
+        assertThat(feed.received.timedTicks)
                 .containsExactly(
                         Tick.of("A", "2026-03-02T14:59:00Z", 10),
                         Tick.of("A", "2026-03-02T14:59:30Z", 11),
@@ -145,7 +145,7 @@ class MarketDataReaderTest {
                         "35=X|52=20260303-00:00:01|268=1|279=0|269=3|55=I|270=1|273=23:59:59.123456789",
                         "35=X|52=20260303-23:59:00|268=1|279=0|269=3|55=I|270=2|273=00:00:05");
 
-        assertThat(got.ticks)
+        assertThat(got.timedTicks)
                 .containsExactly(
                         Tick.of("I", "2026-03-02T23:59:59.123456Z", 1), Tick.of("I", "2026-03-04T00:00:05Z", 2));
     }
@@ -173,7 +173,7 @@ class MarketDataReaderTest {
         assertThat(got.quotes)
                 .containsExactly(new OptionQuote(id, sent, 4.0, 5.0), new OptionQuote(id, sent, null, 5.0));
         assertThat(got.symbols).containsOnly("SPY");
-        assertThat(got.ticks).isEmpty();
+        assertThat(got.timedTicks).isEmpty();
     }
 
     @Test

@@ -39,7 +39,7 @@ class RealMessagesTest {
     void lmaxAndCTraderGiveTheMidsOfTheirBestLevels() throws IOException {
         Received got = play("venue-samples-fix44.fix", "EUR/USD=4001,DAX=10026");
 
-        assertThat(got.ticks)
+        assertThat(got.timedTicks)
                 .containsExactly(
                         Tick.of("EUR/USD", "2014-03-13T16:59:27.683Z", (1.39043 + 1.39049) / 2),
                         Tick.of("100667", "2015-07-10T17:04:09.645Z", (0.94378 + 0.94396) / 2),
@@ -67,9 +67,9 @@ class RealMessagesTest {
         Map<String, Long> numbers = new HashMap<>();
         Map<String, Instant> times = new HashMap<>();
         long missing = 0;
-        assertThat(got.ticks).hasSize(11_365 - 13);
+        assertThat(got.timedTicks).hasSize(11_365 - 13);
         assertThat(got.repeats).hasValue(13);
-        for (Tick tick : got.ticks) {
+        for (Tick tick : got.timedTicks) {
             assertThat(entry.find()).isTrue();
             Instant time = entry.group(3) == null ? tick.time() : Instant.parse("2011-11-24T" + entry.group(3) + "Z");
             assertThat(tick).isEqualTo(new Tick(entry.group(1), time, Double.parseDouble(entry.group(2))));
