@@ -18,7 +18,7 @@ public final class OutputFollower implements AutoCloseable {
     private final Cluster cluster;
     private final TopicReader reader;
     private final RecordCodec codec;
-    private final Map<TopicPartition, Long> bookEnds;
+    private final Map<TopicPartition, Long> endsAtStart;
     private final Listener listener;
     private final Thread thread = new Thread(this::follow, "kappa-outputs");
     private volatile @Nullable Map<TopicPartition, Long> target;
@@ -33,8 +33,8 @@ public final class OutputFollower implements AutoCloseable {
         /** The contract with this key has left the book. */
         default void onDeleted(String key) {}
 
-        /** The book has been read as far as it went at the start. */
-        default void onBookRead() {}
+        /** The topics have been read as far as they went at the start. */
+        default void onTopicsRead() {}
 
         /** Called now and then with the cause while nothing can be read, and with null when all is well. */
         default void onTrouble(@Nullable String cause) {}
@@ -43,8 +43,7 @@ public final class OutputFollower implements AutoCloseable {
     private OutputFollower(Cluster cluster, TopicReader reader, Listener listener) {
         this.cluster = cluster;
         this.reader = reader;
-        this.bookEnds = new HashMap<>(reader.committedEnd());
-        bookEnds.keySet().removeIf(partition -> !partition.topic().equals(cluster.topic(Topic.BOOK)));
+        this.endsAtStart = new HashMap<>(reader.committedEnd());
         this.codec = cluster.codec();
         this.listener = listener;
     }
@@ -98,9 +97,9 @@ public final class OutputFollower implements AutoCloseable {
 
             while (!isClosed) {
                 checkTarget();
-                if (!bookEnds.isEmpty() && reader.hasReached(bookEnds)) {
-                    bookEnds.clear();
-                    listener.onBookRead();
+                if (!endsAtStart.isEmpty() && reader.hasReached(endsAtStart)) {
+                    endsAtStart.clear();
+                    listener.onTopicsRead();
                 }
                 boolean hasRecords = reader.poll(records) > 0;
                 if (hasRecords || System.nanoTime() - heardNanos > QUIET_BEFORE_CHECK.toNanos()) {

@@ -11,6 +11,7 @@ import io.kappa.testing.MarketData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -97,6 +98,18 @@ class ScoreCommandTest {
         assertThat(Files.readString(page))
                 .contains("The forecast did better", "&lt;b&gt;")
                 .doesNotContain("<b>");
+    }
+
+    @Test
+    void whatTheTerminalWarnsOfReachesTheReport() throws IOException {
+        Path ticks = simulated("--sessions=3");
+        Files.writeString(ticks, "2024-01-04T21:00:00Z,X,<i>\n", StandardOpenOption.APPEND);
+        Path page = folder.resolve("fit.html");
+
+        CommandRun run = kappa("calibrate", ticks, "--report", page);
+
+        assertThat(run.err()).containsPattern("\"<i>\".*Skipped");
+        assertThat(Files.readString(page)).containsPattern("<li>.*\"&lt;i&gt;\".*Skipped");
     }
 
     @Test

@@ -29,7 +29,7 @@ import org.openqa.selenium.Keys;
 class PagesInBrowserTest {
     private static Browser browser;
 
-    private final LiveView view = new LiveView();
+    private final LiveView view = new LiveView(SampleOutputs.SETTINGS);
     private WebServer server;
 
     @BeforeEach
@@ -136,12 +136,12 @@ class PagesInBrowserTest {
     @Test
     void aReportDrawsItsPlotsFromTheFileAlone(@TempDir Path folder) {
         Path file = folder.resolve("report.html");
-        RunSummary run = new RunSummary();
+        RunSummary run = new RunSummary(SampleOutputs.SETTINGS);
         for (String symbol : SampleOutputs.AWKWARD_SYMBOLS) {
             run.accept(variances(symbol, 1, 120, 3840));
             run.accept(correlated(symbol, 0));
         }
-        new Report(file, "<b>ticks</b>.csv").write(run);
+        Report.of("<b>ticks</b>.csv", run).write(file);
         browser.open(file.toUri().toString());
 
         assertThat(browser.texts("summary h2")).containsExactlyInAnyOrderElementsOf(SampleOutputs.AWKWARD_SYMBOLS);

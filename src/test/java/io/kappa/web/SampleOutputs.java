@@ -1,5 +1,6 @@
 package io.kappa.web;
 
+import io.kappa.calendar.Calendars;
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.calibration.LagVariance;
 import io.kappa.model.ExerciseStyle;
@@ -8,7 +9,9 @@ import io.kappa.model.UnderlyingKind;
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Variances;
 import io.kappa.pipeline.fields.RecordComponents;
@@ -17,6 +20,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /** Output records with round figures: sigma is 20% a year, tau is 120 s and the spot is 100. Times are minutes from an open. */
@@ -27,6 +31,9 @@ public final class SampleOutputs {
     public static final double SIGMA = 0.2;
     public static final double TAU_SECONDS = 120;
     public static final double SIGMA_PER_SQRT_SECOND = SIGMA / Math.sqrt(252 * 390 * 60);
+
+    public static final Function<String, InstrumentSettings> SETTINGS =
+            symbol -> InstrumentSettings.defaults(Calendars.named("nyse"));
 
     private static final Instant OPEN = Instant.parse("1993-05-03T13:30:00Z");
     private static final Instant EXPIRY = Instant.parse("1993-06-18T20:00:00Z");
@@ -160,9 +167,20 @@ public final class SampleOutputs {
                 "exerciseNow",
                 false,
                 "fromSmile",
-                false));
+                false,
+                "source",
+                Forecast.Source.CONSTANT));
         return ENTRY.create(
                 name -> PRICE.names().contains(name) ? PRICE.accessor(name).apply(price) : more.get(name));
+    }
+
+    /** A copy of an entry with other values, given as pairs of a field's name and its value. */
+    public static BookEntry with(BookEntry entry, Object... namesAndValues) {
+        BookEntry changed = entry;
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            changed = ENTRY.with(changed, (String) namesAndValues[i], namesAndValues[i + 1]);
+        }
+        return changed;
     }
 
     /** For one option sold, with a secondary option worth 10. */

@@ -141,9 +141,8 @@ public final class BacktestCommand implements Runnable {
             text.accept(terminal.out());
         }
         if (page != null) {
-            report.get().write(page);
             terminal.out().flush();
-            terminal.note("Wrote " + page + ".");
+            terminal.write(report.get(), page);
         }
     }
 

@@ -43,7 +43,7 @@ public record DirectRun(
     /** Also tells the user what was wrong with the ticks. */
     public RunSummary calibrateAndAdvise(
             List<Path> files, Function<String, InstrumentSettings> instruments, Consumer<Observation> observer) {
-        RunSummary results = new RunSummary();
+        RunSummary results = new RunSummary(instruments);
         Advice advice = new Advice(settings, terminal);
         calibrate(files, instruments, results.andThen(advice::onOutput), observer);
         advice.sumUp(results);

@@ -62,8 +62,7 @@ public final class PaperCommand implements Runnable {
     @Override
     public void run() {
         Page.requireWritable(out);
-        PaperPage.of(files.isEmpty() ? simulated() : measured()).write(out);
-        terminal.note("Wrote " + out + ".");
+        terminal.write(PaperPage.of(files.isEmpty() ? simulated() : measured()), out);
     }
 
     private List<VarianceFigure> simulated() {

@@ -104,8 +104,7 @@ public final class ScoreCommand implements Runnable {
         }
         out.flush();
         if (page != null) {
-            ScorePage.of(Words.files(files), cards).write(page);
-            terminal.note("Wrote " + page + ".");
+            terminal.write(ScorePage.of(Words.files(files), cards), page);
         }
     }
 

@@ -18,6 +18,7 @@ import io.kappa.pipeline.Volatility;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.web.summary.InstrumentSummary;
+import io.kappa.web.summary.PriceSource;
 import io.kappa.web.summary.RunSummary;
 import java.time.Duration;
 import java.time.Instant;
@@ -114,14 +115,13 @@ public final class Advice {
                     + ". replay --out writes them all to forecasts.jsonl, surfaces.jsonl and orders.jsonl.");
         }
         results.instruments().stream()
-                .filter(instrument -> instrument.quotes().compared() > 0)
+                .filter(instrument -> !instrument.quotes().isEmpty())
                 .limit(MAX_REPLAY_WARNINGS)
                 .forEach(instrument -> terminal.note(
                         instrument.symbol() + ": " + instrument.quotes().inWords()));
         List<String> forecast = results.instruments().stream()
-                .filter(instrument -> instrument.usesForecast()
-                        && settings.instrument(instrument.symbol()).pricing().volatility() != Volatility.MARKET
-                        && !instrument.contracts().isEmpty())
+                .filter(instrument ->
+                        instrument.sources().getOrDefault(PriceSource.FORECAST, 0) > 0 && !instrument.usesQuotes())
                 .map(InstrumentSummary::symbol)
                 .toList();
         if (!forecast.isEmpty()) {

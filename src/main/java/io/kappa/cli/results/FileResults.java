@@ -6,6 +6,7 @@ import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Publication;
 import io.kappa.text.Json;
 import io.kappa.text.Words;
+import io.kappa.web.page.Page;
 import io.kappa.web.report.Report;
 import io.kappa.web.summary.RunSummary;
 import java.nio.file.Path;
@@ -20,9 +21,9 @@ public final class FileResults implements Consumer<Publication> {
     private final Options options;
     private final Settings settings;
     private final Terminal terminal;
-    private final RunSummary results = new RunSummary();
+    private final RunSummary results;
     private final Advice advice;
-    private final @Nullable Report report;
+    private final String source;
 
     /** The flags that choose the form, as a picocli mixin. */
     public static final class Options {
@@ -37,9 +38,13 @@ public final class FileResults implements Consumer<Publication> {
         this.options = options;
         this.settings = settings;
         this.terminal = terminal;
+        this.results = new RunSummary(settings::instrument);
         this.advice = new Advice(settings, terminal);
 
-        this.report = options.reportFile == null ? null : new Report(options.reportFile, Words.files(files));
+        this.source = Words.files(files);
+        if (options.reportFile != null) {
+            Page.requireWritable(options.reportFile);
+        }
     }
 
     @Override
@@ -65,9 +70,8 @@ public final class FileResults implements Consumer<Publication> {
         }
         terminal.out().flush();
         advice.sumUp(results);
-        if (report != null) {
-            report.write(results);
-            terminal.note("Wrote " + options.reportFile + ".");
+        if (options.reportFile != null) {
+            terminal.write(Report.of(source, results), options.reportFile);
         }
         return calibrations.stream().anyMatch(fit -> fit.ticksAccepted() > 0) ? ExitCode.OK : ExitCode.SOFTWARE;
     }

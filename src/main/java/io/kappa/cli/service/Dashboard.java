@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 
 /** The HTTP side of a command: the dashboard, the probes and the metrics. It starts first, to fail fast on its port. */
 final class Dashboard implements OutputFollower.Listener, AutoCloseable {
-    private final LiveView view = new LiveView();
+    private final LiveView view;
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final PipelineMeters meters;
     private final WebServer server;
@@ -59,6 +59,7 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
     }
 
     private Dashboard(Settings settings, Terminal terminal, PipelineObserver observer, boolean hasPages) {
+        view = new LiveView(settings::instrument);
         new JvmMemoryMetrics().bindTo(registry);
         meters = new PipelineMeters(hasPages ? registry : new SimpleMeterRegistry(), observer);
         server = WebServer.start(
@@ -76,9 +77,9 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
         }
     }
 
-    /** Until a follower has read the book, no chain is shown as complete. */
-    void awaitBook() {
-        view.setBookRead(false);
+    /** Until a follower has caught up with the topics, the pages say that they are reading, and show no totals. */
+    void awaitTopics() {
+        view.setReading(true);
     }
 
     PipelineMeters meters() {
@@ -117,8 +118,8 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
     }
 
     @Override
-    public void onBookRead() {
-        view.setBookRead(true);
+    public void onTopicsRead() {
+        view.setReading(false);
     }
 
     @Override

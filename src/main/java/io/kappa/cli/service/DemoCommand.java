@@ -18,6 +18,7 @@ import io.kappa.streams.PipelineRun;
 import io.kappa.streams.WorkerSettings;
 import io.kappa.streams.topology.PipelineObserver;
 import io.kappa.web.summary.InstrumentSummary;
+import io.kappa.web.summary.PriceSource;
 import io.kappa.web.summary.RunSummary;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -25,6 +26,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -77,7 +79,7 @@ public final class DemoCommand implements Callable<Integer> {
         Settings settings = settings();
         WorkerSettings worker =
                 ServiceSettings.replayWorker(settings, ServiceSettings.embeddedTopics(settings, RETENTION));
-        RunSummary results = new RunSummary();
+        RunSummary results = new RunSummary(settings::instrument);
         terminal.note("Simulating " + DemoMarket.SESSIONS + " sessions of " + DemoMarket.INSTRUMENTS.size()
                 + " instruments, through an embedded Kafka broker...");
         try (StopSignal stop = new StopSignal();
@@ -168,7 +170,7 @@ public final class DemoCommand implements Callable<Integer> {
                     truth.tauSeconds() == 0 ? "none" : TERMINAL.seconds(truth.tauSeconds()),
                     ResultTables.tau(fit),
                     ResultTables.tauInterval(fit),
-                    instrument.usesForecast() ? "forecast" : "constant");
+                    PriceSource.labels(instrument.sources().keySet()).toLowerCase(Locale.ROOT));
         }
         table.print(out);
         String shown = DemoMarket.INSTRUMENTS.get(0).symbol();

@@ -94,7 +94,7 @@ public final class RunCommand implements Callable<Integer> {
                 TopicAdmin topics = new TopicAdmin(connection.cluster())) {
             stop.expect();
             if (dashboard != null) {
-                dashboard.awaitBook();
+                dashboard.awaitTopics();
             }
             Cluster cluster = connection.cluster();
             PipelineObserver observer = dashboard == null ? adviser : dashboard.meters();

@@ -113,6 +113,9 @@ public final class SurfaceCommand implements Callable<Integer> {
             show(fitted);
         }
         failures.forEach(terminal::note);
+        if (reportFile != null && !fitted.isEmpty()) {
+            terminal.write(SurfaceReport.page(Words.files(files), fitted), reportFile);
+        }
         return fitted.isEmpty() ? ExitCode.SOFTWARE : ExitCode.OK;
     }
 
@@ -181,10 +184,6 @@ public final class SurfaceCommand implements Callable<Integer> {
                 ContractsCsv.write(fitted, file);
             }
             terminal.note("Wrote " + outFile + ".");
-        }
-        if (reportFile != null) {
-            SurfaceReport.page(Words.files(files), fitted).write(reportFile);
-            terminal.note("Wrote " + reportFile + ".");
         }
     }
 

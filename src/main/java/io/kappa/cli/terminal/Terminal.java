@@ -1,6 +1,10 @@
 package io.kappa.cli.terminal;
 
+import io.kappa.web.page.Page;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -11,6 +15,10 @@ import picocli.CommandLine.Spec;
 public final class Terminal {
     private static final String ERASE_LINE = "\r\033[K";
 
+    private static final int MOST_NOTES_IN_A_REPORT = 100;
+
+    private final List<String> notes = new ArrayList<>();
+    private long notesWritten;
     private volatile boolean hasStatus;
 
     @Spec(Spec.Target.MIXEE)
@@ -26,6 +34,22 @@ public final class Terminal {
         PrintWriter err = command.commandLine().getErr();
         err.println(hasStatus ? ERASE_LINE + message : message);
         err.flush();
+        remember(message);
+    }
+
+    /** Keeps the first notes and the last, as a run sums up at its end. */
+    private synchronized void remember(String note) {
+        notesWritten++;
+        notes.add(note);
+        if (notes.size() > MOST_NOTES_IN_A_REPORT) {
+            notes.remove(MOST_NOTES_IN_A_REPORT / 2);
+        }
+    }
+
+    /** Writes a report with the notes so far, as whoever is sent the file has not seen the terminal. */
+    public synchronized void write(Page report, Path file) {
+        report.withNotes(notes, notesWritten - notes.size()).write(file);
+        note("Wrote " + file + ".");
     }
 
     /** Writes over the last line of a terminal, until the next note or status takes its place. A log gets nothing. */

@@ -51,7 +51,8 @@ final class Api {
             @Nullable Variances variances,
             @Nullable FitVerdict verdict,
             @Nullable Forecast forecast,
-            String sourceInWords) {}
+            String sourceInWords,
+            String windowInWords) {}
 
     record ChainAnswer(
             @JsonUnwrapped Listing.Slice<BookEntry> slice,
@@ -91,7 +92,13 @@ final class Api {
         FitVerdict verdict =
                 calibration == null ? null : FitVerdict.of(fit.variancesOrNone(), calibration, fit.forecast());
         return new InstrumentAnswer(
-                detail.row(), calibration, fit.variances(), verdict, fit.forecast(), SourceWords.of(fit));
+                detail.row(),
+                calibration,
+                fit.variances(),
+                verdict,
+                fit.forecast(),
+                SourceWords.of(fit),
+                fit.windowInWords());
     }
 
     /** The totals of part of a chain would mislead, so there are none. */
@@ -113,13 +120,17 @@ final class Api {
                 warnings);
     }
 
-    private static <T> T find(Context request, Function<String, Optional<T>> lookUp) {
+    private <T> T find(Context request, Function<String, Optional<T>> lookUp) {
         String symbol = request.queryParam("symbol");
         if (symbol == null) {
             throw new BadRequestResponse(
                     "Name the instrument, URL-encoded, as in " + request.path() + "?symbol=BRK%2FB.");
         }
         return lookUp.apply(symbol)
-                .orElseThrow(() -> new NotFoundResponse("There is no output for the symbol \"" + symbol + "\"."));
+                .orElseThrow(() -> new NotFoundResponse(
+                        view.status().reading()
+                                ? "kappa is still reading its topics, and has not come to the symbol \"" + symbol
+                                        + "\" yet."
+                                : "There is no output for the symbol \"" + symbol + "\"."));
     }
 }

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param status null until a calibration has been read
  * @param ageSeconds the wall-clock time since the output first showed the last tick
  * @param provisional whether the latest option price came from the configured starting values
- * @param source where the prices' sigma comes from; null until a forecast has been read
+ * @param source which of the model's two sigmas is in force; null until a forecast has been read
+ * @param staleCause a sentence; null unless the figures are stale
+ * @param pricesUse every source that the prices' sigma really comes from, in a word each
  */
 public record InstrumentRow(
         String symbol,
@@ -29,4 +31,6 @@ public record InstrumentRow(
         boolean provisional,
         Forecast.@Nullable Source source,
         @Nullable Double sigmaNow,
-        boolean usesQuotes) {}
+        boolean usesQuotes,
+        @Nullable String staleCause,
+        String pricesUse) {}

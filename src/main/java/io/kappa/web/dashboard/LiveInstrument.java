@@ -1,19 +1,22 @@
 package io.kappa.web.dashboard;
 
+import io.kappa.calibration.CalibrationStatus;
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.text.Numbers;
 import io.kappa.web.summary.History;
 import io.kappa.web.summary.InstrumentSummary;
+import io.kappa.web.summary.LatestBook;
+import io.kappa.web.summary.PriceSource;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +34,9 @@ final class LiveInstrument {
 
     private LastTick lastTick = new LastTick();
 
-    private final Map<String, BookEntry> book = new HashMap<>();
+    private final LatestBook book;
     private boolean provisional;
-    private boolean isBookStale;
+
     private @Nullable Instant contractLeftOutAt;
 
     record Detail(InstrumentRow row, InstrumentSummary.FitView fit) {}
@@ -41,15 +44,20 @@ final class LiveInstrument {
     /** The live contracts. They are not {@code complete} while the book is being read, or if the view had no room for some. */
     record Chain(List<BookEntry> entries, boolean complete) {}
 
-    LiveInstrument(String symbol) {
-        summary = new InstrumentSummary(symbol, History.ofLatest(CALIBRATIONS_SPANNED));
+    LiveInstrument(String symbol, InstrumentSettings settings) {
+        summary = new InstrumentSummary(symbol, settings, History.ofLatest(CALIBRATIONS_SPANNED));
+        book = summary.book();
     }
 
     InstrumentSummary summary() {
         return summary;
     }
 
-    void add(Calibration latest, Instant brokerTime, int instruments) {
+    /** An instrument is known to be new only if it turns up in its warm-up, after the topics' past has been read. */
+    void add(Calibration latest, Instant brokerTime, int instruments, boolean isOfThePast) {
+        if (summary.calibration() == null && (isOfThePast || latest.status() != CalibrationStatus.WARMING_UP)) {
+            summary.markStartMissed();
+        }
         if (summary.goesBack(latest)) {
             lastTick = new LastTick();
         }
@@ -67,19 +75,19 @@ final class LiveInstrument {
         if (entry.spot() != null && entry.spotTime() != null) {
             lastTick.offer(entry.spot(), entry.spotTime(), brokerTime);
         }
-        summary.noteSource(entry);
+
         provisional = entry.provisional();
-        isBookStale = entry.stale();
+
         if (entry.state() != ContractState.LIVE) {
             remove(entry.contractId());
             return;
         }
         Instant time = Objects.requireNonNullElse(entry.time(), Instant.MIN);
-        if (!roomForMore && !book.containsKey(entry.contractId())) {
+        if (!roomForMore && book.get(entry.contractId()) == null) {
             contractLeftOutAt = time;
             return;
         }
-        BookEntry previous = book.put(entry.contractId(), entry);
+        BookEntry previous = book.put(entry);
         // A contract priced twice since one was left out shows that a whole round of prices has found room.
         if (previous != null
                 && previous.time() != null
@@ -91,7 +99,7 @@ final class LiveInstrument {
 
     /** Says whether the contract was there. */
     boolean remove(String contractId) {
-        return book.remove(contractId) != null;
+        return book.remove(contractId);
     }
 
     void add(HedgeSignal signal, int instruments) {
@@ -109,13 +117,14 @@ final class LiveInstrument {
     InstrumentRow row(Instant now) {
         Optional<Calibration> fit = Optional.ofNullable(summary.calibration());
         Optional<Forecast> forecast = Optional.ofNullable(summary.forecast());
+        String staleCause = staleCause(now);
         return new InstrumentRow(
                 summary.symbol(),
                 fit.map(Calibration::status).orElse(null),
                 lastTick.price(),
                 lastTick.time(),
                 lastTick.ageSeconds(now),
-                lastTick.isStale(now) || (isBookStale && contracts() > 0),
+                staleCause != null,
                 fit.map(Calibration::sigma).orElse(null),
                 fit.map(Calibration::tauSeconds).orElse(null),
                 fit.map(Calibration::misfit).orElse(null),
@@ -125,7 +134,17 @@ final class LiveInstrument {
                 provisional && contracts() > 0,
                 forecast.map(Forecast::source).orElse(null),
                 forecast.map(Forecast::sigmaNow).orElse(null),
-                summary.usesQuotes() && contracts() > 0);
+                summary.usesQuotes(),
+                staleCause,
+                PriceSource.labels(summary.sources().keySet()));
+    }
+
+    /** Null while the figures are current. The book knows better than the wall clock why they are not. */
+    private @Nullable String staleCause(Instant now) {
+        String ofBook = book.staleCause();
+        return ofBook == null && lastTick.isStale(now)
+                ? "No new tick has been published for " + Numbers.PAGE.duration(lastTick.ageSeconds(now)) + "."
+                : ofBook;
     }
 
     Detail detail(Instant now) {
@@ -133,7 +152,7 @@ final class LiveInstrument {
     }
 
     Chain chain(boolean isBookRead) {
-        return new Chain(List.copyOf(book.values()), isBookRead && contractLeftOutAt == null);
+        return new Chain(book.entries(), isBookRead && contractLeftOutAt == null);
     }
 
     /** Newest first. */

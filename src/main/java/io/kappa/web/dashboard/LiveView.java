@@ -4,6 +4,7 @@ import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
@@ -30,6 +31,7 @@ public final class LiveView implements Consumer<Publication> {
     static final int MAX_INSTRUMENTS = 50_000;
     static final int MAX_CONTRACTS = 250_000;
 
+    private final Function<String, InstrumentSettings> settings;
     private final InstantSource wallClock;
     private final RejectLog rejects = new RejectLog();
 
@@ -38,20 +40,27 @@ public final class LiveView implements Consumer<Publication> {
 
     private int contracts;
     private boolean complete = true;
-    private boolean isBookRead = true;
+    private boolean isReading;
     private @Nullable String feedProblem;
 
     /**
-     * The view as a whole. {@code feedProblem} is null while the feed works. It is {@code complete} once the book is read, until an
-     * instrument has had to make room.
+     * The view as a whole. {@code feedProblem} is null while the feed works. It is {@code reading} while it catches up with the
+     * topics after a start. From then on it is {@code complete}, until an instrument has had to make room.
      */
-    record Status(@Nullable String feedProblem, int instruments, boolean complete, int contracts, long rejects) {}
+    record Status(
+            @Nullable String feedProblem,
+            int instruments,
+            boolean complete,
+            int contracts,
+            long rejects,
+            boolean reading) {}
 
-    public LiveView() {
-        this(InstantSource.system());
+    public LiveView(Function<String, InstrumentSettings> settings) {
+        this(settings, InstantSource.system());
     }
 
-    LiveView(InstantSource wallClock) {
+    LiveView(Function<String, InstrumentSettings> settings, InstantSource wallClock) {
+        this.settings = settings;
         this.wallClock = wallClock;
     }
 
@@ -66,7 +75,7 @@ public final class LiveView implements Consumer<Publication> {
         if (output instanceof Variances variances) {
             touch(variances.symbol()).summary().add(variances);
         } else if (output instanceof Calibration calibration) {
-            touch(calibration.symbol()).add(calibration, brokerTime, instruments.size());
+            touch(calibration.symbol()).add(calibration, brokerTime, instruments.size(), isReading);
         } else if (output instanceof Forecast forecast) {
             touch(forecast.symbol()).summary().add(forecast, instruments.size());
         } else if (output instanceof OptionPrice price) {
@@ -91,8 +100,8 @@ public final class LiveView implements Consumer<Publication> {
         }
     }
 
-    public synchronized void setBookRead(boolean isRead) {
-        isBookRead = isRead;
+    public synchronized void setReading(boolean isCatchingUp) {
+        isReading = isCatchingUp;
     }
 
     /** Has every page say that its figures are no longer updated, and why. */
@@ -105,7 +114,8 @@ public final class LiveView implements Consumer<Publication> {
     }
 
     synchronized Status status() {
-        return new Status(feedProblem, instruments.size(), complete && isBookRead, contracts, rejects.total());
+        return new Status(
+                feedProblem, instruments.size(), complete && !isReading, contracts, rejects.total(), isReading);
     }
 
     synchronized List<InstrumentRow> rows() {
@@ -124,7 +134,7 @@ public final class LiveView implements Consumer<Publication> {
     }
 
     Optional<LiveInstrument.Chain> chain(String symbol) {
-        return copy(symbol, instrument -> instrument.chain(isBookRead));
+        return copy(symbol, instrument -> instrument.chain(!isReading));
     }
 
     Optional<List<HedgeSignal>> hedges(String symbol) {
@@ -138,7 +148,7 @@ public final class LiveView implements Consumer<Publication> {
     /** Moves the instrument to the end of the order by hand, because reading it must not. */
     private LiveInstrument touch(String symbol) {
         LiveInstrument known = instruments.remove(symbol);
-        LiveInstrument instrument = known == null ? new LiveInstrument(symbol) : known;
+        LiveInstrument instrument = known == null ? new LiveInstrument(symbol, settings.apply(symbol)) : known;
         instruments.put(symbol, instrument);
         if (instruments.size() > MAX_INSTRUMENTS) {
             Iterator<LiveInstrument> longestSilent = instruments.values().iterator();

@@ -63,14 +63,14 @@ public record FitVerdict(String headline, String explanation, List<String> warni
         if (calibration.status() == CalibrationStatus.WARMING_UP) {
             return new FitVerdict(
                     "There is too little data to fit yet.",
-                    "A fit takes 30 minutes of dense ticks, or 3 to 5 hours of bars. Until then, options are priced"
-                            + " only if a starting σ and τ are configured.",
+                    "A fit takes 30 minutes of dense ticks, or 3 to 5 hours of bars. Until then, an option has a price"
+                            + " only if its σ comes from quotes, is given with it, or is configured as a starting value.",
                     warnings);
         }
         return new FitVerdict(
                 "The model cannot be fitted to these returns.",
                 "The price may be frozen, or its variance may not grow with the horizon as the model needs."
-                        + " Options keep the last usable fit, if there was one.",
+                        + " The last usable fit stays in force, if there was one.",
                 warnings);
     }
 

@@ -2,10 +2,12 @@ package io.kappa.web.page;
 
 import io.kappa.KappaException;
 import io.kappa.text.Json;
+import io.kappa.text.Numbers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** One HTML file that needs nothing else, built from top to bottom. Whatever text it is given stays text. */
 public final class Page {
@@ -87,6 +89,28 @@ public final class Page {
         append("<summary>" + Html.element("h2", heading) + "</summary>");
         content.run();
         return append("</details>");
+    }
+
+    /** Puts what the command said while it ran at the top, but for what the page says already. */
+    public Page withNotes(List<String> notes, long notesLeftOut) {
+        List<String> items = notes.stream()
+                .distinct()
+                .filter(note -> body.indexOf(">" + Html.escape(note) + "<") < 0)
+                .map(note -> Html.element("li", note))
+                .toList();
+        if (!items.isEmpty()) {
+            String more = notesLeftOut == 0
+                    ? ""
+                    : Html.element(
+                            "p",
+                            "note",
+                            "Only the terminal has the other " + Numbers.count(notesLeftOut, "note") + ".");
+            body.insert(
+                    0,
+                    "<details class='run-notes' open><summary>Notes and warnings from the run</summary><ul tabindex='0'>"
+                            + String.join("\n", items) + "</ul>" + more + "</details>\n");
+        }
+        return this;
     }
 
     public String html() {

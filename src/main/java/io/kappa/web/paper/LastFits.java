@@ -29,7 +29,7 @@ public final class LastFits {
     /** Measures and fits a simulated year that has the paper's parameters. */
     public static List<VarianceFigure> ofSimulation() {
         TradingCalendar calendar = Calendars.named("nyse");
-        RunSummary fits = new RunSummary();
+
         String source = "These ticks are simulated, not market data: " + SIMULATED_SESSIONS
                 + " sessions of one-minute prices, drawn with the paper's own fit to the S&P 500, σ = "
                 + PAGE.percent(PAPERS_FIT.annualSigma(calendar.tradingSecondsPerYear()), 1) + " and τ = "
@@ -39,6 +39,7 @@ public final class LastFits {
         CalibrationSettings daily = new CalibrationSettings(
                 SIMULATED_SESSIONS, Duration.ofDays(1), usual.outage(), usual.lateness(), usual.jumpDeviations());
         InstrumentSettings settings = new InstrumentSettings(calendar, daily, PricingSettings.DEFAULTS);
+        RunSummary fits = new RunSummary(symbol -> settings);
         Playback playback = new Playback(new DirectFeed(symbol -> settings, fits), symbol -> Playback.batchSizeFor(0));
         TickSimulator.of("Simulation", calendar, PAPERS_FIT)
                 .spacing(Duration.ofMinutes(1))

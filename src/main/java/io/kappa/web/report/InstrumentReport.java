@@ -4,7 +4,6 @@ import static io.kappa.text.Numbers.PAGE;
 
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.pipeline.Calibration;
-import io.kappa.pipeline.Forecast;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.web.fit.FitVerdict;
@@ -14,6 +13,7 @@ import io.kappa.web.page.HtmlTable;
 import io.kappa.web.page.Page;
 import io.kappa.web.page.Plot;
 import io.kappa.web.summary.InstrumentSummary;
+import io.kappa.web.summary.PriceSource;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -31,7 +31,7 @@ record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, Opt
     }
 
     static HtmlTable overviewTable() {
-        return new HtmlTable("Symbol", "Status", "σ", "τ", "Misfit", "Ticks", "Prices use", "Verdict")
+        return new HtmlTable("Symbol", "Status", "σ", "τ", "Misfit", "Ticks in all", "Prices use", "Verdict")
                 .textColumns(2)
                 .endingInProse();
     }
@@ -59,18 +59,9 @@ record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, Opt
             tau(calibration),
             PAGE.percent(calibration.misfit(), 1),
             Numbers.count(calibration.ticksAccepted()),
-            priceSource(),
+            PriceSource.labels(view.sources().keySet()),
             verdict.headline() + verdict.warnings().stream().map("\n"::concat).collect(Collectors.joining())
         };
-    }
-
-    private String priceSource() {
-        if (view.usesQuotes()) {
-            return Words.of(Forecast.Source.MARKET.name());
-        }
-        return view.forecast() == null
-                ? PAGE.unknown()
-                : Words.of(view.forecast().source().name());
     }
 
     void appendTo(Page page) {
@@ -87,7 +78,7 @@ record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, Opt
     private void appendFit(Page page, Calibration fit) {
         FitVerdict verdict = FitVerdict.of(view.variancesOrNone(), fit, view.forecast());
         page.lead(verdict.headline()).text(verdict.explanation());
-        page.text(SourceWords.of(view));
+        page.text(view.windowInWords()).text(SourceWords.of(view));
         verdict.warnings().forEach(page::warning);
         page.plots(InstrumentPlots.of(view).toArray(Plot[]::new));
         page.table(figures(fit));
@@ -110,7 +101,7 @@ record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, Opt
                         "Noise variance",
                         "Misfit",
                         "Overnight move (rms)",
-                        "Ticks used")
+                        "Ticks in all")
                 .row(
                         Words.time(fit.time()),
                         PAGE.significant(fit.spot(), 5),

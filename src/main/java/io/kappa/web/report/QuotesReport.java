@@ -19,7 +19,7 @@ record QuotesReport(QuoteSummary quotes) {
     private static final int MOST_ROWS = 50;
 
     void appendTo(Page page) {
-        if (quotes.compared() == 0) {
+        if (quotes.isEmpty()) {
             return;
         }
         List<BookEntry> byEdge = quotes.lastFullChain().stream()

@@ -10,7 +10,6 @@ import io.kappa.web.summary.RejectLog;
 import io.kappa.web.summary.RunSummary;
 import io.kappa.web.surface.FittedChain;
 import io.kappa.web.surface.SurfaceReport;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,17 +26,10 @@ public final class Report {
     private static final int OPEN_SECTIONS = 5;
     private static final int REJECT_EXAMPLES = 3;
 
-    private final Path file;
-    private final String source;
+    private Report() {}
 
-    /** Fails at once if the file could not be written. {@code source} says in a few words what was read. */
-    public Report(Path file, String source) {
-        Page.requireWritable(file);
-        this.file = file;
-        this.source = source;
-    }
-
-    public void write(RunSummary run) {
+    /** {@code source} says in a few words what was read. */
+    public static Page of(String source, RunSummary run) {
         Page page = new Page("Calibration of " + source);
         page.note("σ is the annual volatility over trading hours, and τ the time for which returns stay correlated."
                 + " The figures are those of each instrument's last calibration. Times are in UTC.");
@@ -78,7 +70,7 @@ public final class Report {
             }
         }
         appendRejects(page, run.rejects().summary());
-        page.write(file);
+        return page;
     }
 
     private static void appendOverview(Page page, List<InstrumentReport> all, Set<String> detailed) {

@@ -1,10 +1,9 @@
 package io.kappa.web.summary;
 
 import io.kappa.calibration.CalibrationStatus;
-import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
-import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Forecast;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Surface;
 import io.kappa.pipeline.Variances;
@@ -25,6 +24,9 @@ public final class InstrumentSummary {
     private static final int SPOTS_IN_ALL = 200_000;
 
     private final String symbol;
+    private final InstrumentSettings settings;
+    private final FitWindow window;
+    private final LatestBook book = new LatestBook();
     private final Deque<SpotPoint> spots = new ArrayDeque<>(0);
     private final History<FitPoint> history;
     private final Map<String, ContractSummary> contracts = new HashMap<>();
@@ -34,11 +36,15 @@ public final class InstrumentSummary {
     private @Nullable Calibration calibration;
     private @Nullable Forecast forecast;
     private @Nullable Surface surface;
-    private boolean usesQuotes;
+    private boolean hasHadFit;
 
     public record SpotPoint(Instant time, double spot, double fairSpot) {}
 
-    /** Copies of what describes the fit. Each part is null until its topic has been read. */
+    /**
+     * Copies of what describes the fit. Each part is null until its topic has been read.
+     *
+     * @param sources how many options take their sigma from each source
+     */
     public record FitView(
             String symbol,
             @Nullable Calibration calibration,
@@ -46,15 +52,23 @@ public final class InstrumentSummary {
             @Nullable Forecast forecast,
             List<FitPoint> history,
             List<SpotPoint> spots,
-            boolean usesQuotes) {
+            Map<PriceSource, Integer> sources,
+            String windowInWords) {
         public Variances variancesOrNone() {
             return variances != null ? variances : new Variances(symbol, Instant.EPOCH, List.of(), null);
         }
     }
 
-    public InstrumentSummary(String symbol, History<FitPoint> history) {
+    public InstrumentSummary(String symbol, InstrumentSettings settings, History<FitPoint> history) {
         this.symbol = symbol;
+        this.settings = settings;
         this.history = history;
+        window = new FitWindow(settings);
+    }
+
+    /** Call before the first calibration if the instrument may have had earlier ones. */
+    public void markStartMissed() {
+        window.markStartMissed();
     }
 
     public void add(Variances latest) {
@@ -63,13 +77,6 @@ public final class InstrumentSummary {
 
     public void add(Surface latest) {
         surface = latest;
-    }
-
-    /** Only the book shows whether prices come from quotes. A contract with its own sigma says nothing of the others. */
-    public void noteSource(BookEntry entry) {
-        if (entry.state() == ContractState.LIVE && entry.source() != null && entry.source() != Forecast.Source.GIVEN) {
-            usesQuotes = entry.source() == Forecast.Source.MARKET;
-        }
     }
 
     /** Keeps the recent spots while they differ from the fair spot. */
@@ -94,6 +101,8 @@ public final class InstrumentSummary {
             history.removeIf(point -> !point.time().isBefore(latest.time()));
         }
         history.add(FitPoint.of(latest), instruments);
+        window.add(latest);
+        hasHadFit |= latest.sigma() != null;
         calibration = latest;
     }
 
@@ -103,6 +112,15 @@ public final class InstrumentSummary {
 
     public String symbol() {
         return symbol;
+    }
+
+    public InstrumentSettings settings() {
+        return settings;
+    }
+
+    /** The caller adds and removes its entries. */
+    public LatestBook book() {
+        return book;
     }
 
     public @Nullable Calibration calibration() {
@@ -125,17 +143,32 @@ public final class InstrumentSummary {
         return surface;
     }
 
-    /** Whether the latest prices came from the options' quotes or their surface, and not from the fit or the forecast. */
-    public boolean usesQuotes() {
-        return usesQuotes;
+    /** How many options take their sigma from each source. With none priced, it has the source that one would get, with 0. */
+    public Map<PriceSource, Integer> sources() {
+        Map<PriceSource, Integer> sources = book.sources();
+        if (sources.isEmpty() && forecast != null && forecast.sigmaNow() != null) {
+            boolean isProvisional =
+                    calibration != null && calibration.status() == CalibrationStatus.WARMING_UP && !hasHadFit;
+            sources.put(PriceSource.of(forecast.source(), false, isProvisional), 0);
+        }
+        return sources;
     }
 
-    public boolean usesForecast() {
-        return !usesQuotes && forecast != null && forecast.source() == Forecast.Source.FORECAST;
+    /** Whether any price comes from the options' quotes or their surface, and not from the fit or the forecast. */
+    public boolean usesQuotes() {
+        return sources().keySet().stream().anyMatch(PriceSource::isFromQuotes);
     }
 
     public FitView fit() {
-        return new FitView(symbol, calibration, variances, forecast, history.values(), List.copyOf(spots), usesQuotes);
+        return new FitView(
+                symbol,
+                calibration,
+                variances,
+                forecast,
+                history.values(),
+                List.copyOf(spots),
+                sources(),
+                window.inWords());
     }
 
     /** By id. The caller adds and removes them. */

@@ -2,8 +2,10 @@ package io.kappa.web.summary;
 
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
+import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
+import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Orders;
 import io.kappa.pipeline.Portfolio;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The output of a run that ends, for its tables and its report. Any thread may add to it; read it when they have done. */
 public final class RunSummary implements Consumer<Publication> {
@@ -30,7 +33,12 @@ public final class RunSummary implements Consumer<Publication> {
     private final RejectLog rejects = new RejectLog();
     private final Map<Class<?>, Long> counts = new HashMap<>();
     private final List<String> underlyingsOfPasts = new ArrayList<>();
+    private final Function<String, InstrumentSettings> settings;
     private boolean isFrozen;
+
+    public RunSummary(Function<String, InstrumentSettings> settings) {
+        this.settings = settings;
+    }
 
     /** Ignores what comes from now on, so that an endless run does not grow. */
     public synchronized void freeze() {
@@ -54,9 +62,11 @@ public final class RunSummary implements Consumer<Publication> {
         } else if (output instanceof HedgeSignal signal) {
             contract(signal.underlying(), signal.contractId(), signal.position())
                     .add(signal);
-        } else if (output instanceof BookEntry entry && entry.price() != null) {
-            instrument(entry.underlying()).noteSource(entry);
-            instrument(entry.underlying()).quotes().add(entry);
+        } else if (output instanceof BookEntry entry && entry.price() != null && entry.state() == ContractState.LIVE) {
+            // A contract that has ended stays, as its last live entry tells where its prices came from.
+            InstrumentSummary instrument = instrument(entry.underlying());
+            instrument.book().put(entry);
+            instrument.quotes().add(entry);
         } else if (output instanceof Surface surface) {
             instrument(surface.underlying()).add(surface);
         } else if (output instanceof Portfolio portfolio) {
@@ -69,7 +79,8 @@ public final class RunSummary implements Consumer<Publication> {
     }
 
     private InstrumentSummary instrument(String symbol) {
-        return instruments.computeIfAbsent(symbol, unused -> new InstrumentSummary(symbol, History.ofAll()));
+        return instruments.computeIfAbsent(
+                symbol, unused -> new InstrumentSummary(symbol, settings.apply(symbol), History.ofAll()));
     }
 
     private ContractSummary contract(String underlying, String id, double position) {

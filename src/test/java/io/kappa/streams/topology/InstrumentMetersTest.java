@@ -15,6 +15,7 @@ import io.kappa.streams.PipelineMeters;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.SymbolInput;
 import io.kappa.testing.Scenario;
+import io.kappa.web.SampleOutputs;
 import io.kappa.web.dashboard.LiveView;
 import io.kappa.web.dashboard.WebServer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -39,8 +40,8 @@ class InstrumentMetersTest {
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final PipelineMeters meters = new PipelineMeters(registry, PipelineObserver.NONE);
-    private final WebServer server =
-            WebServer.start(WebServer.LOOPBACK, 0, null, new LiveView(), () -> true, () -> true, registry);
+    private final WebServer server = WebServer.start(
+            WebServer.LOOPBACK, 0, null, new LiveView(SampleOutputs.SETTINGS), () -> true, () -> true, registry);
 
     @AfterEach
     void stopServer() {

@@ -9,17 +9,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.Reject;
+import io.kappa.web.SampleOutputs;
 import io.kappa.web.fit.FitPoint;
+import io.kappa.web.fit.SourceWords;
 import io.kappa.web.summary.RejectLog;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LiveViewTest {
     private Instant now = Instant.parse("2026-01-05T15:00:00Z");
-    private final LiveView view = new LiveView(() -> now);
+    private final LiveView view = new LiveView(SampleOutputs.SETTINGS, () -> now);
 
     @Test
     void ageGoesByTheBrokersClockAndNotByEventTime() {
@@ -98,7 +102,7 @@ class LiveViewTest {
 
         assertThat(view.detail("SILENT")).isEmpty();
         assertThat(view.detail("BUSY")).isPresent();
-        assertThat(view.status()).isEqualTo(new LiveView.Status(null, LiveView.MAX_INSTRUMENTS, false, 0, 0));
+        assertThat(view.status()).isEqualTo(new LiveView.Status(null, LiveView.MAX_INSTRUMENTS, false, 0, 0, false));
     }
 
     @Test
@@ -142,11 +146,45 @@ class LiveViewTest {
 
     @Test
     void noChainIsCompleteBeforeTheBookHasBeenRead() {
-        view.setBookRead(false);
+        view.setReading(true);
         view.accept(correlated("X", 0));
         assertThat(view.chain("X").orElseThrow().complete()).isFalse();
-        view.setBookRead(true);
+        view.setReading(false);
         assertThat(view.chain("X").orElseThrow().complete()).isTrue();
+    }
+
+    @Test
+    void staleFiguresGiveTheBooksCauseAndOneOldQuoteStalesNoOtherOption() {
+        String cause = "The feed's prices are zero.";
+        view.accept(entry(price("X", "A", 0, 1)));
+        view.accept(
+                SampleOutputs.with(entry(price("X", "B", 0, 1)), "stale", true, "warnings", List.of(cause, "Other.")));
+        assertThat(row("X").stale()).isFalse();
+
+        view.accept(SampleOutputs.with(entry(price("X", "A", 0, 1)), "stale", true, "warnings", List.of(cause)));
+        assertThat(row("X").staleCause()).isEqualTo(cause);
+
+        view.accept(entry(price("X", "A", 0, 1)));
+        now = now.plusSeconds(1200);
+        assertThat(row("X").staleCause()).isEqualTo("No new tick has been published for 20 min.");
+    }
+
+    @Test
+    void everySourceOfSigmaIsNamedWhileAnOptionUsesIt() {
+        view.accept(
+                SampleOutputs.with(entry(price("X", "A", 0, 1)), "source", Forecast.Source.MARKET, "fromSmile", true));
+        view.accept(SampleOutputs.with(entry(price("X", "B", 0, 1)), "source", Forecast.Source.GIVEN));
+        view.accept(entry(price("X", "C", 0, 1, ContractState.LIVE, true)));
+        assertThat(row("X").pricesUse()).isEqualTo("Surface, given, provisional");
+
+        view.delete("X/C");
+        view.accept(SampleOutputs.with(entry(price("X", "A", 1, 1)), "source", Forecast.Source.MARKET));
+        assertThat(row("X").pricesUse()).isEqualTo("Own quote, given");
+        assertThat(SourceWords.of(view.detail("X").orElseThrow().fit()))
+                .contains(
+                        "own quote (1 option)",
+                        "given with the contract (1 option)",
+                        "neither the fitted σ nor the forecast");
     }
 
     private InstrumentRow row(String symbol) {

@@ -2,6 +2,7 @@ package io.kappa.web.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kappa.web.SampleOutputs;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.URI;
@@ -21,7 +22,7 @@ class TokenGateTest {
             WebServer.LOOPBACK,
             0,
             "s3cret",
-            new LiveView(),
+            new LiveView(SampleOutputs.SETTINGS),
             () -> true,
             () -> true,
             new PrometheusMeterRegistry(PrometheusConfig.DEFAULT));

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 class WebServerTest {
     private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
-    private final LiveView view = new LiveView();
+    private final LiveView view = new LiveView(SampleOutputs.SETTINGS);
     private final AtomicBoolean ready = new AtomicBoolean();
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final WebServer server = start(0);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kappa.KappaException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -15,7 +16,8 @@ class PageTest {
         String text = "'></script><marquee>%s&lt;";
         double[] one = {1};
         Page page = new Page(text);
-        page.section(text, text, true, () -> page.heading(text).text(text).warning(text))
+        page.withNotes(List.of(text), 1)
+                .section(text, text, true, () -> page.heading(text).text(text).warning(text))
                 .table(new HtmlTable(text, text).row(text, text).linkedRow(text, text, text))
                 .plots(new Plot(text, Axis.linear(text), Axis.log(text)).line(text, one, one));
 

@@ -5,28 +5,22 @@ import static io.kappa.web.SampleOutputs.price;
 import static io.kappa.web.SampleOutputs.signal;
 import static io.kappa.web.SampleOutputs.variances;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kappa.KappaException;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.HedgeSignal.Reason;
 import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.web.SampleOutputs;
 import io.kappa.web.summary.RunSummary;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
-    @TempDir
-    Path folder;
 
     @Test
-    void sumsUpTheFitTheOptionsAndTheirHedges() throws IOException {
+    void sumsUpTheFitTheOptionsAndTheirHedges() {
         String text = textOf(report(Stream.of(
                 signal("X", "C1", 1, Reason.OPEN, 0.5, 0.5),
                 signal("X", "C1", 2, Reason.REBALANCE, 0.7, 0.2),
@@ -45,7 +39,7 @@ class ReportTest {
     }
 
     @Test
-    void everyInstrumentOfManyGetsAVerdictAndThoseWithOptionsGetPlots() throws IOException {
+    void everyInstrumentOfManyGetsAVerdictAndThoseWithOptionsGetPlots() {
         Stream<Output> fits = IntStream.range(0, 1000).mapToObj(i -> correlated("S" + i, 0));
         String html = report(Stream.concat(fits, Stream.of(price("S999", "C1", 0, 0))));
 
@@ -55,29 +49,21 @@ class ReportTest {
     }
 
     @Test
-    void saysWhenItHasNoRoomForSomeContracts() throws IOException {
+    void saysWhenItHasNoRoomForSomeContracts() {
         String html = report(IntStream.rangeClosed(0, Report.MAX_CONTRACTS).mapToObj(i -> price("X", "C" + i, 0, 0)));
 
         assertThat(html).contains("Some options are left out");
     }
 
     @Test
-    void withNothingToShowItSaysWhatToCheck() throws IOException {
+    void withNothingToShowItSaysWhatToCheck() {
         assertThat(textOf(report(Stream.of()))).contains("No instrument was calibrated", "--calendar");
     }
 
-    @Test
-    void anUnwritableFileIsRefusedBeforeAnyWork() {
-        assertThatThrownBy(() -> new Report(folder.resolve("absent/report.html"), "ticks.csv"))
-                .isInstanceOf(KappaException.class);
-    }
-
-    private String report(Stream<Output> outputs) throws IOException {
-        Path file = folder.resolve("report.html");
-        RunSummary run = new RunSummary();
+    private static String report(Stream<? extends Publication> outputs) {
+        RunSummary run = new RunSummary(SampleOutputs.SETTINGS);
         outputs.forEach(run);
-        new Report(file, "ticks.csv").write(run);
-        return Files.readString(file);
+        return Report.of("ticks.csv", run).html();
     }
 
     private static String textOf(String html) {
