@@ -396,6 +396,13 @@
       <version>4.4.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- Reads the text of a page that Chromium has printed. -->
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.java-websocket</groupId>
       <artifactId>Java-WebSocket</artifactId>

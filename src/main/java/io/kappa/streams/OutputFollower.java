@@ -33,6 +33,9 @@ public final class OutputFollower implements AutoCloseable {
         /** The contract with this key has left the book. */
         default void onDeleted(String key) {}
 
+        /** This symbol has left the pipeline, and its surface, portfolio and orders with it. */
+        default void onSymbolDeleted(String symbol) {}
+
         /** The topics have been read as far as they went at the start. */
         default void onTopicsRead() {}
 
@@ -126,6 +129,8 @@ public final class OutputFollower implements AutoCloseable {
         public void onDeleted(Topic topic, String key) {
             if (topic == Topic.BOOK) {
                 listener.onDeleted(key);
+            } else {
+                listener.onSymbolDeleted(key);
             }
         }
 

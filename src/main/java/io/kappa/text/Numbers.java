@@ -72,6 +72,14 @@ public enum Numbers {
         return fixed(rounded.doubleValue(), Math.max(0, rounded.scale()));
     }
 
+    /** To the cent, or to the unit from 1,000 up. What is under 1 keeps three digits, as a coin may be worth less than a cent. */
+    public String money(@Nullable Double amount) {
+        if (amount == null || Math.abs(amount) >= 1000) {
+            return fixed(amount, 0);
+        }
+        return Math.abs(amount) < 1 && Math.abs(amount) >= 1e-4 ? significant(amount, 3) : fixed(amount, 2);
+    }
+
     /** A value such as a strike or a position, without trailing zeros. */
     public String exact(double value) {
         BigDecimal typed = new BigDecimal(value, new MathContext(TYPED_DIGITS)).stripTrailingZeros();

@@ -15,6 +15,9 @@ public final class Words {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
+    private static final DateTimeFormatter MINUTE =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
+
     private Words() {}
 
     /** The constant WARMING_UP is "Warming up". */
@@ -26,6 +29,11 @@ public final class Words {
     /** In UTC, to the second. */
     public static String time(Instant time) {
         return TIME.format(time);
+    }
+
+    /** In UTC, to the minute. */
+    public static String minute(Instant time) {
+        return MINUTE.format(time);
     }
 
     /** The files' names, without their folders. */

@@ -118,6 +118,11 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
     }
 
     @Override
+    public void onSymbolDeleted(String symbol) {
+        view.deleteLatestOf(symbol);
+    }
+
+    @Override
     public void onTopicsRead() {
         view.setReading(false);
     }

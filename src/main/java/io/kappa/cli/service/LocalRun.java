@@ -40,6 +40,11 @@ final class LocalRun {
             }
 
             @Override
+            public void onSymbolDeleted(String symbol) {
+                dashboard.onSymbolDeleted(symbol);
+            }
+
+            @Override
             public void onTrouble(@Nullable String cause) {
                 dashboard.onTrouble(cause);
             }

@@ -21,6 +21,7 @@ import io.kappa.tickfile.contracts.ChainSnapshot;
 import io.kappa.tickfile.contracts.SnapshotChooser;
 import io.kappa.tickfile.layout.ColumnChoice;
 import io.kappa.tickfile.layout.QuoteHints;
+import io.kappa.web.page.FigureTable;
 import io.kappa.web.page.Page;
 import io.kappa.web.surface.FittedChain;
 import io.kappa.web.surface.SurfaceReport;
@@ -189,13 +190,12 @@ public final class SurfaceCommand implements Callable<Integer> {
 
     private static void print(SurfaceTables tables, PrintWriter out) {
         out.println(tables.headline());
-        for (SurfaceTables.Table table : List.of(tables.forwards(), tables.volatilities(), tables.edges(EDGES_SHOWN))) {
+        for (FigureTable table : List.of(tables.forwards(), tables.volatilities(), tables.edges(EDGES_SHOWN))) {
             if (!table.rows().isEmpty()) {
-                TextTable text = new TextTable(1, table.headings().toArray(String[]::new));
-                table.rows().forEach(row -> text.add(row.toArray(String[]::new)));
+
                 out.println();
                 out.println(table.title());
-                text.print(out);
+                TextTable.of(table).print(out);
             }
         }
         out.println();

@@ -1,5 +1,6 @@
 package io.kappa.cli.terminal;
 
+import io.kappa.web.page.FigureTable;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,12 @@ public final class TextTable {
 
     public void add(String... cells) {
         rows.add(List.of(cells));
+    }
+
+    public static TextTable of(FigureTable figures) {
+        TextTable table = new TextTable(1, figures.headings().toArray(String[]::new));
+        figures.rows().forEach(row -> table.add(row.toArray(String[]::new)));
+        return table;
     }
 
     public void print(PrintWriter out) {

@@ -10,11 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Searches, sorts and pages a list as a request asks, so that a browser fetches only the rows that it shows. */
 final class Listing<T> {
-    private final Function<T, String> searchedText;
+    private final Search<T> search;
     private final Comparator<T> usualOrder;
     private final Map<String, Comparator<T>> ascending = new TreeMap<>();
     private final Map<String, Comparator<T>> descending = new TreeMap<>();
@@ -22,16 +24,34 @@ final class Listing<T> {
     /** Of {@code total} rows, {@code matched} met the search, and {@code rows} are those from the offset on. */
     record Slice<T>(int total, int matched, List<T> rows) {}
 
-    /** The rows can be sorted by each of their record's components but lists. */
-    @SuppressWarnings("unchecked") // They are numbers, times, text and enums.
-    Listing(Class<T> type, Function<T, String> searchedText, Comparator<T> usualOrder) {
-        this.searchedText = searchedText;
+    /** Says which rows one word of a search finds. */
+    interface Search<T> {
+        /** The word is in lower case. */
+        Predicate<T> matcher(String word, List<T> all);
+
+        static <T> Search<T> within(Function<T, String> text) {
+            return (word, all) ->
+                    row -> text.apply(row).toLowerCase(Locale.ROOT).contains(word);
+        }
+    }
+
+    Listing(Search<T> search, Comparator<T> usualOrder) {
+        this.search = search;
         this.usualOrder = usualOrder;
-        RecordComponents<T> fields = new RecordComponents<>(type);
-        fields.names().stream()
-                .filter(name -> fields.named(name).getType() != List.class)
-                .forEach(name -> sortable(
-                        name, row -> (Comparable<Object>) fields.accessor(name).apply(row)));
+    }
+
+    /** Makes the rows sortable by each plain component of a record that they are, or hold. */
+    @SuppressWarnings("unchecked") // They are numbers, times, text and enums.
+    <R> Listing<T> sortableByAll(Class<R> type, Function<T, R> part) {
+        RecordComponents<R> fields = new RecordComponents<>(type);
+        for (String name : fields.names()) {
+            Class<?> fieldType = fields.named(name).getType();
+            if (fieldType != List.class && !fieldType.isRecord()) {
+                Function<Object, @Nullable Object> accessor = fields.accessor(name);
+                sortable(name, row -> (Comparable<Object>) accessor.apply(part.apply(row)));
+            }
+        }
+        return this;
     }
 
     /** Unknown values come last in both directions. */
@@ -42,11 +62,23 @@ final class Listing<T> {
     }
 
     Slice<T> slice(List<T> all, Context request) {
-        String search = Objects.requireNonNullElse(request.queryParam("search"), "");
-        List<String> words = List.of(search.strip().toLowerCase(Locale.ROOT).split("\\s+", -1));
-        List<T> matched = all.stream()
-                .filter(row -> words.stream().allMatch(searchedText.apply(row).toLowerCase(Locale.ROOT)::contains))
+        return slice(all, matching(all, request), request);
+    }
+
+    /** The rows that every word of the search finds. */
+    List<T> matching(List<T> all, Context request) {
+        String words =
+                Objects.requireNonNullElse(request.queryParam("search"), "").toLowerCase(Locale.ROOT);
+        return all.stream()
+                .filter(Stream.of(words.split("\\s+", -1))
+                        .filter(word -> !word.isEmpty())
+                        .distinct()
+                        .map(word -> search.matcher(word, all))
+                        .reduce(row -> true, Predicate::and))
                 .toList();
+    }
+
+    Slice<T> slice(List<T> all, List<T> matched, Context request) {
         List<T> rows = matched.stream()
                 .sorted(order(request.queryParam("sort")))
                 .skip(count(request, "offset", 0))

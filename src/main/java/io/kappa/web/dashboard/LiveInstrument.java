@@ -1,5 +1,7 @@
 package io.kappa.web.dashboard;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.kappa.calibration.CalibrationStatus;
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Calibration;
@@ -8,17 +10,25 @@ import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
+import io.kappa.pipeline.Surface;
 import io.kappa.text.Numbers;
+import io.kappa.web.portfolio.PortfolioRow;
+import io.kappa.web.portfolio.Trade;
 import io.kappa.web.summary.History;
 import io.kappa.web.summary.InstrumentSummary;
 import io.kappa.web.summary.LatestBook;
+import io.kappa.web.summary.PortfolioSummary.GainPoint;
 import io.kappa.web.summary.PriceSource;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the dashboard holds of one instrument. {@link LiveView} guards it, and what it hands out are copies. */
@@ -26,11 +36,8 @@ final class LiveInstrument {
     /** About ten NYSE sessions, at a calibration a minute. */
     private static final int CALIBRATIONS_SPANNED = 4096;
 
-    private static final int SIGNALS_IN_ALL = 100_000;
-    private static final int MOST_SIGNALS = 100;
-
     private final InstrumentSummary summary;
-    private final Deque<HedgeSignal> signals = new ArrayDeque<>();
+    private final SignalLog signals = new SignalLog();
 
     private LastTick lastTick = new LastTick();
 
@@ -41,8 +48,25 @@ final class LiveInstrument {
 
     record Detail(InstrumentRow row, InstrumentSummary.FitView fit) {}
 
-    /** The live contracts. They are not {@code complete} while the book is being read, or if the view had no room for some. */
-    record Chain(List<BookEntry> entries, boolean complete) {}
+    /** The live contracts. They are not {@code complete} while the book is being read, or if the view had no room for some. {@code filled} has the options that fills have added to the positions, by contract id. */
+    record Chain(
+            List<BookEntry> entries,
+            boolean complete,
+            Map<String, Double> filled,
+            @Nullable Surface surface) {}
+
+    /** A signal, with its contract while that is live. */
+    record Signal(
+            @JsonUnwrapped HedgeSignal signal,
+            @JsonIgnore @Nullable BookEntry contract) {}
+
+    /** Newest first. They are {@code cut} once older ones have had to make room. */
+    record Signals(List<Signal> kept, boolean cut) {}
+
+    /** What is held on this underlying and what to trade, with all that a reader should know before acting on it. */
+    record Held(PortfolioRow row, List<Trade> trades, List<String> warnings) {}
+
+    record HeldDetail(Portfolio portfolio, List<GainPoint> sessionGains) {}
 
     LiveInstrument(String symbol, InstrumentSettings settings) {
         summary = new InstrumentSummary(symbol, settings, History.ofLatest(CALIBRATIONS_SPANNED));
@@ -103,11 +127,7 @@ final class LiveInstrument {
     }
 
     void add(HedgeSignal signal, int instruments) {
-        signals.removeIf(known -> known.time().isAfter(signal.time()) || known.equals(signal));
-        signals.addFirst(signal);
-        while (signals.size() > Math.min(MOST_SIGNALS, SIGNALS_IN_ALL / instruments)) {
-            signals.removeLast();
-        }
+        signals.add(signal, instruments);
     }
 
     int contracts() {
@@ -152,11 +172,46 @@ final class LiveInstrument {
     }
 
     Chain chain(boolean isBookRead) {
-        return new Chain(book.entries(), isBookRead && contractLeftOutAt == null);
+        Portfolio portfolio = summary.holdings().portfolio();
+        Map<String, Double> filled = new HashMap<>();
+        if (portfolio != null) {
+            portfolio.holdings().forEach(holding -> filled.put(holding.contractId(), holding.filled()));
+        }
+        return new Chain(book.entries(), isBookRead && contractLeftOutAt == null, filled, summary.surface());
     }
 
-    /** Newest first. */
-    List<HedgeSignal> hedges() {
-        return List.copyOf(signals);
+    Signals signals() {
+        return new Signals(
+                signals.newestFirst().stream()
+                        .map(signal -> new Signal(signal, book.get(signal.contractId())))
+                        .toList(),
+                signals.hasDroppedAny());
+    }
+
+    Optional<Held> held(Instant now) {
+        Portfolio portfolio = summary.holdings().portfolio();
+        if (portfolio == null) {
+            return Optional.empty();
+        }
+        String staleCause = staleCause(now);
+        Orders orders = summary.holdings().latestOrders();
+        List<String> warnings = Stream.of(
+                        Stream.ofNullable(staleCause),
+                        portfolio.warnings().stream(),
+                        orders == null ? Stream.<String>empty() : orders.warnings().stream())
+                .flatMap(Function.identity())
+                .distinct()
+                .map(warning -> summary.symbol() + ": " + warning)
+                .toList();
+        return Optional.of(new Held(
+                PortfolioRow.of(portfolio, staleCause != null), Trade.of(summary, staleCause != null), warnings));
+    }
+
+    @Nullable
+    HeldDetail heldDetail() {
+        Portfolio portfolio = summary.holdings().portfolio();
+        return portfolio == null
+                ? null
+                : new HeldDetail(portfolio, summary.holdings().sessionGains());
     }
 }

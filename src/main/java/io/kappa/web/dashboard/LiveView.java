@@ -6,8 +6,11 @@ import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.Surface;
 import io.kappa.pipeline.Variances;
 import io.kappa.web.summary.RejectLog;
 import java.time.Instant;
@@ -53,7 +56,8 @@ public final class LiveView implements Consumer<Publication> {
             boolean complete,
             int contracts,
             long rejects,
-            boolean reading) {}
+            boolean reading,
+            long portfolios) {}
 
     public LiveView(Function<String, InstrumentSettings> settings) {
         this(settings, InstantSource.system());
@@ -87,6 +91,12 @@ public final class LiveView implements Consumer<Publication> {
             contracts += instrument.contracts() - before;
         } else if (output instanceof HedgeSignal signal) {
             touch(signal.underlying()).add(signal, instruments.size());
+        } else if (output instanceof Surface surface) {
+            touch(surface.underlying()).summary().setSurface(surface);
+        } else if (output instanceof Portfolio portfolio) {
+            touch(portfolio.underlying()).summary().holdings().add(portfolio, instruments.size());
+        } else if (output instanceof Orders orders) {
+            touch(orders.underlying()).summary().holdings().add(orders);
         } else if (output instanceof Reject reject) {
             rejects.add(reject);
         }
@@ -97,6 +107,15 @@ public final class LiveView implements Consumer<Publication> {
         for (int slash = key.indexOf('/'); slash >= 0; slash = key.indexOf('/', slash + 1)) {
             LiveInstrument instrument = instruments.get(key.substring(0, slash));
             contracts -= instrument != null && instrument.remove(key.substring(slash + 1)) ? 1 : 0;
+        }
+    }
+
+    /** Takes the deletion of a symbol's surface, portfolio and orders, which go together when it leaves the pipeline. */
+    public synchronized void deleteLatestOf(String symbol) {
+        LiveInstrument instrument = instruments.get(symbol);
+        if (instrument != null) {
+            instrument.summary().setSurface(null);
+            instrument.summary().holdings().clear();
         }
     }
 
@@ -114,8 +133,17 @@ public final class LiveView implements Consumer<Publication> {
     }
 
     synchronized Status status() {
+        long portfolios = instruments.values().stream()
+                .filter(instrument -> instrument.summary().holdings().portfolio() != null)
+                .count();
         return new Status(
-                feedProblem, instruments.size(), complete && !isReading, contracts, rejects.total(), isReading);
+                feedProblem,
+                instruments.size(),
+                complete && !isReading,
+                contracts,
+                rejects.total(),
+                isReading,
+                portfolios);
     }
 
     synchronized List<InstrumentRow> rows() {
@@ -137,11 +165,23 @@ public final class LiveView implements Consumer<Publication> {
         return copy(symbol, instrument -> instrument.chain(!isReading));
     }
 
-    Optional<List<HedgeSignal>> hedges(String symbol) {
-        return copy(symbol, LiveInstrument::hedges);
+    Optional<LiveInstrument.Signals> signals(String symbol) {
+        return copy(symbol, LiveInstrument::signals);
     }
 
-    private synchronized <T> Optional<T> copy(String symbol, Function<LiveInstrument, T> part) {
+    /** Of each underlying that has a portfolio. */
+    synchronized List<LiveInstrument.Held> held() {
+        Instant now = wallClock.instant();
+        return instruments.values().stream()
+                .flatMap(instrument -> instrument.held(now).stream())
+                .toList();
+    }
+
+    Optional<LiveInstrument.HeldDetail> heldDetail(String symbol) {
+        return copy(symbol, LiveInstrument::heldDetail);
+    }
+
+    private synchronized <T> Optional<T> copy(String symbol, Function<LiveInstrument, @Nullable T> part) {
         return Optional.ofNullable(instruments.get(symbol)).map(part);
     }
 

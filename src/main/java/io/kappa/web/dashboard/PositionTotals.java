@@ -4,9 +4,10 @@ import io.kappa.pipeline.BookEntry;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The sums of position times multiplier times value and Greeks, over the {@code contracts} that are held. Hedges are not counted. */
+/** The sums of quantity times multiplier times price and Greeks, over the {@code contracts} whose quantity is not 0. */
 record PositionTotals(
         int contracts,
         double value,
@@ -19,26 +20,24 @@ record PositionTotals(
         double alphaPerSecond,
         boolean provisional) {
 
-    static PositionTotals of(List<BookEntry> chain) {
-        List<BookEntry> held =
-                chain.stream().filter(price -> price.position() != 0).toList();
+    static PositionTotals of(List<ChainRow> chain, ToDoubleFunction<ChainRow> quantity) {
+        List<ChainRow> held =
+                chain.stream().filter(row -> quantity.applyAsDouble(row) != 0).toList();
+        ToDoubleFunction<Function<BookEntry, @Nullable Double>> sum = perUnit -> held.stream()
+                .mapToDouble(row -> quantity.applyAsDouble(row)
+                        * row.entry().multiplier()
+                        * Objects.requireNonNull(perUnit.apply(row.entry())))
+                .sum();
         return new PositionTotals(
                 held.size(),
-                sum(held, BookEntry::price),
-                sum(held, BookEntry::blackScholesPrice),
-                sum(held, BookEntry::delta),
-                sum(held, BookEntry::gamma),
-                sum(held, BookEntry::vegaPerPoint),
-                sum(held, BookEntry::thetaPerDay),
-                sum(held, BookEntry::rhoPerPoint),
-                sum(held, BookEntry::alphaPerSecond),
-                held.stream().anyMatch(BookEntry::provisional));
-    }
-
-    private static double sum(List<BookEntry> held, Function<BookEntry, @Nullable Double> perOption) {
-        return held.stream()
-                .mapToDouble(
-                        price -> price.position() * price.multiplier() * Objects.requireNonNull(perOption.apply(price)))
-                .sum();
+                sum.applyAsDouble(BookEntry::price),
+                sum.applyAsDouble(BookEntry::blackScholesPrice),
+                sum.applyAsDouble(BookEntry::delta),
+                sum.applyAsDouble(BookEntry::gamma),
+                sum.applyAsDouble(BookEntry::vegaPerPoint),
+                sum.applyAsDouble(BookEntry::thetaPerDay),
+                sum.applyAsDouble(BookEntry::rhoPerPoint),
+                sum.applyAsDouble(BookEntry::alphaPerSecond),
+                held.stream().anyMatch(row -> row.entry().provisional()));
     }
 }

@@ -9,8 +9,20 @@ import java.util.Map;
 final class Site {
     private static final String FOLDER = "/io/kappa/web/dashboard/";
     private static final String SCRIPT = "text/javascript; charset=utf-8";
-    private static final List<String> MODULES =
-            List.of("app", "api", "widgets", "table", "overview", "instrument", "fit", "options", "market", "rejects");
+    private static final List<String> MODULES = List.of(
+            "app",
+            "api",
+            "widgets",
+            "table",
+            "portfolio",
+            "trades",
+            "overview",
+            "instrument",
+            "fit",
+            "options",
+            "chain",
+            "market",
+            "rejects");
 
     record File(String contentType, String text) {}
 

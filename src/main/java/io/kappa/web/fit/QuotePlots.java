@@ -8,11 +8,14 @@ import io.kappa.pipeline.Forecast;
 import io.kappa.text.Words;
 import io.kappa.web.page.Axis;
 import io.kappa.web.page.Plot;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
@@ -31,30 +34,50 @@ public final class QuotePlots {
     /** An expiry that is nearer has next to no time value, and would swamp the others' scale. */
     private static final double LEAST_SECONDS_LEFT = 900;
 
-    private QuotePlots() {}
+    /** Each expiry's entries that imply a sigma, one for each strike. */
+    private final NavigableMap<Instant, List<BookEntry>> smiles;
 
-    /** Empty if no quote implies a sigma. */
-    public static List<Plot> of(Collection<BookEntry> book) {
-        List<List<BookEntry>> smiles = book.stream()
+    public QuotePlots(Collection<BookEntry> book) {
+        smiles = book.stream()
                 .filter(entry -> entry.impliedSigma() != null && entry.sigma() != null)
-                .collect(Collectors.groupingBy(BookEntry::expiry, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(QuotePlots::tightestByStrike)
-                .toList();
-        if (smiles.isEmpty()) {
-            return List.of();
-        }
-        if (smiles.size() > 1 && known(smiles.get(0).get(0).tradingSecondsToExpiry()) < LEAST_SECONDS_LEFT) {
-            return of(smiles.stream().skip(1).flatMap(List::stream).toList());
-        }
-        int count = Math.min(MOST_SMILES, smiles.size());
+                .collect(Collectors.groupingBy(
+                        BookEntry::expiry,
+                        TreeMap::new,
+                        Collectors.collectingAndThen(Collectors.toList(), QuotePlots::tightestByStrike)));
+    }
+
+    /** Those that have a smile, nearest first. */
+    public List<Instant> expiries() {
+        return List.copyOf(smiles.keySet());
+    }
+
+    /** Sigma by expiry, and the smiles of a few expiries from the nearest to the furthest. Empty if no quote implies a sigma. */
+    public List<Plot> overview() {
+        List<List<BookEntry>> lasting = lastingSmiles();
+        int count = Math.min(MOST_SMILES, lasting.size());
         return Stream.concat(
-                        Stream.of(terms(smiles)),
+                        terms().stream(),
                         IntStream.range(0, count)
-                                .mapToObj(
-                                        i -> smile(smiles.get(count == 1 ? 0 : i * (smiles.size() - 1) / (count - 1)))))
+                                .mapToObj(i ->
+                                        smile(lasting.get(count == 1 ? 0 : i * (lasting.size() - 1) / (count - 1)))))
                 .toList();
+    }
+
+    public Optional<Plot> terms() {
+        return smiles.isEmpty() ? Optional.empty() : Optional.of(terms(lastingSmiles()));
+    }
+
+    public Optional<Plot> smile(Instant expiry) {
+        return Optional.ofNullable(smiles.get(expiry)).map(QuotePlots::smile);
+    }
+
+    private List<List<BookEntry>> lastingSmiles() {
+        List<List<BookEntry>> lasting = smiles.values().stream()
+                .dropWhile(smile -> known(smile.get(0).tradingSecondsToExpiry()) < LEAST_SECONDS_LEFT)
+                .toList();
+        return lasting.isEmpty() && !smiles.isEmpty()
+                ? List.of(smiles.lastEntry().getValue())
+                : lasting;
     }
 
     /** Of a strike's call and put, the one out of the money has the narrower spread. */
@@ -76,7 +99,7 @@ public final class QuotePlots {
                         "Implied σ by expiry",
                         Axis.log("Trading hours to expiry"),
                         Axis.linear("Annual volatility σ").percent().from(0))
-                .caption("At the strike nearest the spot, with the nights folded in.")
+                .caption("At the strike nearest the spot. This σ is over trading time, with the nights folded in.")
                 .points("Implied by the mid", hours, values(atTheMoney, BookEntry::impliedSigma))
                 .band(
                         "Bid to ask",
@@ -97,7 +120,7 @@ public final class QuotePlots {
         List<BookEntry> shown = near.size() >= 3 ? near : all;
         double[] strikes = values(shown, BookEntry::strike);
         Plot plot = new Plot(
-                        "Smile for " + Words.time(centre.expiry()),
+                        "Smile for " + Words.minute(centre.expiry()),
                         Axis.linear("Strike"),
                         Axis.linear("Annual volatility σ").percent())
                 .caption("The spot is " + PAGE.significant(centre.spot(), 6)

@@ -22,12 +22,16 @@ public final class Assets {
                         KIT + "dom.js",
                         KIT + "format.js",
                         KIT + "theme.js",
+                        KIT + "terms.js",
+                        KIT + "tables.js",
+                        KIT + "print.js",
                         KIT + "axes.js",
                         KIT + "plot.js");
     }
 
     public static String style() {
-        return join(UPLOT + "dist/uPlot.min.css", KIT + "theme.css", KIT + "page.css", KIT + "plot.css");
+        return join(
+                UPLOT + "dist/uPlot.min.css", KIT + "theme.css", KIT + "page.css", KIT + "plot.css", KIT + "print.css");
     }
 
     /** What brings a self-contained page to life. */

@@ -13,6 +13,8 @@ public final class HtmlTable {
     private final List<Row> rows = new ArrayList<>();
     private int textColumns = 1;
     private boolean endsInProse;
+    private String styleClass = "";
+    private String @Nullable [] totals;
 
     private record Row(@Nullable String sectionId, List<String> cells) {}
 
@@ -29,6 +31,18 @@ public final class HtmlTable {
     /** The last column holds sentences, which may wrap. */
     public HtmlTable endingInProse() {
         endsInProse = true;
+        return this;
+    }
+
+    /** Each figure's cell is coloured by its sign and size. */
+    public HtmlTable asHeatMap() {
+        styleClass = "heat";
+        return this;
+    }
+
+    /** A row beneath the others that sums them up. A search never hides it. */
+    public HtmlTable totalRow(String... cells) {
+        totals = cells;
         return this;
     }
 
@@ -50,7 +64,7 @@ public final class HtmlTable {
     }
 
     void appendTo(StringBuilder html) {
-        html.append("<div class='table-frame' tabindex='0'><table><thead><tr>");
+        html.append("<div class='table-frame' tabindex='0'><table class='" + styleClass + "'><thead><tr>");
         for (int column = 0; column < headings.size(); column++) {
             html.append(cell("th", column, headings.get(column)));
         }
@@ -63,7 +77,15 @@ public final class HtmlTable {
             }
             html.append("</tr>\n");
         }
-        html.append("</tbody></table></div>\n");
+        html.append("</tbody>");
+        if (totals != null) {
+            html.append("<tfoot><tr>");
+            for (int column = 0; column < totals.length; column++) {
+                html.append(cell("td", column, totals[column]));
+            }
+            html.append("</tr></tfoot>");
+        }
+        html.append("</table></div>\n");
     }
 
     private String firstCell(Row row) {

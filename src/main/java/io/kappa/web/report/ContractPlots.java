@@ -18,14 +18,14 @@ final class ContractPlots {
     static Plot price(String id, List<OptionPrice> history) {
         Axis time = eventTimeAxis(history.stream().map(OptionPrice::time).toList());
         return new Plot(id + ": price", time, Axis.linear("Price of one option").from(0))
-                .line("OU", indices(history), values(history, OptionPrice::price))
+                .line("kappa", indices(history), values(history, OptionPrice::price))
                 .reference("Black-Scholes", indices(history), values(history, OptionPrice::blackScholesPrice));
     }
 
     static Plot cost(String id, List<HedgeSignal> history) {
         Axis time = eventTimeAxis(history.stream().map(HedgeSignal::time).toList());
         return new Plot(
-                        id + ": cost of the hedge, at each signal",
+                        id + ": money tied up in the hedge, at each signal",
                         time,
                         Axis.linear("Money tied up for one option").from(0))
                 .whenEmpty("No signal held a hedge.")

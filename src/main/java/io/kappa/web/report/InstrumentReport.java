@@ -31,7 +31,7 @@ record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, Opt
     }
 
     static HtmlTable overviewTable() {
-        return new HtmlTable("Symbol", "Status", "σ", "τ", "Misfit", "Ticks in all", "Prices use", "Verdict")
+        return new HtmlTable("Symbol", "Status", "σ a year", "τ", "Misfit", "Ticks in all", "Prices use", "Verdict")
                 .textColumns(2)
                 .endingInProse();
     }
@@ -77,7 +77,7 @@ record InstrumentReport(InstrumentSummary.FitView view, QuotesReport quotes, Opt
 
     private void appendFit(Page page, Calibration fit) {
         FitVerdict verdict = FitVerdict.of(view.variancesOrNone(), fit, view.forecast());
-        page.lead(verdict.headline()).text(verdict.explanation());
+        page.subheading("The fit").lead(verdict.headline()).text(verdict.explanation());
         page.text(view.windowInWords()).text(SourceWords.of(view));
         verdict.warnings().forEach(page::warning);
         page.plots(InstrumentPlots.of(view).toArray(Plot[]::new));

@@ -2,42 +2,61 @@ package io.kappa.web.report;
 
 import static io.kappa.text.Numbers.PAGE;
 
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
 import io.kappa.web.page.HtmlTable;
 import io.kappa.web.page.Page;
+import io.kappa.web.page.Plot;
 import io.kappa.web.summary.ContractSummary;
+import io.kappa.web.summary.LatestBook;
+import io.kappa.web.summary.PriceSource;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
 /** The options and hedges on one underlying. */
-record OptionsReport(Collection<ContractSummary> contracts, int room) {
+record OptionsReport(Collection<ContractSummary> contracts, LatestBook book, int room) {
     boolean isEmpty() {
         return contracts.isEmpty();
     }
 
     void appendTo(Page page) {
         if (contracts.size() > room) {
-            page.warning(
-                    "Some options are left out: a report holds " + Numbers.count(Report.MAX_CONTRACTS) + " contracts.");
+            page.warning("Some options are left out: a report holds " + Numbers.count(Report.MAX_CONTRACTS)
+                    + " contracts, and takes those with a position first. replay --out writes them all.");
         }
         List<ContractSummary> byId = contracts.stream()
-                .sorted(Comparator.comparing(ContractSummary::id))
+                .sorted(Comparator.comparing((ContractSummary contract) -> !contract.hasPosition())
+                        .thenComparing(ContractSummary::id))
                 .limit(room)
                 .toList();
         appendPrices(page, byId);
         appendHedges(page, byId);
-        byId.forEach(contract -> contract.past()
-                .ifPresent(past -> page.plots(
-                        ContractPlots.price(contract.id(), past.prices().values()),
-                        ContractPlots.cost(contract.id(), past.hedges().values()))));
+        byId.forEach(contract -> contract.past().ifPresent(past -> page.plots(plots(contract, past))));
+        long plotted =
+                byId.stream().filter(contract -> contract.past().isPresent()).count();
+        long positions = contracts.stream().filter(ContractSummary::hasPosition).count();
+        if (plotted < positions) {
+            page.note(
+                    "Only " + plotted + " of the " + Numbers.count(positions, "position") + " are plotted over time.");
+        }
     }
 
-    private static void appendPrices(Page page, List<ContractSummary> contracts) {
+    /** Under hedging=book, a contract has no hedge of its own to plot. */
+    private static Plot[] plots(ContractSummary contract, ContractSummary.Past past) {
+        Plot price = ContractPlots.price(contract.id(), past.prices().values());
+        return contract.hedging().isEmpty()
+                ? new Plot[] {price}
+                : new Plot[] {
+                    price, ContractPlots.cost(contract.id(), past.hedges().values())
+                };
+    }
+
+    private void appendPrices(Page page, List<ContractSummary> contracts) {
         List<OptionPrice> prices = contracts.stream()
                 .map(ContractSummary::lastPrice)
                 .filter(Objects::nonNull)
@@ -51,16 +70,17 @@ record OptionsReport(Collection<ContractSummary> contracts, int room) {
                         "State",
                         "Type",
                         "Expiry",
+                        "σ from",
                         "Strike",
                         "Position",
-                        "OU price",
+                        "Price",
                         "Black-Scholes",
-                        "OU − BS",
+                        "Price − BS",
                         "Delta",
                         "Gamma",
-                        "Vega per point",
-                        "Theta per day")
-                .textColumns(4);
+                        "Vega",
+                        "Theta")
+                .textColumns(5);
         prices.forEach(price -> table.row(priceRow(price)));
         page.subheading("Options, at their last price").table(table);
         if (prices.stream().anyMatch(OptionPrice::provisional)) {
@@ -68,13 +88,15 @@ record OptionsReport(Collection<ContractSummary> contracts, int room) {
         }
     }
 
-    private static String[] priceRow(OptionPrice price) {
+    private String[] priceRow(OptionPrice price) {
         int decimals = Numbers.priceDecimals(price.spot());
+        BookEntry entry = book.get(price.contractId());
         return new String[] {
             price.contractId(),
             Words.of(price.state().name()) + (price.provisional() ? ", provisional" : ""),
             Words.of(price.type().name()),
-            Words.time(price.expiry()),
+            Words.minute(price.expiry()),
+            entry == null ? "" : PriceSource.labelOf(entry),
             PAGE.exact(price.strike()),
             PAGE.exact(price.position()),
             PAGE.fixed(price.price(), decimals),
@@ -101,15 +123,15 @@ record OptionsReport(Collection<ContractSummary> contracts, int room) {
                         "Hedge strike",
                         "ψ",
                         "To hold",
-                        "Signals",
+                        "Signals sent",
                         "Traded in all",
-                        "ψ-hedge cost",
-                        "Delta hedge cost")
+                        "ψ-hedge ties up",
+                        "Delta hedge ties up")
                 .textColumns(3);
         rows.forEach(table::row);
         page.subheading("Hedges")
                 .table(table)
-                .note("A cost is the money tied up for one option, averaged over the signals that hold a hedge."
+                .note("The money tied up is for one option, averaged over the signals that hold a hedge."
                         + " The secondary option is marked at the model's price, and the hedge is perfect only under"
                         + " the model's assumptions.");
     }

@@ -5,18 +5,16 @@ import static io.kappa.text.Numbers.PAGE;
 import io.kappa.pipeline.BookEntry;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
-import io.kappa.web.fit.QuotePlots;
 import io.kappa.web.page.HtmlTable;
 import io.kappa.web.page.Page;
-import io.kappa.web.page.Plot;
+import io.kappa.web.summary.PriceSource;
 import io.kappa.web.summary.QuoteSummary;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
 /** One underlying's option market beside kappa's prices, at the last moment when most of it was quoted. */
-record QuotesReport(QuoteSummary quotes) {
-    private static final int MOST_ROWS = 50;
+record QuotesReport(QuoteSummary quotes, int room) {
 
     void appendTo(Page page) {
         if (quotes.isEmpty()) {
@@ -28,33 +26,43 @@ record QuotesReport(QuoteSummary quotes) {
                 .toList();
         HtmlTable table = new HtmlTable(
                         "Contract",
+                        "Type",
+                        "Expiry",
                         "Quote",
+                        "σ from",
+                        "Strike",
                         "Bid",
                         "Ask",
                         "Price",
                         "Edge",
-                        "σ",
+                        "Option's σ",
                         "Implied σ",
                         "Implied volatility",
                         "Implied τ")
-                .textColumns(2);
-        byEdge.stream().limit(MOST_ROWS).forEach(entry -> table.row(row(entry)));
+                .textColumns(5);
+        byEdge.stream().limit(room).forEach(entry -> table.row(row(entry)));
         page.subheading("The market at "
                         + Words.time(Objects.requireNonNull(byEdge.get(0).time())))
                 .text(quotes.inWords())
-                .plots(QuotePlots.of(byEdge).toArray(Plot[]::new))
                 .table(table)
                 .note(
-                        "The edge is how far the price lies outside the spread, and the largest comes first. It is as often the model's error as the market's.");
+                        byEdge.size() > room
+                                ? "The report has room for the " + Numbers.count(room) + " largest of "
+                                        + Numbers.count(byEdge.size()) + " edges. replay --out writes them all."
+                                : "The largest edge comes first.");
     }
 
     private static String[] row(BookEntry entry) {
         int decimals = Numbers.priceDecimals(Objects.requireNonNull(entry.spot()));
         return new String[] {
             entry.contractId(),
+            Words.of(entry.type().name()),
+            Words.minute(entry.expiry()),
             entry.quoteProblem() == null
                     ? "Usable"
                     : Words.of(entry.quoteProblem().name()),
+            PriceSource.labelOf(entry),
+            PAGE.exact(entry.strike()),
             PAGE.fixed(entry.bid(), decimals),
             PAGE.fixed(entry.ask(), decimals),
             PAGE.fixed(entry.price(), decimals),

@@ -1,16 +1,22 @@
 package io.kappa.web.report;
 
+import io.kappa.pipeline.BookEntry;
+import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Surface;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
+import io.kappa.web.fit.QuotePlots;
 import io.kappa.web.page.HtmlTable;
 import io.kappa.web.page.Page;
+import io.kappa.web.page.Plot;
 import io.kappa.web.summary.InstrumentSummary;
 import io.kappa.web.summary.RejectLog;
 import io.kappa.web.summary.RunSummary;
 import io.kappa.web.surface.FittedChain;
 import io.kappa.web.surface.SurfaceReport;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -30,7 +36,7 @@ public final class Report {
 
     /** {@code source} says in a few words what was read. */
     public static Page of(String source, RunSummary run) {
-        Page page = new Page("Calibration of " + source);
+        Page page = new Page((run.count(OptionPrice.class) == 0 ? "Calibration of " : "Replay of ") + source);
         page.note("σ is the annual volatility over trading hours, and τ the time for which returns stay correlated."
                 + " The figures are those of each instrument's last calibration. Times are in UTC.");
         List<InstrumentReport> all = new ArrayList<>();
@@ -40,8 +46,8 @@ public final class Report {
         for (InstrumentSummary instrument : listed) {
             all.add(new InstrumentReport(
                     instrument.fit(),
-                    new QuotesReport(instrument.quotes()),
-                    new OptionsReport(instrument.contracts().values(), roomForContracts)));
+                    new QuotesReport(instrument.quotes(), roomForContracts),
+                    new OptionsReport(instrument.contracts().values(), instrument.book(), roomForContracts)));
             roomForContracts =
                     Math.max(0, roomForContracts - instrument.contracts().size());
         }
@@ -53,6 +59,7 @@ public final class Report {
         if (run.instruments().size() > all.size()) {
             page.warning("Only the first " + Numbers.count(MAX_INSTRUMENTS) + " instruments are listed.");
         }
+        PortfolioReport.appendOverview(page, listed);
         appendOverview(page, all, detailed);
         for (int i = 0; i < all.size(); i++) {
             InstrumentReport instrument = all.get(i);
@@ -61,11 +68,9 @@ public final class Report {
                 InstrumentSummary summary = listed.get(i);
                 boolean isOpen = all.size() <= OPEN_SECTIONS;
                 page.section(id, instrument.symbol(), isOpen, () -> {
+                    PortfolioReport.appendTo(page, summary);
                     instrument.appendTo(page);
-                    // A surface can take a megabyte of the page.
-                    if (isOpen) {
-                        appendSurface(page, summary, id);
-                    }
+                    appendSmiles(page, summary, id, isOpen);
                 });
             }
         }
@@ -90,18 +95,37 @@ public final class Report {
                 table.row(all.get(i).overviewRow());
             }
         }
-        page.table(table);
+        page.heading("Instruments").table(table);
         if (all.size() > detailed.size()) {
             page.note(MAX_SECTIONS + " of the " + Numbers.count(all.size()) + " instruments have plots below:"
                     + " those with options, then those with the most ticks.");
         }
     }
 
-    private static void appendSurface(Page page, InstrumentSummary instrument, String sectionId) {
+    /** All expiries' smiles can take a megabyte of the page, so a report of many instruments has only a few of each. */
+    private static void appendSmiles(Page page, InstrumentSummary instrument, String sectionId, boolean hasRoomForAll) {
         Surface surface = instrument.surface();
-        if (surface != null && !surface.expiries().isEmpty()) {
+        Collection<BookEntry> chain = instrument.quotes().lastFullChain();
+        QuotePlots quoted = new QuotePlots(chain);
+        if (!hasRoomForAll && !quoted.expiries().isEmpty()) {
+            page.plots(quoted.overview().toArray(Plot[]::new))
+                    .note("A report of up to " + OPEN_SECTIONS
+                            + " instruments has every expiry's smile, and the surface.");
+        } else if (hasRoomForAll && surface != null && !surface.expiries().isEmpty()) {
             page.subheading("The last surface");
-            new SurfaceReport(new FittedChain(surface, instrument.quotes().lastFullChain()), sectionId).appendTo(page);
+            new SurfaceReport(new FittedChain(surface, chain), sectionId).appendTo(page);
+            quoted.terms().ifPresent(page::plots);
+        } else {
+            quoted.terms().ifPresent(page::plots);
+            List<Instant> expiries = quoted.expiries();
+            for (int i = 0; i < expiries.size(); i++) {
+                Instant expiry = expiries.get(i);
+                page.section(
+                        sectionId + "-expiry-" + (i + 1),
+                        "Expiry " + Words.minute(expiry),
+                        i == 0,
+                        () -> quoted.smile(expiry).ifPresent(page::plots));
+            }
         }
     }
 
@@ -109,7 +133,7 @@ public final class Report {
         if (summary.total() == 0) {
             return;
         }
-        HtmlTable table = new HtmlTable("Reason", "Count", "Latest examples").endingInProse();
+        HtmlTable table = new HtmlTable("Reason", "Count", "The latest " + REJECT_EXAMPLES).endingInProse();
         summary.byReason().forEach((reason, count) -> {
             List<String> examples = summary.latest().stream()
                     .filter(entry -> entry.reason().equals(reason))

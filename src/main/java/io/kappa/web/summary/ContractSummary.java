@@ -60,6 +60,10 @@ public final class ContractSummary {
         return lastPrice;
     }
 
+    public boolean hasPosition() {
+        return lastPrice != null && lastPrice.position() != 0;
+    }
+
     public Optional<Past> past() {
         return Optional.ofNullable(past);
     }

@@ -31,7 +31,7 @@ public final class InstrumentSummary {
     private final History<FitPoint> history;
     private final Map<String, ContractSummary> contracts = new HashMap<>();
     private final QuoteSummary quotes = new QuoteSummary();
-    private final PortfolioSummary holdings = new PortfolioSummary();
+    private final PortfolioSummary holdings;
     private @Nullable Variances variances;
     private @Nullable Calibration calibration;
     private @Nullable Forecast forecast;
@@ -64,6 +64,7 @@ public final class InstrumentSummary {
         this.settings = settings;
         this.history = history;
         window = new FitWindow(settings);
+        holdings = new PortfolioSummary(settings.calendar());
     }
 
     /** Call before the first calibration if the instrument may have had earlier ones. */
@@ -75,7 +76,8 @@ public final class InstrumentSummary {
         variances = latest;
     }
 
-    public void add(Surface latest) {
+    /** Null once the instrument has left the pipeline. */
+    public void setSurface(@Nullable Surface latest) {
         surface = latest;
     }
 

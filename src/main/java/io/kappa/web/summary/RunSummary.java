@@ -68,9 +68,9 @@ public final class RunSummary implements Consumer<Publication> {
             instrument.book().put(entry);
             instrument.quotes().add(entry);
         } else if (output instanceof Surface surface) {
-            instrument(surface.underlying()).add(surface);
+            instrument(surface.underlying()).setSurface(surface);
         } else if (output instanceof Portfolio portfolio) {
-            instrument(portfolio.underlying()).holdings().add(portfolio);
+            instrument(portfolio.underlying()).holdings().add(portfolio, instruments.size());
         } else if (output instanceof Orders orders) {
             instrument(orders.underlying()).holdings().add(orders);
         } else if (output instanceof Reject reject) {

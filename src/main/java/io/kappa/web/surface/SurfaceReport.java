@@ -5,13 +5,14 @@ import static io.kappa.text.Numbers.PAGE;
 import io.kappa.pipeline.Surface;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
+import io.kappa.web.page.FigureTable;
 import io.kappa.web.page.HtmlTable;
 import io.kappa.web.page.Page;
 import java.util.List;
 
 /** Writes a fitted chain up: its term structure, its tables, and each expiry's smile and density. */
 public final class SurfaceReport {
-    private static final int EDGES_SHOWN = 30;
+    private static final int EDGES_SHOWN = 1000;
     private static final int OPEN_UNDERLYINGS = 3;
 
     /** Plots are drawn when their section opens, so a chain of sixty expiries loads as fast as one of this many. */
@@ -65,7 +66,7 @@ public final class SurfaceReport {
         }
     }
 
-    private void appendByExpiry(Page page, SurfaceTables.Table table) {
+    private void appendByExpiry(Page page, FigureTable table) {
         HtmlTable html = new HtmlTable(table.headings().toArray(String[]::new));
         for (int i = 0; i < table.rows().size(); i++) {
             html.linkedRow(idOfExpiry(i), table.rows().get(i).toArray(String[]::new));
@@ -73,12 +74,11 @@ public final class SurfaceReport {
         page.subheading(table.title()).table(html);
     }
 
-    private static void appendEdges(Page page, SurfaceTables.Table edges) {
+    private static void appendEdges(Page page, FigureTable edges) {
         if (!edges.rows().isEmpty()) {
-            HtmlTable html = new HtmlTable(edges.headings().toArray(String[]::new));
-            edges.rows().forEach(row -> html.row(row.toArray(String[]::new)));
+
             page.subheading(edges.title())
-                    .table(html)
+                    .table(edges.toHtml())
                     .note("The edge is how far the surface's price lies outside the spread, so these quotes are out of"
                             + " line with their neighbours.");
         }

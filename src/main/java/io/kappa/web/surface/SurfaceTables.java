@@ -4,8 +4,7 @@ import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Surface;
 import io.kappa.text.Numbers;
 import io.kappa.text.Words;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
+import io.kappa.web.page.FigureTable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -21,11 +20,6 @@ public record SurfaceTables(FittedChain chain, Numbers numbers) {
     private static final List<Double> CALL_DELTAS = List.of(0.9, 0.75, 0.5, 0.25, 0.1);
 
     private static final double DELTA_TOLERANCE = 0.02;
-    private static final DateTimeFormatter MINUTE =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm").withZone(ZoneOffset.UTC);
-
-    /** Each row has a cell for each heading. The first is text, and the others are figures. */
-    public record Table(String title, List<String> headings, List<List<String>> rows) {}
 
     public String headline() {
         Surface surface = chain.surface();
@@ -39,7 +33,7 @@ public record SurfaceTables(FittedChain chain, Numbers numbers) {
                 + numbers.percent(inside / quotes, 1) + " are priced inside the spread.";
     }
 
-    public Table forwards() {
+    public FigureTable forwards() {
         return byExpiry(
                 "Forwards",
                 List.of("Forward", "Discount", "Rate", "Yield", "Quotes", "Inside"),
@@ -59,7 +53,7 @@ public record SurfaceTables(FittedChain chain, Numbers numbers) {
         return days < LEAST_DAYS_FOR_RATES ? Double.NaN : Math.log(growth) * FittedChain.DAYS_PER_YEAR / days;
     }
 
-    public Table volatilities() {
+    public FigureTable volatilities() {
         return byExpiry(
                 "Volatilities by delta",
                 List.of("Put 10", "Put 25", "Call 50", "Call 25", "Call 10", "At forward"),
@@ -78,29 +72,33 @@ public record SurfaceTables(FittedChain chain, Numbers numbers) {
                 .orElse(Double.NaN);
     }
 
-    private Table byExpiry(String title, List<String> headings, Function<Surface.Slice, Stream<String>> cells) {
-        return new Table(
+    private FigureTable byExpiry(String title, List<String> headings, Function<Surface.Slice, Stream<String>> cells) {
+        return new FigureTable(
                 title,
                 Stream.concat(Stream.of("Expiry (UTC)", "Days"), headings.stream())
                         .toList(),
                 chain.surface().expiries().stream()
                         .map(slice -> Stream.concat(
-                                        Stream.of(MINUTE.format(slice.expiry()), numbers.fixed(chain.daysTo(slice), 1)),
+                                        Stream.of(Words.minute(slice.expiry()), numbers.fixed(chain.daysTo(slice), 1)),
                                         cells.apply(slice))
                                 .toList())
                         .toList());
     }
 
     /** The contracts whose price lies furthest outside the spread. One that would show as 0 is left out. */
-    public Table edges(int most) {
+    public FigureTable edges(int most) {
         int decimals = Numbers.priceDecimals(chain.surface().spot());
-        return new Table(
-                "Largest edges",
+        List<BookEntry> outside = chain.book().stream()
+                .filter(entry -> sizeOfEdge(entry) >= Math.pow(10, -decimals) / 2)
+                .sorted(Comparator.comparingDouble(SurfaceTables::sizeOfEdge).reversed())
+                .toList();
+        return new FigureTable(
+                "Largest edges"
+                        + (outside.size() > most
+                                ? ": " + Numbers.count(most) + " of " + Numbers.count(outside.size())
+                                : ""),
                 List.of("Contract", "Bid", "Ask", "Price", "Edge", "Volatility", "Implied"),
-                chain.book().stream()
-                        .filter(entry -> sizeOfEdge(entry) >= Math.pow(10, -decimals) / 2)
-                        .sorted(Comparator.comparingDouble(SurfaceTables::sizeOfEdge)
-                                .reversed())
+                outside.stream()
                         .limit(most)
                         .map(entry -> List.of(
                                 entry.contractId(),

@@ -17,4 +17,4 @@ export async function get(endpoint, query = {}) {
 }
 
 /** The link to a view of the dashboard. */
-export const linkTo = (view, symbol) => `#${new URLSearchParams({ view, symbol })}`;
+export const linkTo = (view, symbol, more = {}) => `#${new URLSearchParams({ view, symbol, ...more })}`;

@@ -1,28 +1,38 @@
-// Shows the view that the address names, and refreshes it every second. A view is { title, element, refresh, close? }.
+// Shows the view that the address names, and refreshes it every second. A view is { title, element, refresh(status), close? }.
 import { get, NotFound, Unreachable } from "./api.js";
 import { instrumentView } from "./instrument.js";
 import { overview } from "./overview.js";
+import { portfolioView } from "./portfolio.js";
 import { rejectsView } from "./rejects.js";
 import { setBadge } from "./widgets.js";
 
 const REFRESH_MILLIS = 1000;
 const byId = (id) => document.getElementById(id);
 
+const READING = "kappa is reading its topics after a start. What it has read so far may be old, or only a part.";
+
 let view = null;
+let status = null;
 let lastAnswer = null;
 let timer = null;
 let round = 0;
 
+/** An address that names no view leads to the portfolio if anything is held. */
+function viewName(address) {
+  if (["rejects", "portfolio", "instruments"].includes(address.get("view"))) return address.get("view");
+  return address.has("symbol") ? "instrument" : status?.portfolios > 0 ? "portfolio" : "instruments";
+}
+
+const currentAddress = () => new URLSearchParams(location.hash.slice(1));
+
 function route() {
-  const address = new URLSearchParams(location.hash.slice(1));
-  const onRejects = address.get("view") === "rejects";
+  const address = currentAddress();
+  const name = viewName(address);
+  const views = { rejects: rejectsView, portfolio: portfolioView, instruments: overview, instrument: instrumentView };
   view?.close?.();
-  if (onRejects) view = rejectsView();
-  else if (address.has("symbol")) view = instrumentView(address.get("symbol"), address.get("view"), refresh);
-  else view = overview(refresh);
+  view = { name, ...views[name](refresh, address) };
   document.title = `${view.title} · kappa`;
-  byId("to-instruments").ariaCurrent = onRejects ? null : "page";
-  byId("to-rejects").ariaCurrent = onRejects ? "page" : null;
+  for (const tab of ["portfolio", "instruments", "rejects"]) byId(`to-${tab}`).ariaCurrent = tab.startsWith(name) ? "page" : null;
   refresh();
 }
 
@@ -30,9 +40,11 @@ function route() {
 async function refresh() {
   clearTimeout(timer);
   const own = ++round;
-  const current = view;
   try {
-    const [status, content] = await Promise.all([get("status"), load(current)]);
+    status = await get("status");
+    if (own !== round) return;
+    if (viewName(currentAddress()) !== view.name && !byId("view").contains(document.activeElement)) return route();
+    const content = await load(view);
     if (own !== round) return;
     showContent(content);
     showStatus(status);
@@ -46,12 +58,13 @@ async function refresh() {
 
 async function load(current) {
   try {
-    await current.refresh();
+    await current.refresh(status);
     return current.element;
   } catch (error) {
     if (!(error instanceof NotFound)) throw error;
-    const back = Dom.element("a", { href: "#" }, "See all instruments.");
-    current.notFound ??= Dom.element("p", { class: "empty panel" }, `${error.message} It will show here if ticks arrive. `, back);
+    const back = Dom.element("a", { href: "#view=instruments" }, "See all instruments.");
+    current.notFound ??= Dom.element("p", { class: "empty panel" }, Dom.element("span"), " ", back);
+    Dom.setText(current.notFound.firstChild, error.message + (status.reading ? "" : " It will show here if ticks arrive."));
     return current.notFound;
   }
 }
@@ -65,12 +78,13 @@ function showContent(content) {
   scrollTo(0, 0);
 }
 
-function showStatus({ feedProblem, instruments, complete, rejects }) {
+function showStatus({ feedProblem, instruments, complete, rejects, reading }) {
   lastAnswer = new Date();
-  Dom.setText(byId("instrument-count"), (complete ? "" : "latest ") + Format.count(instruments));
+  Dom.setText(byId("instrument-count"), (complete || reading ? "" : "latest ") + Format.count(instruments));
   Dom.setText(byId("reject-count"), Format.count(rejects));
-  if (feedProblem == null) showConnection("Connected", "");
-  else showConnection("Feed lost", `These figures are not being updated: the feed from Kafka is lost. ${feedProblem}`);
+  if (feedProblem != null) showConnection("Feed lost", `These figures are not being updated: the feed from Kafka is lost. ${feedProblem}`);
+  else if (reading) showConnection("Reading", READING);
+  else showConnection("Connected", "");
 }
 
 function showDisconnection(error) {
@@ -87,11 +101,4 @@ function showConnection(state, outage) {
 
 addEventListener("hashchange", route);
 document.addEventListener("visibilitychange", () => document.hidden || refresh());
-addEventListener("keydown", (event) => {
-  const search = document.querySelector("input[type=search]");
-  if (event.key === "/" && search && event.target !== search) {
-    event.preventDefault();
-    search.select();
-  }
-});
 route();

@@ -1,48 +1,35 @@
-// An instrument's option quotes beside kappa's prices.
+// An instrument's option market: the smile of the chosen expiry, and the surface where one is fitted.
 import { get } from "./api.js";
-import { CONTRACT, money } from "./options.js";
-import { fetchPage, firstPage, pagedTable } from "./table.js";
-import { plotGrid, words } from "./widgets.js";
+import { figureTable } from "./table.js";
+import { chooser, notices, plotGrid, READING } from "./widgets.js";
 
-const NO_QUOTES = "No quote implies a σ. Send some with: kappa publish --quotes FILE";
-const EDGE = "The edge is how far the price lies outside the spread. It is as often the model's error as the market's.";
-
-const percent = (field) => (row) => Format.percent(row[field], 1);
-const quoteText = (row) => (row.quoteTime == null ? "None" : words(row.quoteProblem ?? "USABLE"));
-const sourceText = (row) => (row.fromSmile ? "Smile" : words(row.source));
-
-const QUOTES = [
-  CONTRACT,
-  { heading: "Quote", sort: "quoteProblem", align: "text", text: quoteText },
-  { heading: "Bid", sort: "bid", text: money((row) => row.bid) },
-  { heading: "Ask", sort: "ask", text: money((row) => row.ask) },
-  { heading: "Price", sort: "price", text: money((row) => row.price) },
-  { heading: "Edge", sort: "edgeSize", text: money((row) => row.edge) },
-  { heading: "σ", sort: "sigma", text: percent("sigma") },
-  { heading: "From", sort: "source", align: "text", text: sourceText },
-  { heading: "Implied σ", sort: "impliedSigma", text: percent("impliedSigma") },
-  { heading: "Implied vol.", unit: "calendar time", sort: "impliedVolatility", text: percent("impliedVolatility") },
-  { heading: "Implied τ", sort: "impliedTauSeconds", text: (row) => Format.duration(row.impliedTauSeconds) },
-  { heading: "Hedge with", sort: "hedgeContractId", align: "text", text: (row) => row.hedgeContractId ?? "" },
-  { heading: "Next trade", unit: "cost", sort: "nextTradeCost", text: (row) => (row.position ? Format.fixed(row.nextTradeCost, 2) : "") },
-];
+const NO_QUOTES = "No quote implies a σ, so there is no smile. Send some with: kappa publish --quotes FILE";
+const NO_SURFACE = "No surface is fitted, so these are the quotes beside kappa's prices. The setting volatility=surface fits one.";
 
 export function marketTab(symbol, refreshView) {
-  const query = { ...firstPage(), sort: "-edgeSize" };
+  let wanted = "";
+  const expiry = chooser("Expiry", (chosen) => {
+    wanted = chosen;
+    refreshView();
+  });
   const remark = Dom.element("p", { class: "verdict" });
-  const grid = plotGrid();
-  const quotes = pagedTable("Quotes", QUOTES, query, refreshView);
-  quotes.element.id = "quotes";
+  const toolbar = Dom.element("div", { class: "toolbar" }, expiry.element);
+  const [warnings, grid] = [notices(), plotGrid()];
+  const tables = [figureTable(), figureTable()];
+  const beside = Dom.element("div", { class: "beside" }, ...tables.map((table) => table.element));
 
-  async function refresh() {
-    const [rows, plots] = await Promise.all([
-      fetchPage(query, (page) => get("chain", { symbol, ...page })),
-      get("smiles", { symbol }),
-    ]);
-    Dom.setText(remark, plots.length > 0 ? EDGE : NO_QUOTES);
-    grid.show(plots);
-    quotes.show(rows, "No option on this instrument is being priced.");
+  async function refresh(_, status) {
+    const asked = wanted;
+    const market = await get("market", { symbol, expiry: asked });
+    if (asked !== wanted) return;
+    Dom.setText(remark, market.expiry ? market.headline || NO_SURFACE : status.reading ? READING : NO_QUOTES);
+    warnings.show(market.warnings);
+    toolbar.hidden = !market.expiry;
+    expiry.show(market.expiries.map((time) => [time, `${Format.minute(time)} UTC`]), market.expiry);
+    grid.show(market.plots);
+    beside.hidden = market.tables.length === 0;
+    market.tables.forEach((table, i) => tables[i].show(table));
   }
 
-  return { element: Dom.element("div", {}, remark, grid.element, quotes.element), refresh, close: grid.close };
+  return { element: Dom.element("div", { id: "market" }, remark, warnings.element, toolbar, grid.element, beside), refresh, close: grid.close };
 }

@@ -1,7 +1,7 @@
 // Every instrument, one to a row.
 import { get, linkTo } from "./api.js";
 import { fetchPage, firstPage, pagedTable } from "./table.js";
-import { spotText, statusBadge, tauText, words } from "./widgets.js";
+import { READING, spotText, statusBadge, tauText } from "./widgets.js";
 
 const NO_INSTRUMENTS =
   "No instrument has been published yet. One appears within a minute of its first tick in trading hours. " +
@@ -14,12 +14,7 @@ const COLUMNS = [
   { heading: "σ a year", sort: "sigma", text: (row) => Format.percent(row.sigma, 2) },
   { heading: "τ", sort: "tauSeconds", text: tauText },
   { heading: "Misfit", sort: "misfit", text: (row) => Format.percent(row.misfit, 1) },
-  {
-    heading: "Prices use",
-    sort: "source",
-    align: "text",
-    text: (row) => (row.usesQuotes ? "Market" : row.sigmaNow == null ? "" : words(row.source)),
-  },
+  { heading: "Prices use", sort: "pricesUse", align: "text", text: (row) => row.pricesUse },
   { heading: "Last tick (UTC)", sort: "spotTime", text: (row) => Format.time(row.spotTime) },
   {
     heading: "Age",
@@ -27,7 +22,7 @@ const COLUMNS = [
     text: (row) => Format.age(row.ageSeconds),
     badge: (row) => [row.stale ? "Stale" : "", "warn"],
   },
-  { heading: "Ticks", sort: "ticksAccepted", text: (row) => Format.count(row.ticksAccepted) },
+  { heading: "Ticks in all", sort: "ticksAccepted", text: (row) => Format.count(row.ticksAccepted) },
   { heading: "Rejects", sort: "ticksRejected", text: (row) => Format.count(row.ticksRejected) },
   {
     heading: "Options",
@@ -36,6 +31,7 @@ const COLUMNS = [
     link: (row) => (row.contracts > 0 ? linkTo("options", row.symbol) : null),
     badge: (row) => [row.provisional ? "Provisional" : "", "warn"],
   },
+  { heading: "Why stale", sort: "staleCause", align: "prose", text: (row) => row.staleCause ?? "", when: (rows) => rows.some((row) => row.stale) },
 ];
 
 /** Outlives the view, so that coming back from an instrument finds the same rows. */
@@ -47,6 +43,6 @@ export function overview(refresh) {
   return {
     title: "Instruments",
     element: table.element,
-    refresh: async () => table.show(await fetchPage(query, (page) => get("instruments", page)), NO_INSTRUMENTS),
+    refresh: async ({ reading }) => table.show(await fetchPage(query, (page) => get("instruments", page)), reading ? READING : NO_INSTRUMENTS),
   };
 }

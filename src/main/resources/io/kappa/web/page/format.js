@@ -25,6 +25,12 @@ const Format = (() => {
   /** Without trailing zeros, for values that are round by design. */
   const brief = (value) => significant(value, 8).replace(/(\.\d*?)0+(e|$)/, "$1$2").replace(/\.(e|$)/, "$1");
 
+  /** To the cent, or to the unit from 1,000 up. What is under 1 keeps three digits, as a coin may be worth less than a cent. */
+  function money(amount) {
+    const size = Math.abs(amount);
+    return size >= 1000 ? fixed(amount, 0) : size < 1 && size >= 1e-4 ? significant(amount, 3) : fixed(amount, 2);
+  }
+
   function duration(seconds) {
     if (seconds < 600) return `${significant(seconds, 2)} s`;
     return seconds < 7200 ? `${significant(seconds / 60, 2)} min` : `${significant(seconds / 3600, 2)} h`;
@@ -38,13 +44,15 @@ const Format = (() => {
 
   return {
     UNKNOWN,
-    brief,
+    brief: known(brief),
+    money: known(money),
     fixed: known(fixed),
     significant: known(significant),
     duration: known(duration),
     age: known(age),
     count: known((count) => fixed(count, 0)),
     percent: known((fraction, decimals) => `${fixed(100 * fraction, decimals)}%`),
+    minute: known((iso) => `${iso.slice(0, 10)} ${iso.slice(11, 16)}`),
     time: known((iso) => `${iso.slice(0, 10)} ${iso.slice(11, 19)}`),
   };
 })();

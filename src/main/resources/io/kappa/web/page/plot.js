@@ -7,7 +7,8 @@ class PlotView {
   #canvas = Dom.element("div", { class: "canvas", tabindex: 0, role: "img" });
   #legend = Dom.element("div", { class: "legend" });
   #caption = Dom.element("figcaption");
-  #resizes = new ResizeObserver(() => this.#fitWidth());
+  #resize = () => this.#fitWidth();
+  #resizes = new ResizeObserver(this.#resize);
   #repaint = () => this.#chart?.redraw(false);
   #chart = null;
   #plot = null;
@@ -20,6 +21,7 @@ class PlotView {
     this.#canvas.addEventListener("blur", () => this.#chart?.setCursor({ left: -10, top: -10 }));
     this.#resizes.observe(this.#canvas);
     addEventListener("themechange", this.#repaint);
+    addEventListener("paperchange", this.#resize);
   }
 
   show(plot) {
@@ -48,6 +50,7 @@ class PlotView {
     this.#chart?.destroy();
     this.#resizes.disconnect();
     removeEventListener("themechange", this.#repaint);
+    removeEventListener("paperchange", this.#resize);
   }
 
   /** uPlot wants one x column. Joining leaves `undefined` where a series has no such x, and `null` at its gaps. */

@@ -80,8 +80,8 @@ class LiveViewTest {
         assertThat(view.detail("X").orElseThrow().fit().history())
                 .extracting(FitPoint::time)
                 .containsExactly(at(0), at(1), at(2), at(3));
-        assertThat(view.hedges("X").orElseThrow())
-                .extracting(HedgeSignal::time)
+        assertThat(view.signals("X").orElseThrow().kept())
+                .extracting(row -> row.signal().time())
                 .containsExactly(at(3), at(2), at(1), at(0));
     }
 
@@ -102,7 +102,7 @@ class LiveViewTest {
 
         assertThat(view.detail("SILENT")).isEmpty();
         assertThat(view.detail("BUSY")).isPresent();
-        assertThat(view.status()).isEqualTo(new LiveView.Status(null, LiveView.MAX_INSTRUMENTS, false, 0, 0, false));
+        assertThat(view.status()).isEqualTo(new LiveView.Status(null, LiveView.MAX_INSTRUMENTS, false, 0, 0, false, 0));
     }
 
     @Test

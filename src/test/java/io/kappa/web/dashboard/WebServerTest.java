@@ -6,10 +6,15 @@ import static io.kappa.web.SampleOutputs.price;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kappa.KappaException;
+import io.kappa.model.OptionType;
+import io.kappa.pipeline.HedgeSignal;
+import io.kappa.pipeline.Portfolio;
 import io.kappa.testing.JsonLines;
+import io.kappa.web.SampleDesk;
 import io.kappa.web.SampleOutputs;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -21,15 +26,20 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WebServerTest {
     private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
-    private final LiveView view = new LiveView(SampleOutputs.SETTINGS);
+    private final LiveView view = new LiveView(
+            symbol -> (symbol.equals("PSI") ? SampleOutputs.SETTINGS : SampleDesk.HEDGING_BOOK).apply(symbol));
     private final AtomicBoolean ready = new AtomicBoolean();
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final WebServer server = start(0);
@@ -87,6 +97,105 @@ class WebServerTest {
         assertThat(answer.at("/totals/delta").asDouble()).isEqualTo(-6 * 0.5);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "search=750+call, X930618C00750000",
+        "search=750P, X930618P00750000",
+        "search=puts+375.0, X930618P00375000",
+        "search=75, ''",
+        "search=930618+c00475, X930618C00475000",
+        "search=1993-07, JULY",
+        "expiry=1993-07-16T20:00:00Z, JULY",
+        "held=true, X930618P00375000 X930618C00750000",
+        "held=true&sort=heldValue, X930618C00750000 X930618P00375000"
+    })
+    void aChainIsSearchedByStrikeAndNotByTheDigitsOfItsIds(String query, String ids) throws Exception {
+        SampleDesk.outputs().forEach(view);
+
+        assertThat(String.join(
+                        " ", json("api/chain?symbol=X&" + query).get("rows").findValuesAsText("contractId")))
+                .isEqualTo(ids);
+    }
+
+    @Test
+    void theChainsRowsAddUpToWhatIsHeldAndItsReleasedTotalsLeaveFillsOut() throws Exception {
+        SampleDesk.outputs().forEach(view);
+
+        JsonNode chain = json("api/chain?symbol=X&held=true");
+
+        assertThat(chain.get("rows").findValuesAsText("heldValue")).containsExactly("1200.0", "-3000.0");
+        assertThat(chain.at("/heldTotals/value").asDouble())
+                .isEqualTo(chain.get("matchedValue").asDouble())
+                .isEqualTo(-1800);
+        assertThat(chain.at("/totals/value").asDouble()).isEqualTo(-3000);
+    }
+
+    @Test
+    void portfoliosAreTotalledInMoneyOnceTheTopicsHaveBeenRead() throws Exception {
+        SampleDesk.outputs().forEach(view);
+        view.setReading(true);
+        assertThat(json("api/portfolios").get("totals").isNull()).isTrue();
+        assertThat(json("api/trades").get("rows")).isEmpty();
+        assertError("GET", "api/portfolio?symbol=Z", 404, "still reading");
+        view.setReading(false);
+
+        JsonNode totals = json("api/portfolios?search=y").get("totals");
+
+        assertThat(totals.get("value").asDouble()).isEqualTo(5050 - 1800);
+        assertThat(totals.get("deltaPerPercent").asDouble()).isCloseTo(2 * 200 * 1.01, within(1e-9));
+        assertThat(totals.get("gammaPerPercent").asDouble()).isCloseTo(2 * -8 * 1.01 * 1.01 / 2, within(1e-9));
+        view.deleteLatestOf("X");
+        assertThat(json("api/portfolios").at("/totals/value").asDouble()).isEqualTo(5050);
+        assertThat(json("api/trades").get("rows")).isEmpty();
+    }
+
+    @Test
+    void theGainIsPlottedOverOneSessionWhateverIsReadAgain() throws Exception {
+        for (int minute : new int[] {0, 1, 1440, 1441, 1442, 1441, 1442, 1442}) {
+            view.accept(SampleDesk.portfolio("X", minute, List.of(), 0, 0));
+        }
+
+        assertThat(json("api/portfolio?symbol=X").at("/gainPlot/series/0/y").toString())
+                .isEqualTo("[14400.0,14410.0,14420.0]");
+    }
+
+    @Test
+    void aContractsNextTradeHasItsQuantityPriceAndCostInOneRow() throws Exception {
+        view.accept(SampleOutputs.with(
+                SampleDesk.option(price("PSI", "SOLD", 0, -10), OptionType.PUT, 100),
+                "hedgeContractId",
+                "P90",
+                "nextTradeQuantity",
+                -2.0,
+                "nextTradeCost",
+                -500.0));
+        view.accept(
+                SampleDesk.portfolio("PSI", 0, List.of(new Portfolio.Holding("SOLD", -10, 0, 3.0, -3000.0)), -3000, 1));
+
+        JsonNode trade = json("api/trades?symbol=PSI").at("/rows/0");
+
+        assertThat(Stream.of("side", "quantity", "instrument", "type", "strike", "price", "cost")
+                        .map(field -> trade.get(field).asText()))
+                .containsExactly("SELL", "2.0", "P90", "PUT", "90.0", "2.5", "-500.0");
+    }
+
+    @Test
+    void signalsArePagedAndSayWhenOlderOnesAreGone() throws Exception {
+        IntStream.range(0, 150)
+                .forEach(minute -> view.accept(
+                        SampleOutputs.signal("PSI", "C", minute, HedgeSignal.Reason.REBALANCE, 0.5, minute)));
+        JsonNode page = json("api/signals?symbol=PSI&offset=149");
+        assertThat(page.get("rows").findValuesAsText("tradeQuantity")).containsExactly("0.0");
+        assertThat(page.get("cut").asBoolean()).isFalse();
+        assertThat(json("api/hedges?symbol=PSI")).hasSize(100);
+
+        IntStream.range(150, 2001)
+                .forEach(minute -> view.accept(
+                        SampleOutputs.signal("PSI", "C", minute, HedgeSignal.Reason.REBALANCE, 0.5, minute)));
+        assertThat(json("api/signals?symbol=PSI&limit=0").get("cut").asBoolean())
+                .isTrue();
+    }
+
     @Test
     void mistakesGetAStatusAndAReason() throws Exception {
         assertError("GET", "api/instrument?symbol=NONE", 404, "NONE");
@@ -94,6 +203,9 @@ class WebServerTest {
         assertError("GET", "api/hedges", 400, "?symbol=");
         assertError("GET", "api/instruments?sort=size", 400, "sigma");
         assertError("GET", "api/instruments?limit=-1", 400, "limit");
+        view.accept(correlated("X", 0));
+        assertError("GET", "api/chain?symbol=X&expiry=June", 400, "expiry");
+        assertError("GET", "api/chain?symbol=X&held=yes", 400, "held");
         assertError("GET", "absent", 404, "absent");
         assertError("POST", "api/instruments", 405, "");
     }

@@ -6,11 +6,15 @@ import static io.kappa.web.SampleOutputs.signal;
 import static io.kappa.web.SampleOutputs.variances;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kappa.model.OptionType;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.ContractState;
+import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.HedgeSignal.Reason;
 import io.kappa.pipeline.Output;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.web.SampleDesk;
 import io.kappa.web.SampleOutputs;
 import io.kappa.web.summary.RunSummary;
 import java.util.stream.IntStream;
@@ -32,10 +36,26 @@ class ReportTest {
 
         assertThat(text)
                 .contains("understate the volatility by 54%")
-                .contains("C1 Expired, provisional Call 1993-06-18 20:00:00 100 −1 3.0000 3.2500 −0.25000")
+                .contains("C1 Expired, provisional Call 1993-06-18 20:00 100 −1 3.0000 3.2500 −0.25000")
                 .as("three signals that trade 1.4 in all; the two that hold a hedge cost 5 and 7")
                 .contains("3 1.400 6.000 50.50")
                 .contains("LATE 1 X: It came too late.");
+    }
+
+    @Test
+    void eachSourceOfSigmaIsCreditedWithItsOwnPricesAlone() {
+        BookEntry inside = SampleDesk.option(price("X", "A", 0, 0), OptionType.CALL, 100);
+        String text = textOf(report(Stream.of(
+                correlated("X", 0),
+                SampleOutputs.with(inside, "source", Forecast.Source.MARKET),
+                SampleOutputs.with(inside, "contractId", "B", "source", Forecast.Source.FORECAST),
+                SampleOutputs.with(inside, "contractId", "C", "source", Forecast.Source.FORECAST, "edge", 0.5))));
+
+        assertThat(text)
+                .contains(
+                        "own quote, the price lay between the bid and the ask in 100% of 1 comparison, which tests no model.",
+                        "the forecast, the price lay between the bid and the ask in 50% of 2 comparisons.",
+                        "own quote (1 option), and from the forecast (2 options).");
     }
 
     @Test
