@@ -30,6 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Tells the user what the pipeline's output says about their set-up, without repeating itself. Thread-safe. */
 public final class Advice {
@@ -39,6 +40,8 @@ public final class Advice {
     private static final long LIVE_TICKS_OUTSIDE_HOURS = 100;
 
     private static final int MAX_REPLAY_WARNINGS = 10;
+
+    private static final Pattern PERCENTAGE = Pattern.compile("[\\d.]+%");
 
     private final Settings settings;
     private final Terminal terminal;
@@ -156,11 +159,21 @@ public final class Advice {
         Origin origin = new Origin(symbol, record.getClass());
         List<String> before =
                 current.isEmpty() ? standingWarnings.remove(origin) : standingWarnings.put(origin, current);
+        if (current.equals(before)) {
+            return;
+        }
         for (String warning : current) {
-            if (before == null || !before.contains(warning)) {
+            if (before == null
+                    || before.stream()
+                            .noneMatch(said -> withoutPercentages(said).equals(withoutPercentages(warning)))) {
                 noteWarning(symbol, warning, maxWarnings);
             }
         }
+    }
+
+    /** A standing warning is not new merely because an estimate in it has moved. */
+    private static String withoutPercentages(String warning) {
+        return PERCENTAGE.matcher(warning).replaceAll("");
     }
 
     private void noteWarning(String symbol, String warning, long maxWarnings) {
