@@ -39,6 +39,8 @@ launch() {
   if [ "$(locale charmap 2>/dev/null)" = ANSI_X3.4-1968 ]; then export LC_ALL=C.UTF-8; fi
   case "$*" in
   price\ *--batch*) ;;
+  # The demo does little more than start a broker, which takes twice as long beside the optimising compiler.
+  demo | demo\ *) flags="$flags -XX:TieredStopAtLevel=1" ;;
   # One price is over before the optimising compiler or a monitoring tool could be of use.
   price\ *) flags="$flags -XX:TieredStopAtLevel=1 -XX:-UsePerfData" ;;
   calibrate\ * | score\ *) tune_for_files ;;

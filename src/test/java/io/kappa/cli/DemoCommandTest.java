@@ -24,6 +24,9 @@ class DemoCommandTest {
         assertThat(demo.out())
                 .containsPattern("LIQUID +UNCORRELATED.* constant")
                 .containsPattern("REAL .* moves .* forecast")
-                .contains("Black-Scholes", "Psi cost");
+                .containsPattern("STOCK .* surface")
+                .contains("Black-Scholes", "100.0% are priced inside the spread", "Portfolios")
+                .containsPattern("STOCK-\\S+ +Buy to offset");
+        assertThat(demo.out().lines()).hasSizeLessThanOrEqualTo(32);
     }
 }

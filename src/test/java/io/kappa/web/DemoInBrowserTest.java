@@ -16,14 +16,26 @@ class DemoInBrowserTest {
             browser.open(demo.awaitErr("Dashboard: (\\S+)").group(1));
             demo.awaitErr("The market is live");
 
+            eventually(() -> assertThat(browser.text("#trades tbody"))
+                    .containsPattern("Buy \\d+ STOCK-")
+                    .contains("ψ-hedge of"));
+            assertChanges(browser, "#totals dd");
+            eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(1));
+            assertThat(browser.text("main")).doesNotContain("NaN", "undefined");
+
+            browser.find("#to-rejects").click();
+            eventually(() -> assertThat(browser.text("#rejects tbody")).contains("INDEX"));
+
+            browser.find("#to-instruments").click();
             eventually(() -> assertThat(browser.text("#instruments tbody"))
-                    .contains("Correlated", "Uncorrelated", "Constant", "Forecast"));
+                    .contains("Correlated", "Uncorrelated", "Constant", "Forecast", "Surface"));
             assertChanges(browser, "#instruments tbody tr:first-child td:nth-child(3)");
 
             browser.find("#instruments tbody a").click();
             eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(7));
             assertThat(browser.text(".verdict")).contains("One-minute returns understate the volatility");
             assertThat(browser.text("#source")).contains("constant σ");
+            assertThat(browser.text("#window")).contains("the last 20 sessions", "from 2025-03-");
             browser.find("#theme").click();
             eventually(() -> assertThat(browser.plotsDrawn()).isEqualTo(7));
 
@@ -36,10 +48,10 @@ class DemoInBrowserTest {
             assertThat(browser.consoleProblems()).isEmpty();
 
             browser.open(
-                    browser.find(".title a[href*=market]").getAttribute("href").replace("INDEX", "LIQUID"));
-            eventually(() -> assertThat(browser.plotsDrawn()).isGreaterThanOrEqualTo(3));
-            eventually(() -> assertThat(browser.text("#quotes tbody"))
-                    .contains("LIQUID-", "Usable")
+                    browser.find(".title a[href*=market]").getAttribute("href").replace("INDEX", "STOCK"));
+            eventually(() -> assertThat(browser.plotsDrawn()).isGreaterThanOrEqualTo(5));
+            eventually(() -> assertThat(browser.text("#market"))
+                    .contains("inside the spread", "Volatilities by delta")
                     .doesNotContain("NaN", "undefined"));
             assertThat(browser.consoleProblems()).isEmpty();
 

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 /** Gathers the output of a run over files, and shows it at the end as tables, JSON or a report. */
 public final class FileResults implements Consumer<Publication> {
     private final Options options;
-    private final Settings settings;
+
     private final Terminal terminal;
     private final RunSummary results;
     private final Advice advice;
@@ -36,7 +36,7 @@ public final class FileResults implements Consumer<Publication> {
 
     public FileResults(Options options, List<Path> files, Settings settings, Terminal terminal) {
         this.options = options;
-        this.settings = settings;
+
         this.terminal = terminal;
         this.results = new RunSummary(settings::instrument);
         this.advice = new Advice(settings, terminal);
@@ -66,7 +66,7 @@ public final class FileResults implements Consumer<Publication> {
             ResultTables.printCalibrations(calibrations, terminal.out());
             ResultTables.printPrices("Last prices", results.prices(), terminal.out());
             ResultTables.printHedges("Last hedge signals", results.hedges(), terminal.out());
-            PortfolioTables.print(results.instruments(), settings, terminal.out());
+            PortfolioTables.print(results.instruments(), terminal.out());
         }
         terminal.out().flush();
         advice.sumUp(results);

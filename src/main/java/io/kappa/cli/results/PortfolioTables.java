@@ -3,7 +3,6 @@ package io.kappa.cli.results;
 import static io.kappa.text.Numbers.TERMINAL;
 
 import io.kappa.cli.terminal.TextTable;
-import io.kappa.config.Settings;
 import io.kappa.pipeline.HedgingSettings;
 import io.kappa.pipeline.Orders;
 import io.kappa.pipeline.Portfolio;
@@ -16,13 +15,13 @@ import java.util.List;
 import java.util.Objects;
 
 /** What is held at the end of a run, and what was ordered, as tables for the terminal. */
-final class PortfolioTables {
+public final class PortfolioTables {
     /** The orders of further underlyings, and the warnings beyond these, are left to the files of {@code --out}. */
     private static final int MOST_DETAILS = 10;
 
     private PortfolioTables() {}
 
-    static void print(List<InstrumentSummary> instruments, Settings settings, PrintWriter out) {
+    public static void print(List<InstrumentSummary> instruments, PrintWriter out) {
         printPortfolios(
                 instruments.stream()
                         .map(instrument -> instrument.holdings().portfolio())
@@ -37,7 +36,7 @@ final class PortfolioTables {
                 .forEach(instrument -> printOrders(
                         instrument.symbol(),
                         instrument.holdings(),
-                        settings.instrument(instrument.symbol()).hedging().fills(),
+                        instrument.settings().hedging().fills(),
                         out));
         if (hedged.size() > MOST_DETAILS) {
             out.println("... and the orders on " + Numbers.count(hedged.size() - MOST_DETAILS)

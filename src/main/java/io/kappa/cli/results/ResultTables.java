@@ -61,7 +61,7 @@ public final class ResultTables {
                 : "-";
     }
 
-    public static void printPrices(String title, List<OptionPrice> prices, PrintWriter out) {
+    static void printPrices(String title, List<OptionPrice> prices, PrintWriter out) {
         TextTable table = new TextTable(
                 1, "Contract", "Spot", "Price", "Black-Scholes", "Delta", "Gamma", "Vega/pt", "Theta/day", "Rho/pt");
         print(title, table, prices, out, price -> new String[] {
@@ -77,7 +77,7 @@ public final class ResultTables {
         });
     }
 
-    public static void printHedges(String title, List<HedgeSignal> signals, PrintWriter out) {
+    static void printHedges(String title, List<HedgeSignal> signals, PrintWriter out) {
         TextTable table = new TextTable(
                 2, "Contract", "Signal", "Position", "Strike", "Psi", "Hold", "Trade", "Psi cost", "Delta cost");
         print(title, table, signals, out, signal -> new String[] {

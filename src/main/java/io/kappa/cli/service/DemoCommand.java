@@ -1,34 +1,24 @@
 package io.kappa.cli.service;
 
-import static io.kappa.text.Numbers.TERMINAL;
-
 import io.kappa.calendar.Micros;
 import io.kappa.cli.flags.UnusedFlags;
-import io.kappa.cli.results.ResultTables;
 import io.kappa.cli.terminal.StopSignal;
 import io.kappa.cli.terminal.Terminal;
-import io.kappa.cli.terminal.TextTable;
 import io.kappa.config.Flag;
 import io.kappa.config.Settings;
-import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.feed.Playback;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.EmbeddedBroker;
 import io.kappa.streams.PipelineRun;
 import io.kappa.streams.WorkerSettings;
 import io.kappa.streams.topology.PipelineObserver;
-import io.kappa.web.summary.InstrumentSummary;
-import io.kappa.web.summary.PriceSource;
 import io.kappa.web.summary.RunSummary;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -40,13 +30,13 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
-        description = "Runs simulated ticks and an option chain through an embedded broker and the pipeline.",
+        description = "Shows a fit, a surface, a book and its hedge, on a simulated market and an embedded broker.",
         footer = {"  kappa demo", "  kappa demo --serve --http-port 8080"})
 public final class DemoCommand implements Callable<Integer> {
     /** The demo stops just before an expiry, where correlation matters most. */
     private static final long STOP_BEFORE_CLOSE_MICROS = 15 * Micros.PER_MINUTE;
 
-    private static final long LISTED_FOR_MICROS = 60 * Micros.PER_MINUTE;
+    private static final long LISTED_FOR_MICROS = 30 * Micros.PER_MINUTE;
     private static final Duration RETENTION = Duration.ofMinutes(30);
 
     @Option(names = "--serve", description = "Keep the market moving, and show it on the dashboard until Ctrl-C.")
@@ -90,7 +80,7 @@ public final class DemoCommand implements Callable<Integer> {
             DemoMarket market = new DemoMarket(seed);
             playHistory(market, new Playback(run.feed(), symbol -> Playback.batchSizeFor(0)));
             LocalRun.drain(run, terminal, stop);
-            print(results, terminal.out());
+            DemoSummary.print(results, terminal.out());
             if (serves) {
                 results.freeze();
                 stop.expect();
@@ -106,6 +96,10 @@ public final class DemoCommand implements Callable<Integer> {
 
         List<Flag> flags = new ArrayList<>();
         flags.add(Flag.named("window", Integer.toString(DemoMarket.SESSIONS)));
+        // No fill is ever reported, so the book's orders stay on the screen.
+        for (String setting : List.of("volatility=surface", "hedging=book", "order-fills=reported")) {
+            flags.add(Flag.set("symbol." + DemoMarket.DESK_SYMBOL + "." + setting));
+        }
         if (http.port != null) {
             flags.add(Flag.named("http-port", http.port));
         }
@@ -121,6 +115,8 @@ public final class DemoCommand implements Callable<Integer> {
         long endMicros = market.sessionsOn(DemoMarket.SESSIONS - 1).closeMicros() - STOP_BEFORE_CLOSE_MICROS;
         playThrough(endMicros - LISTED_FOR_MICROS, market, playback);
         playback.contracts(market.listChains());
+        // One bad print, as every real feed has, shows what becomes of it.
+        playback.tick(DemoMarket.INSTRUMENTS.get(0).symbol(), market.nextTimeMicros() - 1, 0);
         playThrough(endMicros, market, playback);
         playback.pause();
     }
@@ -144,43 +140,5 @@ public final class DemoCommand implements Callable<Integer> {
             market.quotesAt(tick).forEach(quote -> playback.inOrder(tick.symbol(), quote));
             playback.tick(tick.symbol(), tick.timeMicros(), tick.price());
         }
-    }
-
-    private static void print(RunSummary results, PrintWriter out) {
-        TextTable table = new TextTable(
-                2,
-                "Symbol",
-                "Status",
-                "True sigma",
-                "Fitted",
-                "95% interval",
-                "True tau",
-                "Fitted",
-                "95% interval",
-                "Prices use");
-        for (InstrumentSummary instrument : results.instruments()) {
-            Calibration fit = Objects.requireNonNull(instrument.calibration());
-            DemoMarket.Truth truth = DemoMarket.truthOf(fit.symbol());
-            table.add(
-                    fit.symbol(),
-                    fit.status().name(),
-                    truth.isRealistic() ? "moves" : TERMINAL.percent(truth.sigma(), 1),
-                    TERMINAL.percent(fit.sigma(), 1),
-                    ResultTables.sigmaInterval(fit),
-                    truth.tauSeconds() == 0 ? "none" : TERMINAL.seconds(truth.tauSeconds()),
-                    ResultTables.tau(fit),
-                    ResultTables.tauInterval(fit),
-                    PriceSource.labels(instrument.sources().keySet()).toLowerCase(Locale.ROOT));
-        }
-        table.print(out);
-        String shown = DemoMarket.INSTRUMENTS.get(0).symbol();
-        ResultTables.printPrices(
-                "Option prices, 15 minutes before the first expiry",
-                results.prices().stream()
-                        .filter(price -> price.underlying().equals(shown))
-                        .toList(),
-                out);
-        ResultTables.printHedges("Last hedge signals: psi of a second option, at this strike", results.hedges(), out);
-        out.flush();
     }
 }

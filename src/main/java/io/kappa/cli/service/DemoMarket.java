@@ -49,10 +49,14 @@ final class DemoMarket {
             new Truth("REAL", 150, 0.25, 0, 3e-5, 1, true, false),
             new Truth("STOCK", 250, 0.35, 30, 3e-5, 1, false, true));
 
+    /** The one whose options are priced on a surface, and hedged as a book. The others keep to the paper's hedge. */
+    static final String DESK_SYMBOL = "STOCK";
+
     private static final LocalDate FIRST_DAY = LocalDate.of(2025, 3, 3);
-    private static final List<Integer> SESSIONS_TO_EXPIRY = List.of(0, 5, 20);
+    private static final List<Integer> SESSIONS_TO_EXPIRY = List.of(0, 5, 20, 40);
+    private static final double MULTIPLIER = 100;
     private static final DateTimeFormatter ID_DATE = DateTimeFormatter.ofPattern("MMMdd", Locale.ENGLISH);
-    private static final int QUOTED_STRIKES_EACH_SIDE = 4;
+    private static final int QUOTED_STRIKES_EACH_SIDE = 6;
     private static final double RATE = 0.04;
 
     private final Iterator<Tick> ticks;
@@ -105,19 +109,19 @@ final class DemoMarket {
         return session;
     }
 
-    /** Calls and puts around each spot, from the next tick on. The desk is short some at the money. */
+    /** Calls and puts around each spot, from the next tick on. */
     List<Contract> listChains() {
         List<Contract> contracts = new ArrayList<>();
         for (Truth truth : INSTRUMENTS) {
             double spot = Objects.requireNonNull(spots.get(truth.symbol()));
             long atTheMoney = Math.max(Math.round(spot / truth.strikeStep()), 1) * truth.strikeStep();
             for (int sessions : SESSIONS_TO_EXPIRY) {
-                long gap = (long) truth.strikeStep() * Math.max(sessions, 1);
+                long gap = truth.strikeStep() * Math.round(Math.sqrt(1 + 2 * sessions));
                 long reach = truth.isQuoted() ? QUOTED_STRIKES_EACH_SIDE * gap : gap;
                 for (long strike = Math.max(atTheMoney - reach, 1); strike <= atTheMoney + reach; strike += gap) {
                     for (OptionType type : OptionType.values()) {
-                        boolean isSold = strike == atTheMoney && sessions == (type == OptionType.CALL ? 20 : 5);
-                        contracts.add(contract(truth.symbol(), type, strike, sessionsOn(sessions), isSold ? -100 : 0));
+                        double position = position(truth.symbol(), type, sessions, (strike - atTheMoney) / gap);
+                        contracts.add(contract(truth.symbol(), type, strike, sessionsOn(sessions), position));
                     }
                 }
             }
@@ -126,6 +130,18 @@ final class DemoMarket {
                 .filter(contract -> truthOf(contract.underlying()).isQuoted())
                 .forEach(contract -> quoted.put(contract.id(), contract));
         return contracts;
+    }
+
+    /** Each instrument is short a call and a put at the money. The desk's has also sold the wings, and bought a far put. */
+    private static double position(String symbol, OptionType type, int sessionsToExpiry, long strikesAboveSpot) {
+        boolean isCall = type == OptionType.CALL;
+        if (strikesAboveSpot == 0) {
+            return sessionsToExpiry == (isCall ? 20 : 5) ? -10 : 0;
+        }
+        if (symbol.equals(DESK_SYMBOL) && sessionsToExpiry == 20 && strikesAboveSpot == (isCall ? 3 : -2)) {
+            return isCall ? -30 : -40;
+        }
+        return symbol.equals(DESK_SYMBOL) && sessionsToExpiry == 40 && !isCall && strikesAboveSpot == -4 ? 20 : 0;
     }
 
     /** On the minute, the options on a tick's symbol are quoted around the true price, with a smile on top. */
@@ -169,6 +185,7 @@ final class DemoMarket {
                 + type.name().charAt(0);
         Instant expiry = Micros.toInstant(last.closeMicros());
         Instant from = Micros.toInstant(nextTimeMicros());
-        return new Contract(id, symbol, type, (double) strike, expiry, RATE, 0, position, null, null, from);
+        return new Contract(id, symbol, type, (double) strike, expiry, RATE, 0, position, null, null, from)
+                .withMultiplier(MULTIPLIER);
     }
 }
