@@ -111,7 +111,7 @@ public final class PortfolioTables {
                         TERMINAL.atMost(leg.held(), 9),
                         TERMINAL.atMost(leg.target(), 9),
                         TERMINAL.atMost(leg.quantity(), 9),
-                        TERMINAL.atMost(leg.price(), 6)));
+                        TERMINAL.exact(leg.price())));
         table.print(out);
     }
 }

@@ -40,29 +40,38 @@ final class DemoMarket {
             double tauSeconds,
             double halfSpread,
             int strikeStep,
-            boolean isRealistic,
-            boolean isQuoted) {}
+            boolean isRealistic) {}
 
     static final List<Truth> INSTRUMENTS = List.of(
-            new Truth("INDEX", 5000, 0.15, 120, 0, 5, false, false),
-            new Truth("LIQUID", 400, 0.20, 0, 2e-5, 1, false, true),
-            new Truth("REAL", 150, 0.25, 0, 3e-5, 1, true, false),
-            new Truth("STOCK", 250, 0.35, 30, 3e-5, 1, false, true));
+            new Truth("INDEX", 5000, 0.15, 120, 0, 5, false),
+            new Truth("LIQUID", 400, 0.20, 0, 2e-5, 1, false),
+            new Truth("REAL", 150, 0.25, 0, 3e-5, 1, true),
+            new Truth("STOCK", 250, 0.35, 30, 3e-5, 1, false));
 
     /** The one whose options are priced on a surface, and hedged as a book. The others keep to the paper's hedge. */
     static final String DESK_SYMBOL = "STOCK";
+
+    private record Holding(OptionType type, int sessionsToExpiry, int strikesAboveSpot, double options) {}
+
+    private static final List<Holding> DESK_BOOK = List.of(
+            new Holding(OptionType.CALL, 20, 0, -10),
+            new Holding(OptionType.PUT, 5, 0, -10),
+            new Holding(OptionType.CALL, 20, 3, -30),
+            new Holding(OptionType.PUT, 20, -2, -40),
+            new Holding(OptionType.PUT, 40, -4, 20));
 
     private static final LocalDate FIRST_DAY = LocalDate.of(2025, 3, 3);
     private static final List<Integer> SESSIONS_TO_EXPIRY = List.of(0, 5, 20, 40);
     private static final double MULTIPLIER = 100;
     private static final DateTimeFormatter ID_DATE = DateTimeFormatter.ofPattern("MMMdd", Locale.ENGLISH);
-    private static final int QUOTED_STRIKES_EACH_SIDE = 6;
+    private static final int STRIKES_EACH_SIDE = 5;
     private static final double RATE = 0.04;
 
     private final Iterator<Tick> ticks;
     private final Map<String, Double> spots = new HashMap<>();
     private final Map<String, Contract> quoted = new TreeMap<>();
     private Tick upcoming;
+    private int listings;
 
     DemoMarket(long seed) {
         List<Iterator<Tick>> simulators = new ArrayList<>();
@@ -109,7 +118,7 @@ final class DemoMarket {
         return session;
     }
 
-    /** Calls and puts around each spot, from the next tick on. */
+    /** Calls and puts around each spot, from the next tick on. New positions are opened only as the old ones expire. */
     List<Contract> listChains() {
         List<Contract> contracts = new ArrayList<>();
         for (Truth truth : INSTRUMENTS) {
@@ -117,31 +126,31 @@ final class DemoMarket {
             long atTheMoney = Math.max(Math.round(spot / truth.strikeStep()), 1) * truth.strikeStep();
             for (int sessions : SESSIONS_TO_EXPIRY) {
                 long gap = truth.strikeStep() * Math.round(Math.sqrt(1 + 2 * sessions));
-                long reach = truth.isQuoted() ? QUOTED_STRIKES_EACH_SIDE * gap : gap;
+                long reach = STRIKES_EACH_SIDE * gap;
                 for (long strike = Math.max(atTheMoney - reach, 1); strike <= atTheMoney + reach; strike += gap) {
                     for (OptionType type : OptionType.values()) {
-                        double position = position(truth.symbol(), type, sessions, (strike - atTheMoney) / gap);
+                        double position = listings % SESSIONS != 0
+                                ? 0
+                                : position(truth.symbol(), type, sessions, (strike - atTheMoney) / gap);
                         contracts.add(contract(truth.symbol(), type, strike, sessionsOn(sessions), position));
                     }
                 }
             }
         }
-        contracts.stream()
-                .filter(contract -> truthOf(contract.underlying()).isQuoted())
-                .forEach(contract -> quoted.put(contract.id(), contract));
+        listings++;
+        contracts.forEach(contract -> quoted.put(contract.id(), contract));
         return contracts;
     }
 
-    /** Each instrument is short a call and a put at the money. The desk's has also sold the wings, and bought a far put. */
+    /** The desk has sold options at the money and in the wings, and bought a far put. Each other instrument is short a call. */
     private static double position(String symbol, OptionType type, int sessionsToExpiry, long strikesAboveSpot) {
-        boolean isCall = type == OptionType.CALL;
-        if (strikesAboveSpot == 0) {
-            return sessionsToExpiry == (isCall ? 20 : 5) ? -10 : 0;
-        }
-        if (symbol.equals(DESK_SYMBOL) && sessionsToExpiry == 20 && strikesAboveSpot == (isCall ? 3 : -2)) {
-            return isCall ? -30 : -40;
-        }
-        return symbol.equals(DESK_SYMBOL) && sessionsToExpiry == 40 && !isCall && strikesAboveSpot == -4 ? 20 : 0;
+        List<Holding> book = symbol.equals(DESK_SYMBOL) ? DESK_BOOK : List.of(new Holding(OptionType.CALL, 20, 0, -1));
+        return book.stream()
+                .filter(held -> held.type() == type
+                        && held.sessionsToExpiry() == sessionsToExpiry
+                        && held.strikesAboveSpot() == strikesAboveSpot)
+                .mapToDouble(Holding::options)
+                .sum();
     }
 
     /** On the minute, the options on a tick's symbol are quoted around the true price, with a smile on top. */
