@@ -92,6 +92,8 @@ final class Api {
     record PortfolioAnswer(
             Portfolio portfolio, @JsonUnwrapped PortfolioFigures figures) {}
 
+    record TradesAnswer(@JsonUnwrapped Listing.Slice<Trade> slice, String note) {}
+
     record SignalsAnswer(@JsonUnwrapped Listing.Slice<LiveInstrument.Signal> slice, boolean cut) {}
 
     Api(LiveView view) {
@@ -139,16 +141,14 @@ final class Api {
     }
 
     /** An order that is read from the topics' past may have been replaced since, so none is shown until they have been read. */
-    private Listing.Slice<Trade> trades(Context request) {
+    private TradesAnswer trades(Context request) {
         String symbol = request.queryParam("symbol");
         List<LiveInstrument.Held> held = view.status().reading() ? List.of() : view.held();
-        return TRADES.slice(
-                held.stream()
-                        .filter(each ->
-                                symbol == null || symbol.equals(each.row().underlying()))
-                        .flatMap(each -> each.trades().stream())
-                        .toList(),
-                request);
+        List<Trade> trades = held.stream()
+                .filter(each -> symbol == null || symbol.equals(each.row().underlying()))
+                .flatMap(each -> each.trades().stream())
+                .toList();
+        return new TradesAnswer(TRADES.slice(trades, request), Trade.noteOn(trades));
     }
 
     private MarketView market(Context request) {

@@ -91,7 +91,7 @@ public final class HtmlTable {
     private String firstCell(Row row) {
         String text = row.cells.get(0);
         if (row.sectionId == null) {
-            return cell("td", 0, text);
+            return "<td class='text'>" + Html.element("span", text) + "</td>";
         }
         return "<td class='text'><a href='#" + Html.escape(row.sectionId) + "'>" + Html.escape(text) + "</a></td>";
     }

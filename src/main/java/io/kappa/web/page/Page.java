@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One HTML file that needs nothing else, built from top to bottom. Whatever text it is given stays text. */
 public final class Page {
@@ -93,7 +94,9 @@ public final class Page {
 
     /** Puts what the command said while it ran at the top, but for what the page says already. */
     public Page withNotes(List<String> notes, long notesLeftOut) {
-        List<String> items = notes.stream()
+        // A run begins by describing its files, and the warnings that follow must not be scrolled out of sight.
+        List<String> items = IntStream.range(0, notes.size())
+                .mapToObj(i -> notes.get(notes.size() - 1 - i))
                 .distinct()
                 .filter(note -> body.indexOf(">" + Html.escape(note) + "<") < 0)
                 .map(note -> Html.element("li", note))
@@ -107,7 +110,7 @@ public final class Page {
                             "Only the terminal has the other " + Numbers.count(notesLeftOut, "note") + ".");
             body.insert(
                     0,
-                    "<details class='run-notes' open><summary>Notes and warnings from the run</summary><ul tabindex='0'>"
+                    "<details class='run-notes' open><summary>Warnings and notes from the run, latest first</summary><ul tabindex='0'>"
                             + String.join("\n", items) + "</ul>" + more + "</details>\n");
         }
         return this;

@@ -47,6 +47,10 @@ public record Trade(
         @Nullable Double riskAfter,
         String reason) {
 
+    private static final String CONTRACT_HEDGE_NOTE =
+            "A trade that restores a ψ-hedge assumes that every earlier signal was traded, and has no risk figures."
+                    + " The portfolio counts such hedges only once you report them as fills.";
+
     /** A smaller trade would show as 0. */
     private static final double LEAST_QUANTITY = 0.0005;
 
@@ -83,6 +87,11 @@ public record Trade(
                 : orders.legs().stream()
                         .map(leg -> of(orders, leg, book.get(leg.contractId()), isDue, isDue && isStale))
                         .toList();
+    }
+
+    /** The note that these trades need, or nothing. */
+    public static String noteOn(List<Trade> trades) {
+        return trades.stream().anyMatch(trade -> trade.target == null) ? CONTRACT_HEDGE_NOTE : "";
     }
 
     /** {@code option} is null for the underlying, and for an option whose entry has not been read. */

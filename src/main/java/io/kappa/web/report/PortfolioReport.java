@@ -117,7 +117,7 @@ final class PortfolioReport {
                     PAGE.money(trade.riskAfter()),
                     trade.reason());
         }
-        page.subheading(heading).table(table);
+        page.subheading(heading).table(table).note(Trade.noteOn(trades));
     }
 
     /** One underlying's gains, scenarios and holdings. */

@@ -1,7 +1,7 @@
 // What to buy and sell now, one trade to a row.
 import { get } from "./api.js";
 import { fetchPage, firstPage, pagedTable } from "./table.js";
-import { READING, words } from "./widgets.js";
+import { READING, spotText, words } from "./widgets.js";
 
 const NOTHING = "Nothing needs to be traded.";
 const QUANTITY_DECIMALS = 3;
@@ -16,7 +16,7 @@ const priceText = (price) => (/\.\d\d|e/.test(Format.brief(price)) ? Format.brie
 
 function termsText({ type, strike, expiry, contractId }) {
   if (type == null) return contractId == null ? "The underlying" : "An option";
-  return `${Format.brief(strike)} ${type.toLowerCase()}, ${expiry.slice(0, 10)}`;
+  return `${Format.brief(Number(strike.toPrecision(6)))} ${type.toLowerCase()}, ${expiry.slice(0, 10)}`;
 }
 
 const COLUMNS = [
@@ -27,7 +27,7 @@ const COLUMNS = [
     text: (row) => `${words(row.side)} ${row.target == null ? quantityText(row.quantity) : Format.brief(row.quantity)} ${row.instrument}`,
     badge: (row) => (row.stale ? ["Stale", "warn"] : [row.isDue ? "" : "Assumed filled", ""]),
   },
-  { heading: "Trade price", sort: "price", text: (row) => priceText(row.price) },
+  { heading: "Trade price", sort: "price", text: (row) => (row.type == null && row.contractId == null ? spotText(row.price) : priceText(row.price)) },
   { heading: "Cost", sort: "cost", text: (row) => Format.money(row.cost) },
   amount("Risk before", "riskBefore"),
   amount("Risk after", "riskAfter"),
@@ -42,12 +42,15 @@ export function tradesTable(refreshView, filter = {}) {
   const query = firstPage();
   const table = pagedTable("What to trade now", COLUMNS, query, refreshView);
   table.element.id = "trades";
+  const note = table.element.appendChild(Dom.element("p", { class: "note verdict" }));
 
   async function refresh(status) {
     const trades = await fetchPage(query, (page) => get("trades", { ...filter, ...page }));
     const isAllPast = trades.rows.length > 0 && trades.rows.every((row) => !row.isDue);
     Dom.setText(table.element.querySelector("h2"), isAllPast ? "The last order, which was assumed filled" : "What to trade now");
     table.show(trades, status.reading ? READING : NOTHING);
+    Dom.setText(note, trades.note);
+    note.hidden = !trades.note;
   }
 
   return { element: table.element, refresh };
