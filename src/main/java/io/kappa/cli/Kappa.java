@@ -97,7 +97,7 @@ public final class Kappa extends RootCommand {
                 return new CommandLine(new RootCommand()).addSubcommand(command);
             }
         }
-        return new CommandLine(new Kappa());
+        return CommandGroups.addTo(new CommandLine(new Kappa()));
     }
 
     /** The encoding is fixed, so that a symbol is written the same under every locale. */

@@ -39,6 +39,18 @@ class KappaTest {
     }
 
     @Test
+    void helpGroupsTheCommandsByJob() {
+        assertThat(kappa("--help").out())
+                .containsSubsequence(
+                        "Study a tick file:",
+                        "  calibrate ",
+                        "Mark and hedge a book:",
+                        "  replay ",
+                        "Go live:",
+                        "  feed ");
+    }
+
+    @Test
     void aMisspeltCommandGetsASuggestion() {
         CommandRun run = kappa("calibrat");
 

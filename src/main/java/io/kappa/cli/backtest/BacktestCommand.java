@@ -35,9 +35,11 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "backtest",
-        description =
-                "Sells options, hedges them with psi, the OU delta and the Black-Scholes delta, and reports the errors."
-                        + " With --contracts or --books, holds whole books over quotes under each way of hedging.",
+        description = {
+            "Compares ways of hedging, on simulated paths, tick files or option quotes.",
+            "It sells options, hedges them with psi, the OU delta and the Black-Scholes delta, and reports the errors."
+                    + " With --contracts or --books, holds whole books over quotes under each way of hedging."
+        },
         footer = {
             "  kappa backtest",
             "  kappa backtest --kind hidden-velocity --tau 2h --cost 0.02%% --option-cost 0.5%%",

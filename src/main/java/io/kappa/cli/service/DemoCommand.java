@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
-        description = "Shows a fit, a surface, a book and its hedge, on a simulated market and an embedded broker.",
+        description = "Shows a fit, a surface, a book and its hedge, on a simulated market.",
         footer = {"  kappa demo", "  kappa demo --serve --http-port 8080"})
 public final class DemoCommand implements Callable<Integer> {
     /** The demo stops just before an expiry, where correlation matters most. */

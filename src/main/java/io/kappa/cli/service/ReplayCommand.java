@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "replay",
         description = {
-            "Runs tick files and contracts through Kafka and the whole pipeline.",
+            "Prices and hedges contracts over recorded ticks and quotes, through the whole pipeline.",
             "It starts a broker of its own. With --bootstrap it uses that cluster, in new topics under PREFIX-replay-."
         },
         footer = {
