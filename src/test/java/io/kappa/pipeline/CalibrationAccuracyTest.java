@@ -84,7 +84,7 @@ class CalibrationAccuracyTest {
         assertThat(runs.sigmaCoverage()).isBetween(0.92, 0.97);
     }
 
-    /** Prints the table of fading windows in docs/calibration.md. Each window is half as long as its run. */
+    /** Prints the comparison with fading windows that docs/calibration.md sums up. Each window is half as long as its run. */
     @Test
     @EnabledIfSystemProperty(named = "kappa.accuracy", matches = "\\d+")
     void everyFadingFeedInTheManualIsCalibrated() {

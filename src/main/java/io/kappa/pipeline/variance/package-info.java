@@ -7,6 +7,10 @@
  * <em>window</em>. Its old panes either leave a session at a time, or {@linkplain
  * io.kappa.pipeline.variance.WindowFade fade}. At each calibration, the window gives the {@link io.kappa.pipeline.variance.MeasuredVariances} that
  * sigma and tau are fitted to.
+ *
+ * <p>Bars get the lags that their length divides, and ticks at random times need four spacings to a lag. A lag comes into use once
+ * eight times its length has been measured. The panes are added up afresh for each calibration, so an outlier leaves no trace
+ * once its session has gone.
  */
 @NullMarked
 package io.kappa.pipeline.variance;
