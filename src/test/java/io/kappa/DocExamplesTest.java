@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,7 +22,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class DocExamplesTest {
     private static final Pattern JAVA_BLOCK = Pattern.compile("(?s)```java\\R(.*?)```");
-    private static final Pattern LOCAL_LINK = Pattern.compile("]\\((?!http)([^)#]+)");
+    private static final Pattern LOCAL_LINK = Pattern.compile("]\\((?!http)([^)]+)");
+
+    private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
 
     private static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
@@ -63,10 +66,20 @@ class DocExamplesTest {
     }
 
     @Test
-    void everyLinkLeadsToAFile() throws IOException {
+    void everyLinkLeadsToAFileAndItsHeading() throws IOException {
         for (Path page : pages()) {
             for (String link : found(LOCAL_LINK, page)) {
-                assertThat(page.resolveSibling(link)).as("a link in " + page).exists();
+                String[] fileAndAnchor = link.split("#", -1);
+                Path file = fileAndAnchor[0].isEmpty() ? page : page.resolveSibling(fileAndAnchor[0]);
+                assertThat(file).as("a link in " + page).exists();
+                if (fileAndAnchor.length > 1) {
+                    assertThat(found(HEADING, file))
+                            .as(link + " in " + page)
+                            .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                    .replaceAll("[^\\p{L}\\d -]", "")
+                                    .replace(' ', '-'))
+                            .contains(fileAndAnchor[1]);
+                }
             }
         }
     }
