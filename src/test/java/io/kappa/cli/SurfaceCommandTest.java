@@ -69,6 +69,16 @@ class SurfaceCommandTest {
     }
 
     @Test
+    void anActionOnASymbolThatTheChainLacksIsNotPassedOverInSilence(@TempDir Path scratch) throws IOException {
+        Path actions = Files.writeString(
+                scratch.resolve("actions.csv"), "symbol,type,at,value\nXYZZ,DIVIDEND,2026-03-16,0.82\n");
+
+        assertThat(CommandRun.kappa("surface", "docs/examples/chain.csv", "--actions", actions)
+                        .err())
+                .contains("no ticks of XYZZ, though there are actions");
+    }
+
+    @Test
     void findsEachUnderlyingsForwardAndVolatilityWhateverTheSettingsSay() throws IOException {
         Path file = write(chain("B", MONDAY, 0.3) + chain("A", MONDAY, 0.25));
 

@@ -46,12 +46,18 @@ public final class ActionsOption {
                             (rolls, more) ->
                                     Stream.concat(rolls.stream(), more.stream()).toList()));
         }
+        noteWithoutTicks(actions, ticks, terminal);
+        return actions;
+    }
+
+    /** Says nothing while there are no ticks at all, as they may yet come from a chain or be on a running service. */
+    public static void noteWithoutTicks(
+            Map<String, List<InstrumentAction>> actions, SortedTicks ticks, Terminal terminal) {
         Set<String> strangers = new TreeSet<>(actions.keySet());
         ticks.symbols().forEach(strangers::remove);
         if (ticks.count() > 0 && !strangers.isEmpty()) {
             terminal.note("The files have no ticks of " + Words.some(strangers)
                     + ", though there are actions for that. Check the spelling.");
         }
-        return actions;
     }
 }

@@ -146,6 +146,9 @@ public final class Recording implements AutoCloseable {
                                         needsSpotsFromQuotes)
                                 .read(sources.quotes())));
             }
+            if (needsSpotsFromQuotes) {
+                ActionsOption.noteWithoutTicks(actions, ticks, terminal);
+            }
             fills.addShares(shares);
             Path fillsFile = sources.fills();
             if (fillsFile != null) {
