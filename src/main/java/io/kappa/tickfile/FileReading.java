@@ -6,7 +6,6 @@ import io.kappa.tickfile.Instruments.Instrument;
 import io.kappa.tickfile.layout.Layout;
 import io.kappa.tickfile.layout.PriceLayout.Single;
 import io.kappa.tickfile.layout.RowOrder;
-import io.kappa.tickfile.table.CellStrings;
 import io.kappa.tickfile.table.DecodedFile;
 import io.kappa.tickfile.table.Row;
 import io.kappa.tickfile.table.RowReader;
@@ -14,19 +13,25 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** One pass over a file whose layout is known.  */
+/** One pass over a file whose layout is known. */
 final class FileReading {
+    /** Other threads are called in after so many rows, as a small file is over before they could help. */
+    private static final int ROWS_READ_ALONE = 2000;
+
     private final DecodedFile file;
     private final Layout layout;
     private final Instruments instruments;
     private final Skips skips;
     private final SortedTicks ticks;
     private final TickRows tickRows;
-    private final CellStrings contracts = new CellStrings();
+    private final int threads;
     private final LongSummaryStatistics times = new LongSummaryStatistics();
 
-    FileReading(DecodedFile file, Layout layout, Instruments instruments, Skips skips, SortedTicks ticks) {
+    FileReading(DecodedFile file, Layout layout, Instruments instruments, Skips skips, SortedTicks ticks, int threads) {
+        this.threads = threads;
         this.file = file;
         this.layout = layout;
         this.instruments = instruments;
@@ -62,32 +67,61 @@ final class FileReading {
     }
 
     private void readRows(TickRows.Prices prices) {
-        try (RowReader rows = file.consume(layout.dialect())) {
-            while (rows.next()) {
-                Row row = rows.row();
-                if (!layout.shape().isTitleOrComment(row)) {
-                    readRow(row, prices);
-                } else if (row.line() > layout.shape().headerLine()) {
-                    skips.comment();
+        try (RowReader rows = file.consume(layout.dialect());
+                ParallelRows shared = threads == 1
+                        ? null
+                        : new ParallelRows(
+                                file,
+                                layout.dialect(),
+                                threads,
+                                tickRows::parse,
+                                (parsed, row) -> place(parsed, row, prices))) {
+            for (long count = 1; rows.next(); count++) {
+                readRow(rows.row(), prices);
+                if (shared != null
+                        && count % ROWS_READ_ALONE == 0
+                        && rows.row().line() > layout.shape().headerLine()) {
+                    shared.readOn(rows);
                 }
             }
         }
     }
 
     private void readRow(Row row, TickRows.Prices prices) {
-        try {
-            Instrument instrument = tickRows.read(row, prices);
-            if (instrument != null) {
-                times.accept(tickRows.timeMicros());
-                if (layout.contractColumn() >= 0) {
-                    ticks.rolls.add(
-                            instrument.symbol, contracts.of(row, layout.contractColumn()), tickRows.timeMicros());
-                }
+        if (layout.shape().isTitleOrComment(row)) {
+            if (row.line() > layout.shape().headerLine()) {
+                skips.comment();
             }
-            skips.goodRow();
+            return;
+        }
+        try {
+            noteGoodRow(tickRows.read(row, prices), tickRows.contract());
         } catch (BadCell bad) {
             skips.failedRow(row, bad.reason(), !tickRows.hadTime() && !instruments.startsWithSymbol(row));
         }
+    }
+
+    private void place(ParsedRow parsed, Supplier<Row> row, TickRows.Prices prices) {
+        if (!parsed.isSound) {
+            readRow(row.get(), prices);
+            return;
+        }
+        try {
+            noteGoodRow(tickRows.place(parsed, row, prices), parsed.contract);
+        } catch (BadCell bad) {
+            skips.failedRow(row.get(), bad.reason(), false);
+        }
+    }
+
+    /** {@code instrument} is null for a row that a filter left out. */
+    private void noteGoodRow(@Nullable Instrument instrument, String contract) {
+        if (instrument != null) {
+            times.accept(tickRows.timeMicros());
+            if (layout.contractColumn() >= 0) {
+                ticks.rolls.add(instrument.symbol, contract, tickRows.timeMicros());
+            }
+        }
+        skips.goodRow();
     }
 
     /** A date that was misread shows here at a glance. */

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The symbols of one file. Each keeps its own clock, as they may differ in zone and come one after the other. */
@@ -52,10 +53,9 @@ final class Instruments {
         mayLackAmAndPm = settings.hints().timeFormat() == null;
     }
 
-    Instrument of(Row row) throws BadCell {
-        String spelling = layout.symbols().read(row);
+    Instrument of(String spelling, Supplier<Row> row) throws BadCell {
         Instrument known = bySpelling.get(spelling);
-        return known != null ? known : add(spelling, row.line());
+        return known != null ? known : add(spelling, row);
     }
 
     /** Whether the row starts with one of the file's symbols, and so is no trailer. */
@@ -97,7 +97,7 @@ final class Instruments {
         return notes;
     }
 
-    private Instrument add(String spelling, long line) throws BadCell {
+    private Instrument add(String spelling, Supplier<Row> row) throws BadCell {
         String symbol = Cells.unguard(spelling);
         try {
             Checks.requireName("the symbol", symbol);
@@ -108,8 +108,8 @@ final class Instruments {
             throw new BadCell(String.valueOf(e.getMessage()));
         }
         if (bySpelling.size() == MAX_SYMBOLS) {
-            throw new KappaException(fileName + ":" + line + ": there are more symbols than the limit of " + MAX_SYMBOLS
-                    + ". Split the file or, if the column holds no symbols, correct it with --columns.");
+            throw new KappaException(fileName + ":" + row.get().line() + ": there are more symbols than the limit of "
+                    + MAX_SYMBOLS + ". Split the file or, if the column holds no symbols, correct it with --columns.");
         }
         Instrument instrument = new Instrument(symbol);
         bySpelling.put(spelling, instrument);
@@ -145,7 +145,7 @@ final class Instruments {
             return latestMicros;
         }
 
-        long timeMicros(Stamp stamp, Row row) throws BadCell {
+        long timeMicros(Stamp stamp, Supplier<Row> row) throws BadCell {
             try {
                 long timeMicros = instantOf(stamp);
                 if (Micros.isInRange(timeMicros)) {
@@ -153,7 +153,7 @@ final class Instruments {
                 }
                 throw new IllegalArgumentException("lies outside the years 1900 to 2200");
             } catch (IllegalArgumentException e) {
-                throw new BadCell("the time " + Cells.quote(layout.time().text(row)) + " " + e.getMessage());
+                throw new BadCell("the time " + Cells.quote(layout.time().text(row.get())) + " " + e.getMessage());
             }
         }
 

@@ -19,9 +19,20 @@ public final class TickReader {
     private final TickFileSettings settings;
     private final Function<String, TradingCalendar> calendars;
     private final ReadListener listener;
+    private final int threads;
 
     /** {@code calendars} gives a symbol's calendar, whose zone is that of times that state none. */
     public TickReader(TickFileSettings settings, Function<String, TradingCalendar> calendars, ReadListener listener) {
+        this(settings, calendars, listener, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** The number of threads changes nothing but the speed. The listener and the calendars are called in the caller's alone. */
+    TickReader(
+            TickFileSettings settings,
+            Function<String, TradingCalendar> calendars,
+            ReadListener listener,
+            int threads) {
+        this.threads = threads;
         this.settings = settings;
         this.calendars = calendars;
         this.listener = listener;
@@ -80,7 +91,7 @@ public final class TickReader {
         if (layout.isPresent()) {
             Instruments instruments = new Instruments(file.name(), layout.get(), settings, calendars);
             Skips skips = new Skips(file.name(), layout.get().shape(), settings.strict(), listener);
-            listener.note(new FileReading(file, layout.get(), instruments, skips, ticks).run());
+            listener.note(new FileReading(file, layout.get(), instruments, skips, ticks, threads).run());
         } else if (source.isMember()) {
             // Vendors ship empty files for holidays.
             listener.note(file.name() + ": empty, and passed over.");

@@ -1,5 +1,6 @@
 package io.kappa.tickfile;
 
+import io.kappa.KappaException;
 import io.kappa.text.Numbers;
 import io.kappa.tickfile.Instruments.Instrument;
 import io.kappa.tickfile.layout.Layout;
@@ -9,16 +10,21 @@ import io.kappa.tickfile.layout.PriceLayout.OneSide;
 import io.kappa.tickfile.layout.PriceLayout.Single;
 import io.kappa.tickfile.layout.RowShape;
 import io.kappa.tickfile.source.UnreadableCell;
+import io.kappa.tickfile.table.CellStrings;
 import io.kappa.tickfile.table.Cells;
 import io.kappa.tickfile.table.Dialect;
 import io.kappa.tickfile.table.Row;
-import io.kappa.tickfile.time.Stamp;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of one layout, from a file or a stream. Every row goes through here, so a good one allocates next to nothing. */
+/**
+ * Reads the rows of one layout, from a file or a stream. Every row goes through here, so a good one allocates next to
+ * nothing. {@link #read} takes a row in one step. To share the work, any thread may {@link #parse} rows, while one
+ * thread {@link #place}s them in order.
+ */
 final class TickRows {
     /** Takes a row's prices. A side that a quote leaves as it was is 0, and a trade has its price on both sides. */
     interface Prices {
@@ -28,10 +34,10 @@ final class TickRows {
     private final Layout layout;
     private final Instruments instruments;
     private final boolean isSheet;
-    private final Stamp stamp = new Stamp();
+    private final ParsedRow current = new ParsedRow();
+    private final CellStrings contracts = new CellStrings();
     private final long[] filtered;
     private final int lastNeededColumn;
-    private boolean hadTime;
     private long timeMicros;
 
     TickRows(Layout layout, Instruments instruments, boolean isSheet) {
@@ -46,26 +52,78 @@ final class TickRows {
     /** Passes the row's prices on, and returns whose they are. Null if a filter leaves the row out. */
     @Nullable
     Instrument read(Row row, Prices prices) throws BadCell {
-        hadTime = layout.time().read(row, stamp);
+        parseAllButPrices(row, current);
+        Instrument instrument = locate(current, () -> row);
+        if (instrument != null) {
+            parsePrices(row, current);
+            prices.accept(instrument, timeMicros, current.bid, current.ask);
+        }
+        return instrument;
+    }
+
+    /** Thread-safe. A row that is not sound is left to {@link #read}, which says what is wrong with it. */
+    void parse(Row row, ParsedRow parsed) {
+        parsed.isSound = false;
+        try {
+            if (!layout.shape().isTitleOrComment(row)) {
+                parseAllButPrices(row, parsed);
+                if (parsed.filter == ParsedRow.NO_FILTER) {
+                    parsePrices(row, parsed);
+                }
+                parsed.isSound = true;
+            }
+        } catch (BadCell | KappaException leftToRead) {
+            // Only the rows above it show whether this is a trailer, a bad row or the end of the reading.
+        }
+    }
+
+    /** As {@link #read}, for a sound row that has been parsed. {@code row} is asked only for a message. */
+    @Nullable
+    Instrument place(ParsedRow parsed, Supplier<Row> row, Prices prices) throws BadCell {
+        Instrument instrument = locate(parsed, row);
+        if (instrument != null) {
+            prices.accept(instrument, timeMicros, parsed.bid, parsed.ask);
+        }
+        return instrument;
+    }
+
+    private void parseAllButPrices(Row row, ParsedRow parsed) throws BadCell {
+        parsed.hasTime = layout.time().read(row, parsed.stamp);
         requireWhole(row);
-        if (!hadTime) {
+        if (!parsed.hasTime) {
             String time = layout.time().text(row);
             layout.time().columns().forEach(column -> UnreadableCell.refuse(row.text(column)));
             throw new BadCell(
                     time.isEmpty() ? "the time is missing" : "the time " + Cells.quote(time) + " is not valid");
         }
-        if (isFiltered(row)) {
+        parsed.filter = filterOf(row);
+        if (parsed.filter == ParsedRow.NO_FILTER) {
+            parsed.symbolSpelling = layout.symbols().read(row);
+            if (layout.contractColumn() >= 0) {
+                parsed.contract = contracts.of(row, layout.contractColumn());
+            }
+        }
+    }
+
+    /** Finds the row's instrument and its time, which may depend on that instrument's earlier rows. */
+    private @Nullable Instrument locate(ParsedRow parsed, Supplier<Row> row) throws BadCell {
+        if (parsed.filter != ParsedRow.NO_FILTER) {
+            filtered[parsed.filter]++;
             return null;
         }
-        Instrument instrument = instruments.of(row);
-        timeMicros = instrument.timeMicros(stamp, row);
-        readPrices(row, instrument, prices);
+        Instrument instrument = instruments.of(parsed.symbolSpelling, row);
+        timeMicros = instrument.timeMicros(parsed.stamp, row);
         return instrument;
     }
 
-    /** Whether the last row had a valid time, good or bad as it was. */
+    /** Whether the last row that was {@link #read} had a valid time, good or bad as it was. */
     boolean hadTime() {
-        return hadTime;
+        return current.hasTime;
+    }
+
+    /** The futures contract of the last row that was {@link #read} and gave prices. */
+    String contract() {
+        return current.contract;
     }
 
     /** The time of the last row that gave prices. */
@@ -107,32 +165,31 @@ final class TickRows {
         }
     }
 
-    private boolean isFiltered(Row row) {
+    private int filterOf(Row row) {
         for (int i = 0; i < filtered.length; i++) {
             if (layout.filters().get(i).matches().test(row)) {
-                filtered[i]++;
-                return true;
+                return i;
             }
         }
-        return false;
+        return ParsedRow.NO_FILTER;
     }
 
-    private void readPrices(Row row, Instrument instrument, Prices prices) throws BadCell {
+    private void parsePrices(Row row, ParsedRow parsed) throws BadCell {
         PriceLayout.Columns columns = layout.prices().columns();
         if (columns instanceof Single single) {
-            double price = price(row, single.price(), "price");
-            prices.accept(instrument, timeMicros, price, price);
+            parsed.bid = price(row, single.price(), "price");
+            parsed.ask = parsed.bid;
         } else if (columns instanceof OneSide side) {
             double price = price(row, side.price(), "price");
             boolean isBid = side.isBid(row);
-            prices.accept(instrument, timeMicros, isBid ? price : 0, isBid ? 0 : price);
+            parsed.bid = isBid ? price : 0;
+            parsed.ask = isBid ? 0 : price;
         } else if (columns instanceof BidAndAsk quote) {
-            double bid = side(row, quote.bid(), "bid");
-            double ask = side(row, quote.ask(), "ask");
-            if (bid == 0 && ask == 0) {
+            parsed.bid = side(row, quote.bid(), "bid");
+            parsed.ask = side(row, quote.ask(), "ask");
+            if (parsed.bid == 0 && parsed.ask == 0) {
                 throw new BadCell("it has neither a bid nor an ask");
             }
-            prices.accept(instrument, timeMicros, bid, ask);
         }
     }
 

@@ -14,19 +14,23 @@ final class Reading implements ReadListener {
     final List<BadRow> badRows = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
 
-    private Reading(TickFileSettings settings, Path... files) {
+    private Reading(int threads, TickFileSettings settings, Path... files) {
         try (SortedTicks sorted =
-                new TickReader(settings, symbol -> Calendars.named("nyse"), this).read(List.of(files))) {
+                new TickReader(settings, symbol -> Calendars.named("nyse"), this, threads).read(List.of(files))) {
             sorted.forEach((symbol, timeMicros, price) -> ticks.add(new Tick(symbol, timeMicros, price)));
         }
     }
 
     static Reading of(Path... files) {
-        return new Reading(TickFileSettings.DEFAULTS, files);
+        return new Reading(2, TickFileSettings.DEFAULTS, files);
     }
 
     static Reading of(TickFileSettings settings, Path file) {
-        return new Reading(settings, file);
+        return inThreads(2, settings, file);
+    }
+
+    static Reading inThreads(int threads, TickFileSettings settings, Path file) {
+        return new Reading(threads, settings, file);
     }
 
     static TickFileSettings inZone(String zone) {

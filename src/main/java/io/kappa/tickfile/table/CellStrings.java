@@ -1,6 +1,9 @@
 package io.kappa.tickfile.table;
 
-/** Gives cells as strings, without making a new one each time that a text recurs. Not thread-safe. */
+/**
+ * Gives cells as strings, without making a new one each time that a text recurs. Threads may share it: a slot is only a
+ * guess, and is checked against the cell.
+ */
 public final class CellStrings {
     private static final int SLOTS = 1 << 12;
     private static final int MAX_KEPT_CHARS = 128;

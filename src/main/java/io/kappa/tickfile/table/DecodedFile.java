@@ -160,6 +160,11 @@ public final class DecodedFile {
         return RowReader.ofText(source, new Lines(name(), new StringReader(lines), firstLine), splitter(dialect));
     }
 
+    /** An empty block, for the rows of a text. */
+    public RowBlock newBlock(Dialect dialect) {
+        return new RowBlock(source, splitter(dialect));
+    }
+
     boolean allows(Dialect dialect) {
         return dialect != Dialect.ALIGNED || aligned.isPresent();
     }

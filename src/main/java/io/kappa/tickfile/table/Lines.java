@@ -5,15 +5,26 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over the lines of a text, ended by LF, CRLF or CR. It copies no line, and refuses an absurdly long one. */
 final class Lines implements Closeable {
 
-    private static final int READ_CHARS = 1 << 15;
+    private static final int READ_CHARS = 1 << 13;
+    private static final int BLOCK_CHARS = 1 << 17;
+
+    /** So many line ends are tried as the end of a block. */
+    private static final int MOST_CUTS_TRIED = 16;
 
     private final String fileName;
-    private final Reader text;
-    private char[] buffer = new char[2 * READ_CHARS];
+
+    /** Null where the buffer holds all the text. */
+    private final @Nullable Reader text;
+
+    /** A failure that was met in reading ahead. It is thrown once the lines before it have been read. */
+    private @Nullable IOException failureAhead;
+
+    private char[] buffer;
     private int filled;
     private int start;
     private int length;
@@ -28,6 +39,18 @@ final class Lines implements Closeable {
         nextNumber = firstNumber;
         this.fileName = fileName;
         this.text = text;
+        buffer = new char[2 * READ_CHARS];
+    }
+
+    /** The lines of a block that follow the line end at {@code lineEnd}. */
+    Lines(String fileName, char[] block, int lineEnd, int blockEnd, long firstNumber) {
+        this.fileName = fileName;
+        text = null;
+        buffer = block;
+        start = lineEnd;
+        filled = blockEnd;
+        number = firstNumber - 1;
+        nextNumber = firstNumber;
     }
 
     char[] chars() {
@@ -130,6 +153,64 @@ final class Lines implements Closeable {
         } while (start + length == filled && fill());
     }
 
+    /**
+     * Moves many of the lines after the current one into the block, which then starts with the current line's end. They
+     * are not counted until {@link #countLines}. False, with nothing taken, near the end of the text and where quoted
+     * cells leave it in doubt which line ends are the ends of rows.
+     */
+    boolean cutOff(RowBlock block, char separator) {
+        try {
+            while (filled - end() < BLOCK_CHARS) {
+                if (!fill()) {
+                    return false;
+                }
+            }
+        } catch (IOException e) {
+            failureAhead = e;
+            return false;
+        }
+        int cut = filled - DecodedFile.MAX_QUOTED_CHARS - 2;
+        for (int tried = 0; tried < MOST_CUTS_TRIED; tried++) {
+            do {
+                cut--;
+            } while (cut > end() && !(isLineEnd(buffer[cut]) && lineEndsAt(cut)));
+            if (cut <= end()) {
+                return false;
+            }
+            if (!mayCloseQuote(cut, separator)) {
+                char[] spare = block.replaceText(buffer, end(), cut + 1, nextNumber);
+                filled -= cut;
+                buffer = moved(cut, spare.length < buffer.length ? new char[buffer.length] : spare);
+                length = 0;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean lineEndsAt(int at) {
+        return buffer[at] == '\n' || buffer[at + 1] != '\n';
+    }
+
+    /** Whether {@link #extendPastClosingQuote} could run on past this line end, had a line before it left a quote open. */
+    private boolean mayCloseQuote(int lineEnd, char separator) {
+        for (int at = lineEnd; at < lineEnd + DecodedFile.MAX_QUOTED_CHARS; at++) {
+            if (buffer[at] == '"' && buffer[++at] != '"') {
+                return buffer[at] == separator || isLineEnd(buffer[at]);
+            }
+        }
+        return false;
+    }
+
+    /** The number that the next line will have. */
+    long nextNumber() {
+        return nextNumber;
+    }
+
+    void countLines(long count) {
+        nextNumber += count;
+    }
+
     private int lineEndLength(int offset) throws IOException {
         return buffer[start + offset] == '\r' && has(offset + 1) && buffer[start + offset + 1] == '\n' ? 2 : 1;
     }
@@ -140,9 +221,16 @@ final class Lines implements Closeable {
     }
 
     private boolean fill() throws IOException {
-        System.arraycopy(buffer, start, buffer, 0, filled - start);
-        filled -= start;
-        start = 0;
+        if (failureAhead != null) {
+            throw failureAhead;
+        }
+        if (text == null) {
+            return false;
+        }
+        if (start > 0) {
+            filled -= start;
+            buffer = moved(start, buffer);
+        }
         if (buffer.length - filled < READ_CHARS) {
             buffer = Arrays.copyOf(buffer, 2 * buffer.length);
         }
@@ -151,12 +239,21 @@ final class Lines implements Closeable {
         return count > 0;
     }
 
+    /** Copies the text that is kept, {@link #filled} characters of it, to the start of an array. */
+    private char[] moved(int from, char[] into) {
+        System.arraycopy(buffer, from, into, 0, filled);
+        start = 0;
+        return into;
+    }
+
     static boolean isLineEnd(char c) {
         return c == '\n' || c == '\r';
     }
 
     @Override
     public void close() throws IOException {
-        text.close();
+        if (text != null) {
+            text.close();
+        }
     }
 }

@@ -21,7 +21,7 @@ final class IsoTime {
     private long minuteEpochDay;
     private long minuteClockMicros;
 
-    /** False leaves the text to {@link TimeText}, which reads the same and much more. */
+    /** False leaves the text to {@link TimeScanner}, which reads the same and much more. */
     boolean parse(char[] text, int start, int end, Stamp stamp) {
         if (end - start < CHARS_TO_SECONDS
                 || !(Arrays.equals(text, start, start + CHARS_TO_MINUTES, minuteText, 0, CHARS_TO_MINUTES)

@@ -2,7 +2,7 @@ package io.kappa.tickfile.time;
 
 import java.util.Optional;
 
-/** One way to write a time, or a part of one. */
+/** One way to write a time, or a part of one. Thread-safe. */
 public interface TimeFormat {
     /** Adds what the text says to the stamp. Returns false if the text is not in this format. */
     boolean parse(char[] text, int start, int end, Stamp stamp);

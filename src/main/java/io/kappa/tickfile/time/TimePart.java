@@ -7,7 +7,10 @@ import io.kappa.tickfile.table.TypedCells;
 import java.time.LocalDate;
 import java.util.List;
 
-/** Reads some or all of a row's time. Times that are spread over several columns are read by a chain of parts. */
+/**
+ * Reads some or all of a row's time. Times that are spread over several columns are read by a chain of parts. A part
+ * keeps nothing from row to row, because several threads read one file with it.
+ */
 @FunctionalInterface
 public interface TimePart {
     /** Adds to the stamp. Returns false if the row's cells do not fit. */
@@ -52,9 +55,8 @@ public interface TimePart {
 
     /** Takes only the date of another part, as spreadsheets add a midnight to the dates that they export. */
     static TimePart dateOf(TimePart part) {
-        Stamp whole = new Stamp();
         return (row, stamp) -> {
-            whole.clear();
+            Stamp whole = new Stamp();
             boolean valid = part.read(row, whole) && whole.hasDate();
             stamp.setEpochDay(whole.epochDay);
             return valid;

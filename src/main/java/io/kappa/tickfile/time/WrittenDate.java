@@ -6,22 +6,19 @@ import org.jspecify.annotations.Nullable;
 final class WrittenDate {
     private static final int FIRST_YEAR_OF_TWO_DIGITS = 1970;
 
-    private final @Nullable DayOrder dayOrder;
     private final int[] numbers = new int[3];
+    private @Nullable DayOrder dayOrder;
     private int count;
     private int namedMonth;
     private int fullYearIndex;
     private int lastDigitCount;
 
-    WrittenDate(@Nullable DayOrder dayOrder) {
-        this.dayOrder = dayOrder;
-    }
-
     static int fullYear(int twoDigits) {
         return FIRST_YEAR_OF_TWO_DIGITS + Math.floorMod(twoDigits - FIRST_YEAR_OF_TWO_DIGITS, 100);
     }
 
-    void clear() {
+    void clear(@Nullable DayOrder orderOfNext) {
+        dayOrder = orderOfNext;
         count = 0;
         namedMonth = 0;
         fullYearIndex = -1;
