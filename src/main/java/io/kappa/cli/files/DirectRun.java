@@ -10,7 +10,8 @@ import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.engine.Observation;
-import io.kappa.pipeline.feed.DirectFeed;
+import io.kappa.pipeline.feed.Feed;
+import io.kappa.pipeline.feed.ParallelFeed;
 import io.kappa.pipeline.feed.Playback;
 import io.kappa.tickfile.SortedTicks;
 import io.kappa.web.summary.RunSummary;
@@ -31,12 +32,16 @@ public record DirectRun(
         try (SortedTicks ticks = fileOptions.read(files, settings::calendar, terminal);
                 Progress progress = terminal.progress("Calibrating", ticks.count())) {
             Map<String, List<InstrumentAction>> actions = actionsOption.read(ticks, fileOptions, settings, terminal);
-            Playback playback = new Playback(
-                    new DirectFeed(instruments, outputs, new ContinuousSpots(actions, observer)),
-                    symbol -> Playback.batchSizeFor(0));
+            Feed feed = ParallelFeed.of(
+                    instruments,
+                    outputs,
+                    new ContinuousSpots(actions, observer),
+                    Runtime.getRuntime().availableProcessors());
+            Playback playback = new Playback(feed, symbol -> Playback.batchSizeFor(0));
             playback.actions(actions);
             ticks.forEach(playback::tick, progress::update);
             playback.end(instruments);
+            feed.barrier();
         }
     }
 

@@ -42,6 +42,14 @@ final class PaceOptions {
         return symbol -> fixed != null ? fixed : Playback.batchSizeFor(contractCount.applyAsInt(symbol));
     }
 
+    /**
+     * For a run without a broker. Threads hold results back, which a paced run must not do, and they keep all of a
+     * batch's results in memory, which only the default size bounds.
+     */
+    int directThreads() {
+        return speed == null && batchSize == null ? Runtime.getRuntime().availableProcessors() : 1;
+    }
+
     @Nullable
     Pacer pacer(StopSignal stop) {
         return speed == null ? null : new Pacer(speed, stop);

@@ -5,8 +5,8 @@ import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.Publication;
-import io.kappa.pipeline.feed.DirectFeed;
 import io.kappa.pipeline.feed.Feed;
+import io.kappa.pipeline.feed.ParallelFeed;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.EmbeddedBroker;
 import io.kappa.streams.PipelineRun;
@@ -39,7 +39,9 @@ record Replay(
             all = outputs.andThen(output -> dashboard.onOutput(output, Instant.now()))
                     .andThen(dashboard.meters()::onOutput);
         }
-        play(new DirectFeed(settings::instrument, all), stop::check);
+        Feed feed = ParallelFeed.of(settings::instrument, all, observation -> {}, pace.directThreads());
+        play(feed, stop::check);
+        feed.barrier();
     }
 
     void onEmbeddedBroker() throws IOException {
