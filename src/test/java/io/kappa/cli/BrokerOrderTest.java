@@ -1,7 +1,7 @@
 package io.kappa.cli;
 
+import static io.kappa.testing.KappaProcess.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.OptionPrice;
@@ -10,7 +10,6 @@ import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.RecordCodec;
-import io.kappa.testing.KappaProcess;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -32,7 +31,7 @@ class BrokerOrderTest extends OnOneBroker {
     /** Both topics then come in one fetch, and Kafka Streams knows nothing of the second until it has had all of the first. */
     @Test
     void aWorkerThatWasBusyWhileBothTopicsGrewKeepsTheirOrder() throws IOException {
-        desk.startWorker(simpleWith("kafka.max.poll.records=5"));
+        desk.startWorker(simpleWith("kafka.max.poll.records=5", "kafka.fetch.max.wait.ms=500"));
         for (String symbol : List.of("A", "B", "C")) {
             CompletableFuture<Void> isBusy = new CompletableFuture<>();
             CompletableFuture<Void> mayGoOn = new CompletableFuture<>();
@@ -159,7 +158,7 @@ class BrokerOrderTest extends OnOneBroker {
             desk.feed.barrier();
             sendTicks(desk.feed, "A", 0, 5);
             desk.feed.flush();
-            await().atMost(KappaProcess.PATIENCE).until(() -> desk.ticksProcessed() == 5);
+            patiently().until(() -> desk.ticksProcessed() == 5);
             desk.stopWorker();
             sendAlone(producer, Topic.TICKS, 0, "A", codec.encode("A", ticks(TEN.plusSeconds(5), 1)));
             producer.abortTransaction();
@@ -169,7 +168,7 @@ class BrokerOrderTest extends OnOneBroker {
 
         desk.startWorker(SIMPLE);
 
-        await().atMost(KappaProcess.PATIENCE).until(() -> signals().contains("C UNWIND"));
+        patiently().until(() -> signals().contains("C UNWIND"));
         assertThat(pricedSeconds("A")).isEqualTo(seconds(0, 5));
         assertThat(desk.read(BookEntry.class)).extracting(BookEntry::contractId).containsOnly("C");
     }

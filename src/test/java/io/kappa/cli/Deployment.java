@@ -1,7 +1,7 @@
 package io.kappa.cli;
 
+import static io.kappa.testing.KappaProcess.patiently;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.awaitility.Awaitility.await;
 
 import io.kappa.cli.service.ServiceSettings;
 import io.kappa.config.Key;
@@ -31,11 +31,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
 
 /** One prefix on a real cluster, as a desk would see it. Its workers run in this JVM, or as processes. */
 final class Deployment implements AutoCloseable {
+    /** An idle consumer otherwise sits out half a second whenever a worker starts, restores or stops. */
+    static final String SHORT_FETCHES = "kafka.fetch.max.wait.ms=50";
+
     final Cluster cluster;
     final TopicAdmin topics;
     final Admin admin;
@@ -51,7 +55,7 @@ final class Deployment implements AutoCloseable {
     private Worker worker;
 
     Deployment(String bootstrap, String prefix) {
-        cluster = new Cluster(bootstrap, prefix, Map.of(), new SingleObjectFraming());
+        cluster = new Cluster(bootstrap, prefix, Settings.of(SHORT_FETCHES).kafka(), new SingleObjectFraming());
         topics = new TopicAdmin(cluster);
         admin = Admin.create(Map.of("bootstrap.servers", bootstrap));
         feed = new KafkaFeed(cluster);
@@ -64,7 +68,7 @@ final class Deployment implements AutoCloseable {
 
     /** Starts a worker in this JVM, with these {@code KEY=VALUE} settings. */
     void startWorker(String... keysAndValues) throws IOException {
-        Settings settings = Settings.of(keysAndValues);
+        Settings settings = Settings.of(ArrayUtils.addFirst(keysAndValues, SHORT_FETCHES));
         Cluster configured = new Cluster(
                 cluster.bootstrap(),
                 cluster.prefix(),
@@ -119,8 +123,7 @@ final class Deployment implements AutoCloseable {
         Map<TopicPartition, Long> ends;
         do {
             Map<TopicPartition, Long> now = topics.endOffsets(Topic.INPUTS);
-            await().atMost(KappaProcess.PATIENCE)
-                    .until(() -> topics.unprocessed(now) == 0 && (worker == null || !worker.hasBacklog()));
+            patiently().until(() -> topics.unprocessed(now) == 0 && (worker == null || !worker.hasBacklog()));
             ends = now;
         } while (!ends.equals(topics.endOffsets(Topic.INPUTS)));
     }
@@ -132,7 +135,7 @@ final class Deployment implements AutoCloseable {
 
     /** Deletes the workers' group, as Kafka does after seven idle days. They must have stopped. */
     void loseOffsets() {
-        await().atMost(KappaProcess.PATIENCE)
+        patiently()
                 .ignoreExceptions()
                 .untilAsserted(() -> admin.deleteConsumerGroups(List.of(cluster.applicationId()))
                         .all()
@@ -142,14 +145,18 @@ final class Deployment implements AutoCloseable {
     void read(Topic topic, TopicReader.Listener listener) {
         Map<TopicPartition, Long> ends = topics.endOffsets(List.of(topic));
         try (TopicReader reader = new TopicReader(cluster, topics, List.of(topic))) {
-            await().atMost(KappaProcess.PATIENCE)
-                    .pollInSameThread()
-                    .pollInterval(Duration.ofMillis(1))
-                    .until(() -> {
-                        reader.poll(listener);
-                        return reader.hasReached(ends);
-                    });
+            patiently().pollInSameThread().pollInterval(Duration.ofMillis(1)).until(() -> {
+                reader.poll(listener);
+                return reader.hasReached(ends);
+            });
         }
+    }
+
+    /** How many records are committed on the topic. */
+    int count(Topic topic) {
+        AtomicInteger records = new AtomicInteger();
+        read(topic, (unused, place, value) -> records.incrementAndGet());
+        return records.get();
     }
 
     /** All that is committed on the topic of this type. */

@@ -19,14 +19,16 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
 
 /** For tests that share a real broker in this JVM, each under a prefix of its own. */
+@ExtendWith(OnOneBroker.SharedBroker.class)
 abstract class OnOneBroker {
     /** Prices from the first tick on, on one partition. */
     static final String[] SIMPLE = {"starting-sigma=30%", "partitions=1"};
@@ -42,14 +44,16 @@ abstract class OnOneBroker {
     @AutoClose
     Deployment desk;
 
-    @BeforeAll
-    static void startBroker() throws IOException {
-        broker = EmbeddedBroker.start();
-    }
-
-    @AfterAll
-    static void stopBroker() {
-        broker.close();
+    /** Starts one broker for all the classes that run in this JVM, and stops it after the last. */
+    static final class SharedBroker implements BeforeAllCallback {
+        @Override
+        public void beforeAll(ExtensionContext context) throws IOException {
+            ExtensionContext.Store store = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
+            if (store.get(SharedBroker.class) == null) {
+                broker = EmbeddedBroker.start();
+                store.put(SharedBroker.class, broker);
+            }
+        }
     }
 
     @BeforeEach

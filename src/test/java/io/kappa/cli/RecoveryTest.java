@@ -1,7 +1,7 @@
 package io.kappa.cli;
 
+import static io.kappa.testing.KappaProcess.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.kappa.streams.Topic;
 import io.kappa.testing.KappaProcess;
@@ -33,7 +33,7 @@ class RecoveryTest {
 
     @BeforeAll
     static void startBrokerAndReplayDirectly() throws IOException {
-        market = Undisturbed.replay(folder, 3);
+        market = Undisturbed.replay(folder, 2);
         startBroker("0");
     }
 
@@ -48,11 +48,11 @@ class RecoveryTest {
     }
 
     @BeforeEach
-    void publishContracts(TestInfo test) {
+    void publishContracts(TestInfo test) throws Exception {
         deployment =
                 new Deployment(bootstrap, test.getTestMethod().orElseThrow().getName());
-        deployment.kappa("publish", "--contracts", market.contracts(), "--set=partitions=3");
-        feed = new TrickleFeed(deployment.cluster, market.ticks(), 10);
+        market.prepare(deployment, "--set=partitions=3");
+        feed = new TrickleFeed(deployment.cluster, market.ticks(), 20);
     }
 
     @AfterEach
@@ -105,7 +105,7 @@ class RecoveryTest {
         flowUntilMidStream(startWorker("first"));
         KappaProcess second = startWorker("second", "--http-port=0");
         String url = second.awaitErr("Dashboard: (\\S+)\\R").group(1);
-        await().atMost(KappaProcess.PATIENCE)
+        patiently()
                 .ignoreExceptions()
                 .untilAsserted(() -> assertThat(Deployment.get(url + "metrics"))
                         .containsPattern("kappa_ticks_accepted_total [1-9]")
@@ -121,7 +121,8 @@ class RecoveryTest {
     }
 
     private KappaProcess startWorker(String name, Object... flags) throws IOException {
-        List<Object> args = new ArrayList<>(List.of("run", "--state-dir", stateFolder(name)));
+        List<Object> args = new ArrayList<>(List.of(
+                "run", "--state-dir", stateFolder(name), Undisturbed.FEW_FITS, "--set", Deployment.SHORT_FETCHES));
         args.addAll(List.of(flags));
         return deployment.startProcess(folder, args.toArray());
     }
@@ -134,7 +135,7 @@ class RecoveryTest {
     private void flowUntilMidStream(KappaProcess worker) {
         worker.awaitErr("Running on");
         feed.start();
-        await().atMost(KappaProcess.PATIENCE).until(() -> deployment.ticksProcessed() > TrickleFeed.HEAD_START);
+        patiently().until(() -> deployment.ticksProcessed() > TrickleFeed.HEAD_START);
     }
 
     private void assertStruckMidStream() {

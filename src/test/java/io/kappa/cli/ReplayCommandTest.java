@@ -32,13 +32,17 @@ class ReplayCommandTest {
         return write("ticks.csv", Scenario.csv(Scenario.ticks("A", Duration.ofMinutes(1), 2)) + moreRows);
     }
 
+    private List<String> lines(String out, Topic topic) throws IOException {
+        return Files.readAllLines(folder.resolve(out).resolve(topic + ".jsonl"));
+    }
+
     private List<JsonNode> read(String out, Topic topic) throws IOException {
-        return JsonLines.parse(Files.readString(folder.resolve(out).resolve(topic + ".jsonl")));
+        return JsonLines.parse(String.join("\n", lines(out, topic)));
     }
 
     private void assertSameOutput(String out, String expected) throws IOException {
         for (Topic topic : Topic.OUTPUTS) {
-            assertThat(OutputsBySymbol.of(read(out, topic))).isEqualTo(OutputsBySymbol.of(read(expected, topic)));
+            assertThat(OutputsBySymbol.of(lines(out, topic))).isEqualTo(OutputsBySymbol.of(lines(expected, topic)));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.kappa.cli;
 
+import static io.kappa.testing.KappaProcess.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
@@ -19,7 +20,6 @@ import io.kappa.pipeline.Withdrawal;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.KafkaFeed;
 import io.kappa.streams.Topic;
-import io.kappa.testing.KappaProcess;
 import io.kappa.testing.Scenario;
 import io.kappa.text.Json;
 import java.io.IOException;
@@ -32,7 +32,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
@@ -58,9 +57,7 @@ class SafeServiceTest extends OnOneBroker {
         IntStream.range(0, 20).forEach(batch -> desk.feed.send("HEAVY", ticks(TEN.plusSeconds(100L * batch), 100)));
         desk.awaitProcessed();
 
-        AtomicInteger prices = new AtomicInteger();
-        desk.read(Topic.PRICES, (topic, place, value) -> prices.incrementAndGet());
-        assertThat(prices).hasValue(2_000 * contracts);
+        assertThat(desk.count(Topic.PRICES)).isEqualTo(2_000 * contracts);
     }
 
     @Test
@@ -126,7 +123,7 @@ class SafeServiceTest extends OnOneBroker {
 
         assertThat(signals()).containsExactly("new OPEN");
         assertThat(desk.recordsSkipped).hasValue(0);
-        await().atMost(KappaProcess.PATIENCE)
+        patiently()
                 .untilAsserted(() -> assertThat(desk.read(BookEntry.class))
                         .extracting(BookEntry::contractId)
                         .contains("long", "new"));

@@ -1,9 +1,9 @@
 package io.kappa.cli;
 
 import static io.kappa.cli.CommandRun.kappa;
+import static io.kappa.testing.KappaProcess.patiently;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.kappa.streams.EmbeddedBroker;
 import io.kappa.streams.Topic;
@@ -72,7 +72,7 @@ class SecuredClusterTest {
         try (KappaProcess run = talkative("run");
                 KappaProcess tail = talkative("tail", "calibrations", "--from-beginning")) {
             run.awaitErr("Running on");
-            await().atMost(KappaProcess.PATIENCE).until(() -> tail.out().contains("\n"));
+            patiently().until(() -> tail.out().contains("\n"));
 
             assertThat(tail.out()).startsWith(firstCalibration);
             assertThat(run.terminate()).isZero();

@@ -62,7 +62,7 @@ class SoakTest {
         await().atMost(KappaProcess.PATIENCE)
                 .ignoreExceptions()
                 .until(() -> deployment.admin.describeCluster().nodes().get().size() == BROKERS);
-        deployment.kappa("publish", "--contracts", market.contracts(), "--set=partitions=4", "--set=replication=3");
+        market.prepare(deployment, "--set=partitions=4", "--set=replication=3");
         startWorker(0);
         startWorker(1);
         TrickleFeed feed = new TrickleFeed(deployment.cluster, market.ticks(), TICK_PAUSE_MILLIS);
@@ -148,8 +148,8 @@ class SoakTest {
     }
 
     private void startWorker(int number) throws IOException {
-        workers[number] =
-                deployment.startProcess(folder, "run", "--state-dir", stateFolder(number), "--set=replication=3");
+        workers[number] = deployment.startProcess(
+                folder, "run", "--state-dir", stateFolder(number), Undisturbed.FEW_FITS, "--set=replication=3");
         workers[number].awaitErr("Running on");
     }
 

@@ -12,9 +12,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Sends ticks in the background: a head start at once, then a trickle, and the last of them only when told to. */
 final class TrickleFeed {
-    static final int HEAD_START = 4_000;
+    static final int HEAD_START = 1_500;
 
-    private static final int HELD_BACK = 1_000;
+    private static final int HELD_BACK = 500;
 
     private final Cluster cluster;
     private final List<Tick> ticks;

@@ -15,11 +15,14 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.awaitility.core.ConditionFactory;
 
 /** kappa as a real process. Closing it kills it. */
 public final class KappaProcess implements AutoCloseable {
     /** Generous, because it only bounds a failing test. */
     public static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private static final Duration CHECK_INTERVAL = Duration.ofMillis(20);
 
     private final Process process;
     private final Path folder;
@@ -27,6 +30,11 @@ public final class KappaProcess implements AutoCloseable {
     private KappaProcess(Process process, Path folder) {
         this.process = process;
         this.folder = folder;
+    }
+
+    /** Waits for something that a process or a broker does, and notices it sooner than Awaitility would. */
+    public static ConditionFactory patiently() {
+        return await().atMost(PATIENCE).pollDelay(Duration.ZERO).pollInterval(CHECK_INTERVAL);
     }
 
     /** Starts kappa with each argument's text. Its output and temporary files go under {@code scratch}. */
@@ -73,8 +81,7 @@ public final class KappaProcess implements AutoCloseable {
     /** Waits until standard error holds a match. */
     public MatchResult awaitErr(String regex) {
         Pattern pattern = Pattern.compile(regex);
-        await().atMost(PATIENCE)
-                .until(() -> !process.isAlive() || pattern.matcher(err()).find());
+        patiently().until(() -> !process.isAlive() || pattern.matcher(err()).find());
         return pattern.matcher(err())
                 .results()
                 .findFirst()
