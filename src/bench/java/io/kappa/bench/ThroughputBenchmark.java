@@ -1,17 +1,23 @@
 package io.kappa.bench;
 
+import io.kappa.pipeline.feed.Playback;
 import io.kappa.pipeline.feed.TickBatcher;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.streams.Topology;
 
 /**
  * 500 instruments at 10 ticks a second each. Every round sends the next twenty minutes of the market, and then each
  * application in turn works through them alone. The first round warms up, and is not counted.
+ *
+ * <p>Quotes come from a {@link QuotedMarket}, and are measured twice. With a round of prices each minute, the time goes
+ * to the quotes themselves, as it goes to the ticks where there are no contracts. With the default settings, there is a
+ * price or a book record for nearly every quote, and the time goes to those.
  */
 public final class ThroughputBenchmark {
     private static final int INSTRUMENTS = 500;
@@ -26,11 +32,31 @@ public final class ThroughputBenchmark {
     private static final String SINGLE = "kappa, single ticks a second";
     private static final String BATCHED = "kappa, batched ticks a second";
 
+    private static final String QUOTES = "kappa, batched quotes a second, priced each minute";
+    private static final String PRICED_QUOTES = "kappa, batched quotes a second, priced as by default";
+
     private final SimulatedMarket market = new SimulatedMarket(INSTRUMENTS, Duration.ofMillis(100));
     private final Cluster single;
     private final Cluster batched;
 
+    private final List<QuoteLoad> quoteLoads;
+
+    private record QuoteLoad(String name, Cluster cluster, QuotedMarket market, int ticksEach, List<String> settings) {}
+
     private ThroughputBenchmark(BrokerProcess broker) {
+        quoteLoads = List.of(
+                new QuoteLoad(
+                        QUOTES,
+                        broker.cluster("quotes"),
+                        new QuotedMarket(),
+                        6_000,
+                        List.of("starting-sigma=25%", "conflation=1m", "book-interval=1m")),
+                new QuoteLoad(
+                        PRICED_QUOTES,
+                        broker.cluster("priced"),
+                        new QuotedMarket(),
+                        600,
+                        List.of("starting-sigma=25%")));
         single = broker.cluster("single");
         batched = broker.cluster("batched");
     }
@@ -49,6 +75,8 @@ public final class ThroughputBenchmark {
 
             figures.printRatio(SINGLE, TEXTBOOK);
             figures.printRatio(BATCHED, DECODE);
+            figures.printRatio(QUOTES, DECODE);
+            figures.printRatio(PRICED_QUOTES, DECODE);
         }
     }
 
@@ -89,7 +117,22 @@ public final class ThroughputBenchmark {
             addBytes(figures, "batched", kappa);
         }
 
+        for (QuoteLoad load : quoteLoads) {
+            figures.add(load.name(), quotesPerSecond(load));
+        }
         figures.add(TEXTBOOK, baseline("textbook", Baselines.textbook(single)));
+    }
+
+    private static double quotesPerSecond(QuoteLoad load) throws IOException, InterruptedException {
+        Cluster cluster = load.cluster();
+        try (KafkaFeed feed = new KafkaFeed(cluster)) {
+            load.market().play(load.ticksEach(), new Playback(feed, symbol -> BATCH));
+            feed.flush();
+        }
+        double recordsPerSecond =
+                rate(cluster, App.kappa(cluster, load.settings().toArray(String[]::new)), 1, cluster);
+        // Half of the records are ticks, and each of the others holds a tick's quotes.
+        return recordsPerSecond / 2 * QuotedMarket.QUOTES_PER_TICK;
     }
 
     private double baseline(String name, Topology topology) throws IOException, InterruptedException {

@@ -2,6 +2,7 @@ package io.kappa.pipeline;
 
 import io.kappa.calendar.Micros;
 import io.kappa.pipeline.fields.Checks;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,19 @@ public record OptionQuote(
 
         /** No trading time is left before the expiry. */
         NO_TIME_LEFT
+    }
+
+    /**
+     * Consecutive quotes of options on one underlying, which travel as one record. They have the same effect as when they
+     * are sent one by one.
+     */
+    public record Batch(List<OptionQuote> quotes) implements Incoming {
+        public Batch {
+            quotes = List.copyOf(quotes);
+            if (quotes.isEmpty()) {
+                throw new IllegalArgumentException("a batch needs at least one quote");
+            }
+        }
     }
 
     public OptionQuote {

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KafkaFeed implements Feed, AutoCloseable {
     private final Cluster cluster;
+    private final boolean wantsQuoteBatches;
     private final RecordCodec codec;
     private final Producer<String, byte[]> producer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
@@ -49,7 +50,13 @@ public final class KafkaFeed implements Feed, AutoCloseable {
     /** For each input topic, the symbols that have had a record since the last barrier. */
     private final Map<Topic, Set<String>> pastBarrier = new EnumMap<>(Topic.class);
 
+    /** For workers of this release. */
     public KafkaFeed(Cluster cluster) {
+        this(cluster, true);
+    }
+
+    public KafkaFeed(Cluster cluster, boolean wantsQuoteBatches) {
+        this.wantsQuoteBatches = wantsQuoteBatches;
         this.cluster = cluster;
         this.codec = cluster.codec();
         this.producer = KafkaFailures.explaining(cluster, cluster::producer);
@@ -66,6 +73,11 @@ public final class KafkaFeed implements Feed, AutoCloseable {
         } else {
             send(new SymbolInput(symbol, input));
         }
+    }
+
+    @Override
+    public boolean wantsQuoteBatches() {
+        return wantsQuoteBatches;
     }
 
     void send(SymbolInput record) {

@@ -20,7 +20,7 @@ public final class KafkaOutlet implements AutoCloseable {
     public KafkaOutlet(Cluster cluster, TopicAdmin topics) {
         this.cluster = cluster;
         this.topics = topics;
-        feed = new KafkaFeed(cluster.patient());
+        feed = new KafkaFeed(cluster.patient(), new PipelineSurvey(cluster, topics).workersReadQuoteBatches());
     }
 
     public Outlet outlet() {

@@ -14,8 +14,10 @@ import io.kappa.streams.TopicReader.Place;
 import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SymbolInput;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,6 +38,16 @@ public record PipelineSurvey(Cluster cluster, TopicAdmin topics) {
 
     /** A feed's clock and the broker's differ by less than this. */
     private static final Duration CLOCK_LEEWAY = Duration.ofMinutes(10);
+
+    /**
+     * False if only workers of an earlier release have run here, which would reject a batch of quotes. A worker shows
+     * which schemas it knows by publishing them when it starts.
+     */
+    public boolean workersReadQuoteBatches() {
+        List<String> published = new ArrayList<>();
+        read(Topic.SCHEMAS, reader -> {}, (place, value) -> published.add(new String(value, StandardCharsets.UTF_8)));
+        return published.isEmpty() || published.stream().anyMatch(RecordCodec::hasQuoteBatches);
+    }
 
     /** For each underlying, the ids that its contracts topic names. */
     public Map<String, Set<String>> contractIds() {

@@ -61,6 +61,28 @@ class SafeServiceTest extends OnOneBroker {
     }
 
     @Test
+    void publishBatchesQuotesOnlyOnceAWorkerKnowsTheirSchema() throws IOException {
+        Path quotes = Files.writeString(folder.resolve("quotes.csv"), """
+                time,underlying,type,strike,expiry,bid,ask
+                2026-03-02T15:00:00Z,A,call,100,2026-12-18,10,10.2
+                2026-03-02T15:00:00Z,A,put,100,2026-12-18,9,9.2
+                """);
+        desk.createTopics(1);
+        try (Producer<String, byte[]> earlierWorker = producer(Map.of())) {
+            byte[] schema = Files.readAllBytes(Path.of("src/test/resources/released/1.1.0/schemas/ticks.avsc"));
+            var unused = earlierWorker.send(new ProducerRecord<>(desk.cluster.topic(Topic.SCHEMAS), "old", schema));
+        }
+
+        desk.kappa("publish", "--quotes", quotes);
+        assertThat(desk.count(Topic.TICKS)).isEqualTo(2);
+        desk.startWorker(SIMPLE);
+        desk.kappa("publish", "--quotes", quotes);
+        assertThat(desk.count(Topic.TICKS)).isEqualTo(2 + 1);
+        desk.kappa("publish", "--quotes", quotes, "--batch-size=1");
+        assertThat(desk.count(Topic.TICKS)).isEqualTo(2 + 1 + 2);
+    }
+
+    @Test
     void lostOffsetsRepeatNoTrade() throws IOException {
         desk.startWorker(SIMPLE);
         process("A", ticks(TEN, 5));

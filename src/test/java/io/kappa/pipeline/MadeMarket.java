@@ -32,7 +32,11 @@ public final class MadeMarket {
 
     /** {@code wildness} multiplies every deviation. */
     MadeMarket(String time, double spot, double wildness) {
-        this.time = Desk.at(time);
+        this(Desk.at(time), spot, wildness);
+    }
+
+    public MadeMarket(Instant time, double spot, double wildness) {
+        this.time = time;
         this.spot = spot;
         this.wildness = wildness;
     }

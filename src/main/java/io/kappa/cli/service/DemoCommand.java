@@ -126,7 +126,7 @@ public final class DemoCommand implements Callable<Integer> {
         while (true) {
             long closeMicros = market.sessionsOn(0).closeMicros();
             while (market.nextTimeMicros() <= closeMicros) {
-                pacer.awaitTurn(DemoMarket.CALENDAR, market.nextTimeMicros());
+                pacer.awaitTurn(DemoMarket.CALENDAR, market.nextTimeMicros(), playback::flushQuotes);
                 playThrough(market.nextTimeMicros(), market, playback);
                 run.requireHealthy();
             }

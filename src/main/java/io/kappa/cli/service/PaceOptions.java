@@ -20,7 +20,8 @@ final class PaceOptions {
     @Option(
             names = "--batch-size",
             paramLabel = "TICKS",
-            description = "Ticks in one record. Default: up to 500, or 1 with --speed.")
+            description =
+                    "Ticks in one record. Default: up to 500, or 1 with --speed. With 1, publish sends quotes singly too.")
     private @Nullable Integer batchSize;
 
     void check() {
@@ -35,6 +36,10 @@ final class PaceOptions {
         if (speed != null && !(speed >= 1e-3 && Double.isFinite(speed))) {
             throw new UnusableArgumentException("--speed must be a number of at least 0.001, such as 60, was " + speed);
         }
+    }
+
+    boolean allowsBatches() {
+        return batchSize == null || batchSize > 1;
     }
 
     ToIntFunction<String> batchSize(ToIntFunction<String> contractCount) {

@@ -17,11 +17,15 @@ final class Pacer {
         this.stop = stop;
     }
 
-    void awaitTurn(TradingCalendar calendar, long timeMicros) {
+    /** {@code beforeWaiting} sends what must not be held up. It is not run while there is no need to wait. */
+    void awaitTurn(TradingCalendar calendar, long timeMicros, Runnable beforeWaiting) {
         if (hasStarted) {
             double gapSeconds = calendar.tradingSecondsBetween(previousMicros, timeMicros);
             if (gapSeconds <= calendar.tradingSecondsPerSession()) {
                 dueNanos += Math.round(gapSeconds * 1e9 / speed);
+            }
+            if (dueNanos - System.nanoTime() > 0) {
+                beforeWaiting.run();
             }
             stop.sleep(Duration.ofNanos(dueNanos - System.nanoTime()));
         } else {

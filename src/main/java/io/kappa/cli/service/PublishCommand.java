@@ -93,7 +93,8 @@ public final class PublishCommand implements Runnable {
             Cluster cluster = connection.cluster();
             topics.ensure(ServiceSettings.topics(settings));
             PipelineSurvey survey = new PipelineSurvey(cluster, topics);
-            try (KafkaFeed feed = new KafkaFeed(cluster)) {
+            boolean batchesQuotes = recording.hasQuotes() && pace.allowsBatches() && survey.workersReadQuoteBatches();
+            try (KafkaFeed feed = new KafkaFeed(cluster, batchesQuotes)) {
                 if (isHistory) {
                     new HistoryLoad(recording, feed, survey, settings, terminal).send(stop::check);
                 } else {

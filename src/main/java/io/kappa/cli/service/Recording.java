@@ -169,6 +169,10 @@ public final class Recording implements AutoCloseable {
         return ticks.count();
     }
 
+    boolean hasQuotes() {
+        return ticks.quoteCount() > 0;
+    }
+
     /** By symbol. */
     Map<String, List<InstrumentAction>> actions() {
         return actions;
@@ -261,7 +265,7 @@ public final class Recording implements AutoCloseable {
         LongConsumer sendFillsBefore = fills.sender(playback);
         BiConsumer<String, OptionQuote> quotes = (symbol, quote) -> {
             if (pacer != null) {
-                pacer.awaitTurn(settings.calendar(symbol), quote.timeMicros());
+                pacer.awaitTurn(settings.calendar(symbol), quote.timeMicros(), playback::flushQuotes);
             }
             sendFillsBefore.accept(quote.timeMicros());
             playback.inOrder(symbol, quote);
@@ -272,10 +276,11 @@ public final class Recording implements AutoCloseable {
             tickSender.accept(symbol, timeMicros, price);
         };
         try (Progress progress = terminal.progress("Ticks", ticks.count())) {
-            ticks.forEach(pacer == null ? sender : paced(sender, pacer, progress, nowAndThen), quotes, done -> {
-                progress.update(done);
-                nowAndThen.run();
-            });
+            ticks.forEach(
+                    pacer == null ? sender : paced(sender, pacer, playback, progress, nowAndThen), quotes, done -> {
+                        progress.update(done);
+                        nowAndThen.run();
+                    });
         }
         sendFillsBefore.accept(Long.MAX_VALUE);
         return playback;
@@ -323,10 +328,10 @@ public final class Recording implements AutoCloseable {
         playback.end(any -> its);
     }
 
-    private TickConsumer paced(TickConsumer sender, Pacer pacer, Progress progress, Runnable check) {
+    private TickConsumer paced(TickConsumer sender, Pacer pacer, Playback playback, Progress progress, Runnable check) {
         long[] sent = {0};
         return (symbol, timeMicros, price) -> {
-            pacer.awaitTurn(settings.calendar(symbol), timeMicros);
+            pacer.awaitTurn(settings.calendar(symbol), timeMicros, playback::flushQuotes);
             sender.accept(symbol, timeMicros, price);
             progress.update(++sent[0]);
             check.run();

@@ -31,6 +31,8 @@ final class RecordRows {
                     .value(quote.bid())
                     .value(quote.ask())
                     .endRow();
+        } else if (input instanceof OptionQuote.Batch batch) {
+            batch.quotes().forEach(quote -> write(symbol, quote, files));
         } else if (input instanceof Fill fill) {
             files.apply(RecordedKind.FILLS)
                     .time(fill.timeMicros())

@@ -95,6 +95,11 @@ public final class Recorder implements AutoCloseable {
             public void barrier() {
                 outlet.feed().barrier();
             }
+
+            @Override
+            public boolean wantsQuoteBatches() {
+                return outlet.feed().wantsQuoteBatches();
+            }
         };
         Runnable flush = () -> {
             record(this::flushFiles);

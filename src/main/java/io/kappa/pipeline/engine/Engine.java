@@ -115,6 +115,8 @@ public final class Engine {
             options.onChange(change);
         } else if (input instanceof OptionQuote quote) {
             options.onQuote(quote);
+        } else if (input instanceof OptionQuote.Batch batch) {
+            batch.quotes().forEach(options::onQuote);
         } else if (input instanceof InstrumentAction action) {
             declare(action);
         } else if (input instanceof Fill fill) {

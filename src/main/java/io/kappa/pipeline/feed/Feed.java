@@ -1,6 +1,7 @@
 package io.kappa.pipeline.feed;
 
 import io.kappa.pipeline.Incoming;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Reject;
 
 /** Somewhere to send inputs: instruments in this process, or the input topics. */
@@ -13,4 +14,9 @@ public interface Feed {
 
     /** Makes sure that what has been sent is handled before anything that follows. */
     void barrier();
+
+    /** Whether quotes should come as {@link OptionQuote.Batch}. That pays only where each input becomes a record. */
+    default boolean wantsQuoteBatches() {
+        return false;
+    }
 }

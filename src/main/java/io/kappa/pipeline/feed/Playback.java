@@ -7,6 +7,7 @@ import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.OptionQuote;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -24,11 +25,14 @@ public final class Playback {
     private static final int PRICES_PER_BATCH = 20_000;
 
     private final Feed feed;
+    // For any one symbol, at most one of these two has input waiting.
     private final TickBatcher batcher;
+    private final QuoteBatcher quotes;
 
     public Playback(Feed feed, ToIntFunction<String> batchSize) {
         this.feed = feed;
         this.batcher = new TickBatcher(batchSize, feed::send);
+        this.quotes = new QuoteBatcher(feed);
     }
 
     /** A batch's results commit together, so the more contracts a symbol has, the smaller its batches. */
@@ -44,7 +48,7 @@ public final class Playback {
         if (changes.isEmpty()) {
             return;
         }
-        batcher.flush();
+        flush();
         feed.barrier();
         changes.stream()
                 .sorted(Comparator.comparing(
@@ -54,11 +58,13 @@ public final class Playback {
     }
 
     public void tick(String symbol, long timeMicros, double price) {
+        quotes.flush(symbol);
         batcher.add(symbol, timeMicros, price);
     }
 
     /** For a price that is known to be right. */
     public void confirmedTick(String symbol, long timeMicros, double price) {
+        quotes.flush(symbol);
         batcher.addConfirmed(symbol, timeMicros, price);
     }
 
@@ -67,20 +73,31 @@ public final class Playback {
         actions.forEach((symbol, its) -> its.forEach(action -> inOrder(symbol, action)));
     }
 
-    /** Sends an input after the symbol's ticks so far. */
+    /** Sends an input after the symbol's ticks and quotes so far. A quote may wait for its batch to fill. */
     public void inOrder(String symbol, Incoming input) {
         batcher.flush(symbol);
-        feed.send(symbol, input);
+        if (input instanceof OptionQuote quote && feed.wantsQuoteBatches()) {
+            quotes.add(symbol, quote);
+        } else {
+            quotes.flush(symbol);
+            feed.send(symbol, input);
+        }
     }
 
-    /** Sends the ticks that wait for their batches to fill. */
+    /** Sends the ticks and quotes that wait for their batches to fill. */
     public void flush() {
         batcher.flush();
+        flushQuotes();
+    }
+
+    /** Sends the quotes that wait, and leaves the ticks to fill their batches. */
+    public void flushQuotes() {
+        quotes.flush();
     }
 
     /** Sends what waits, and a clock record at each symbol's last tick. More ticks may follow. */
     public void pause() {
-        batcher.flush();
+        flush();
         batcher.forEachLastTime((symbol, lastMicros) -> feed.send(symbol, new Clock(lastMicros)));
     }
 
@@ -89,7 +106,7 @@ public final class Playback {
      * close. That is not done while the wall clock, {@code nowMicros}, lies between the tick and the close.
      */
     public void pauseOrClose(Function<String, InstrumentSettings> settings, long nowMicros) {
-        batcher.flush();
+        flush();
         batcher.forEachLastTime((symbol, lastMicros) -> {
             long clockMicros = settings.apply(symbol).calendar().sessionAtOrAfter(lastMicros).periods().stream()
                     .mapToLong(TradingPeriod::closeMicros)
@@ -104,7 +121,7 @@ public final class Playback {
 
     /** Sends what waits, and moves each symbol's time on far enough for its last results to appear. */
     public void end(Function<String, InstrumentSettings> settings) {
-        batcher.flush();
+        flush();
         batcher.forEachLastTime(
                 (symbol, lastMicros) -> feed.send(symbol, Clock.closing(lastMicros, settings.apply(symbol))));
     }

@@ -71,6 +71,11 @@ final class AvroCodec {
         return write(header(), fields);
     }
 
+    /** The record must be in this codec's schema. */
+    byte[] encode(GenericRecord record) {
+        return encode(out -> writer.write(record, out));
+    }
+
     GenericRecord decode(byte[] value) {
         ByteBuffer framed = ByteBuffer.wrap(value);
         return resolve(framing.writerSchema(framed), framed);

@@ -5,7 +5,7 @@ import io.kappa.pipeline.fields.RejectReason;
 import org.jspecify.annotations.Nullable;
 
 /** A record that belongs in the rejects. It takes no stack trace, so that a flood of them stays cheap. */
-public final class BadRecordException extends RuntimeException {
+public sealed class BadRecordException extends RuntimeException {
     /** Messages quote the record, so their length needs a bound. */
     private static final int MAX_DETAIL_LENGTH = 600;
 
@@ -33,5 +33,12 @@ public final class BadRecordException extends RuntimeException {
 
     public Reject toReject() {
         return reason.reject(detail, symbol);
+    }
+
+    /** Some quote in a batch is bad. {@link RecordCodec#splitQuotes} lets the others be used. */
+    public static final class InQuoteBatch extends BadRecordException {
+        InQuoteBatch(@Nullable String cause) {
+            super(RejectReason.UNDECODABLE, "In a quote of this batch, " + cause + ".", null);
+        }
     }
 }

@@ -89,6 +89,10 @@ record JsonFields(JsonNode object) {
         return new JsonFields(required(name));
     }
 
+    List<JsonFields> objects(String name) {
+        return list(name, JsonFields::new);
+    }
+
     List<Double> numbers(String name) {
         return list(name, item -> toNumber(name, item));
     }

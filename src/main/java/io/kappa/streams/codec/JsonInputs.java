@@ -9,6 +9,7 @@ import io.kappa.pipeline.fields.Checks;
 import io.kappa.pipeline.fields.RecordComponents;
 import io.kappa.streams.Topic;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,7 @@ import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericEnumSymbol;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonInputs {
     private static final Schema TICK = Schemas.of(Topic.TICKS);
+    private static final Schema QUOTE = Schemas.whenPresent(TICK.getField("optionQuote"));
+    private static final Schema BATCHED_QUOTE =
+            Schemas.whenPresent(TICK.getField(QuoteWire.BATCH_FIELD)).getElementType();
     private static final Set<String> WITHDRAWAL_FIELDS = new RecordComponents<>(Withdrawal.class).names();
 
     private JsonInputs() {}
@@ -40,11 +45,10 @@ final class JsonInputs {
             GenericRecord batch = json.has("batch") ? batch(json.object("batch")) : null;
             GenericRecord action =
                     json.has("instrumentAction") ? action(json.object("instrumentAction"), json.time("time")) : null;
-            GenericRecord quote = json.has("optionQuote") ? quote(json.object("optionQuote")) : null;
-            Double price =
-                    json.has("price") || (batch == null && !clock && action == null && quote == null && fill == null)
-                            ? json.number("price")
-                            : null;
+            GenericRecord quote = json.has("optionQuote") ? quote(json.object("optionQuote"), QUOTE) : null;
+            List<GenericRecord> quotes = json.has(QuoteWire.BATCH_FIELD) ? quotes(json) : null;
+            boolean hasOtherInput = clock || ObjectUtils.anyNotNull(batch, action, quote, quotes, fill);
+            Double price = json.has("price") || !hasOtherInput ? json.number("price") : null;
             GenericRecord tick = new GenericData.Record(TICK);
             tick.put("symbol", SymbolInput.checked(json.text("symbol")));
             tick.put("time", Micros.of(json.time("time")));
@@ -55,6 +59,7 @@ final class JsonInputs {
             tick.put("instrumentAction", action);
             tick.put("optionQuote", quote);
             tick.put("tradeFill", fill);
+            tick.put(QuoteWire.BATCH_FIELD, quotes);
             tick.put("historyId", json.has("historyId") ? json.wholeNumber("historyId") : null);
             return tick;
         } catch (IllegalArgumentException e) {
@@ -106,6 +111,11 @@ final class JsonInputs {
         if (value instanceof GenericRecord nested) {
             return fields(nested);
         }
+        if (value instanceof List<?> items) {
+            return items.stream()
+                    .map(item -> plain(item, type.getElementType()))
+                    .toList();
+        }
         if (value instanceof Long micros && type.getLogicalType() != null) {
             return Micros.toInstant(micros);
         }
@@ -119,8 +129,22 @@ final class JsonInputs {
         return batch;
     }
 
-    private static GenericRecord quote(JsonFields json) {
-        GenericRecord quote = new GenericData.Record(Schemas.whenPresent(TICK.getField("optionQuote")));
+    private static List<GenericRecord> quotes(JsonFields tick) {
+        List<GenericRecord> quotes = new ArrayList<>();
+        for (JsonFields json : tick.objects(QuoteWire.BATCH_FIELD)) {
+            GenericRecord quote = quote(json, BATCHED_QUOTE);
+            quote.put("afterMicros", json.has("afterMicros") ? json.wholeNumber("afterMicros") : 0L);
+            quotes.add(quote);
+            // The likeliest slip would silently give every quote the record's time.
+            if (json.has("time")) {
+                throw new IllegalArgumentException("a quote in a batch has afterMicros, and no time of its own");
+            }
+        }
+        return quotes;
+    }
+
+    private static GenericRecord quote(JsonFields json, Schema schema) {
+        GenericRecord quote = new GenericData.Record(schema);
         quote.put("contractId", json.text("contractId"));
         List.of("bid", "ask").forEach(side -> quote.put(side, json.has(side) ? json.number(side) : null));
         return quote;

@@ -6,6 +6,7 @@ import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Fill;
 import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.streams.Topic;
@@ -15,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -71,12 +73,19 @@ public final class RecordCodec {
                         Schema::toString));
     }
 
+    /** Whether a schema's text, as the {@code schemas} topic holds it, has the field for a batch of quotes. */
+    public static boolean hasQuoteBatches(String schemaText) {
+        return schemaText.contains('"' + QuoteWire.BATCH_FIELD + '"');
+    }
+
     /** For actions, quotes, fills and history, which release 1.0.0 had no fields for. */
     public byte[] encode(SymbolInput record) {
         boolean needsLatestSchema = record.input() instanceof InstrumentAction action
                 ? action.type() == InstrumentAction.Type.SPECIAL_DIVIDEND
                         || action.type() == InstrumentAction.Type.EVENT
-                : record.input() instanceof Fill || (record.input() instanceof Ticks some && some.isConfirmed());
+                : record.input() instanceof Fill
+                        || record.input() instanceof OptionQuote.Batch
+                        || (record.input() instanceof Ticks some && some.isConfirmed());
         return needsLatestSchema
                 ? ticks.encode(out -> TickWire.writeLatest(record, out))
                 : ticksOfSecondSchema.encode(out -> TickWire.write(record, out));
@@ -113,6 +122,13 @@ public final class RecordCodec {
         return JsonFields.looksLikeJson(value)
                 ? ticks.reread(JsonInputs.tick(value), TickWire::read)
                 : ticks.decode(value, ticksOfFirstSchema, ticksOfSecondSchema, TickWire::read);
+    }
+
+    /** The records that a batch's quotes would be if they were sent one by one, whether or not each is valid. */
+    public List<byte[]> splitQuotes(byte[] batch) {
+        return QuoteWire.split(tickRecord(batch)).stream()
+                .map(ticksOfSecondSchema::encode)
+                .toList();
     }
 
     public ContractChange decodeContract(byte[] value) {

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class TickWire {
     // The branches of an optional field.
-    private static final int ABSENT = 0;
-    private static final int PRESENT = 1;
+    static final int ABSENT = 0;
+    static final int PRESENT = 1;
 
     /** In the order of the schema's symbols, after RESET. */
     private static final List<InstrumentAction.Type> ACTIONS = List.of(InstrumentAction.Type.values());
@@ -46,6 +46,10 @@ final class TickWire {
             out.writeDouble(fill.price());
             out.writeDouble(fill.fee());
         }
+        out.writeIndex(record.input() instanceof OptionQuote.Batch ? PRESENT : ABSENT);
+        if (record.input() instanceof OptionQuote.Batch batch) {
+            QuoteWire.write(batch, out);
+        }
     }
 
     /** The fields that release 1.1.0 had. The two methods that take a symbol write only those of release 1.0.0. */
@@ -62,6 +66,8 @@ final class TickWire {
                 write(record.symbol(), ticks, out);
             } else if (input instanceof OptionQuote quote) {
                 writeWithoutPrice(record.symbol(), quote.timeMicros(), false, out);
+            } else if (input instanceof OptionQuote.Batch batch) {
+                writeWithoutPrice(record.symbol(), batch.quotes().get(0).timeMicros(), false, out);
             } else if (input instanceof Fill fill) {
                 writeWithoutPrice(record.symbol(), fill.timeMicros(), false, out);
             } else {
@@ -75,9 +81,7 @@ final class TickWire {
         }
         out.writeIndex(input instanceof OptionQuote ? PRESENT : ABSENT);
         if (input instanceof OptionQuote quote) {
-            out.writeString(quote.contractId());
-            writeSide(quote.bid(), out);
-            writeSide(quote.ask(), out);
+            QuoteWire.write(quote, out);
         }
     }
 
@@ -88,13 +92,6 @@ final class TickWire {
         out.writeEnum(type);
         out.writeLong(atMicros);
         out.writeDouble(value);
-    }
-
-    private static void writeSide(@Nullable Double price, Encoder out) throws IOException {
-        out.writeIndex(price == null ? ABSENT : PRESENT);
-        if (price != null) {
-            out.writeDouble(price);
-        }
     }
 
     static void write(String symbol, Clock clock, Encoder out) throws IOException {
@@ -154,9 +151,7 @@ final class TickWire {
             try {
                 input = isPresent(in) ? only(input, readAction(in)) : input;
                 historyId = isPresent(in) ? in.readLong() : null;
-                input = isPresent(in)
-                        ? only(input, new OptionQuote(in.readString(), timeMicros, readSide(in), readSide(in)))
-                        : input;
+                input = isPresent(in) ? only(input, QuoteWire.read(timeMicros, in)) : input;
             } catch (IllegalArgumentException e) {
                 throw BadRecordException.undecodable(
                         "In this action or quote, " + e.getMessage() + ". Correct it and send it again.");
@@ -164,8 +159,17 @@ final class TickWire {
         }
         boolean isConfirmed = !in.isEnd() && in.readBoolean();
         if (!in.isEnd() && isPresent(in)) {
+            input = only(input, readFill(symbol, timeMicros, in));
             // A load of history is thrown away at its end, and a trade must not go with it.
-            return new SymbolInput(symbol, only(input, readFill(symbol, timeMicros, in)));
+            historyId = null;
+            isConfirmed = false;
+        }
+        if (!in.isEnd() && isPresent(in)) {
+            // This is checked before any quote is, because a batch with a bad quote is split and not rejected.
+            if (input != null || isConfirmed) {
+                throw notOneInput();
+            }
+            input = QuoteWire.readBatch(timeMicros, in);
         }
         if (input == null) {
             throw notOneInput();
@@ -189,7 +193,7 @@ final class TickWire {
 
     private static BadRecordException notOneInput() {
         return BadRecordException.undecodable(
-                "A tick record needs exactly one of price, batch, clock, instrumentAction, optionQuote and tradeFill.");
+                "A tick record needs exactly one of price, batch, clock, instrumentAction, optionQuote, tradeFill and optionQuotes.");
     }
 
     private static Fill readFill(String symbol, long timeMicros, BinaryDecoder in) throws IOException {
@@ -200,10 +204,6 @@ final class TickWire {
         } catch (IllegalArgumentException e) {
             throw BadRecordException.invalidFill(symbol, id, e.getMessage());
         }
-    }
-
-    private static @Nullable Double readSide(BinaryDecoder in) throws IOException {
-        return isPresent(in) ? in.readDouble() : null;
     }
 
     private static Input readAction(BinaryDecoder in) throws IOException {
@@ -251,7 +251,7 @@ final class TickWire {
         }
     }
 
-    private static boolean isPresent(BinaryDecoder in) throws IOException {
+    static boolean isPresent(BinaryDecoder in) throws IOException {
         int branch = in.readIndex();
         if (branch != ABSENT && branch != PRESENT) {
             throw new IOException("an optional field has the branch " + branch);

@@ -40,9 +40,7 @@ final class FailureContainment {
 
     /** Runs a step on the instrument of this name. The step must save what it changes. */
     void run(String name, long nowMillis, Runnable step) {
-        if (unawareOfWithdrawal.contains(name) && markStale(name, nowMillis)) {
-            unawareOfWithdrawal.remove(name);
-        }
+        tellOfWithdrawal(name, nowMillis);
         Throwable failure = attempt(name, nowMillis, step);
         if (failure == null) {
             return;
@@ -55,6 +53,18 @@ final class FailureContainment {
             if (publisher.withdrawOrders(name)) {
                 unawareOfWithdrawal.add(name);
             }
+        }
+    }
+
+    /** As {@link #run}, but a step that fails is only undone, so that it can be tried in smaller pieces. Says whether it succeeded. */
+    boolean tryQuietly(String name, long nowMillis, Runnable step) {
+        tellOfWithdrawal(name, nowMillis);
+        return attempt(name, nowMillis, step) == null;
+    }
+
+    private void tellOfWithdrawal(String name, long nowMillis) {
+        if (unawareOfWithdrawal.contains(name) && markStale(name, nowMillis)) {
+            unawareOfWithdrawal.remove(name);
         }
     }
 

@@ -31,6 +31,10 @@ record InputRecord(Topic topic, long offset, long timeMillis, boolean wasMoved, 
                 Objects.requireNonNullElse(record.value(), NO_BYTES));
     }
 
+    InputRecord withValue(byte[] other) {
+        return new InputRecord(topic, offset, timeMillis, wasMoved, key, other);
+    }
+
     /** Whether its key belongs in another partition than this one, and it has yet to be passed on. */
     boolean isStray(int partition, int partitions) {
         return partitions > 1

@@ -44,20 +44,42 @@ final class PartitionWork {
         SymbolInput decoded;
         try {
             decoded = admission.decode(record.topic(), record.value());
+        } catch (BadRecordException.InQuoteBatch bad) {
+            handleQuotesSingly(record, nowMillis);
+            return;
         } catch (BadRecordException bad) {
             publisher.refuse(bad.toReject());
             return;
         }
         String name = TrackedInstrument.nameOf(decoded);
-        if (!containment.rejectsAsUnrestorable(decoded.symbol()) && !containment.rejectsAsUnrestorable(name)) {
-            containment.run(name, nowMillis, () -> take(record, decoded, name, nowMillis));
+        if (containment.rejectsAsUnrestorable(decoded.symbol()) || containment.rejectsAsUnrestorable(name)) {
+            return;
         }
+        Runnable step = () -> take(record, decoded, name, nowMillis);
+        if (!(decoded.input() instanceof OptionQuote.Batch)) {
+            containment.run(name, nowMillis, step);
+        } else if (!containment.tryQuietly(name, nowMillis, step)) {
+            handleQuotesSingly(record, nowMillis);
+        }
+    }
+
+    /** One quote that is bad, or that its instrument fails on, must not cost the rest of its batch. */
+    private void handleQuotesSingly(InputRecord batch, long nowMillis) {
+        List<byte[]> singles;
+        try {
+            singles = admission.splitQuotes(batch.value());
+        } catch (BadRecordException bad) {
+            publisher.refuse(bad.toReject());
+            return;
+        }
+        singles.forEach(single -> handle(batch.withValue(single), nowMillis));
     }
 
     private void take(InputRecord record, SymbolInput decoded, String name, long nowMillis) {
         TrackedInstrument instrument;
         try {
-            if (decoded.input() instanceof OptionQuote && isUnknownHere(record, decoded.symbol())) {
+            boolean isQuoted = decoded.input() instanceof OptionQuote || decoded.input() instanceof OptionQuote.Batch;
+            if (isQuoted && isUnknownHere(record, decoded.symbol())) {
                 return;
             }
             instrument = admit(record, decoded, name, nowMillis);

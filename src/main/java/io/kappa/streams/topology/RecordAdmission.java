@@ -13,6 +13,7 @@ import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.RecordCodec;
 import io.kappa.streams.codec.SymbolInput;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.codec.digest.MurmurHash2;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,10 @@ final class RecordAdmission {
             throw BadRecordException.undecodable(
                     "Decoding the value failed with " + FailureContainment.describe(failure) + ". Check the producer.");
         }
+    }
+
+    List<byte[]> splitQuotes(byte[] batch) {
+        return codec.splitQuotes(batch);
     }
 
     /**

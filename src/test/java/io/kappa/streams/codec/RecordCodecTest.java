@@ -13,6 +13,7 @@ import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Fill;
 import io.kappa.pipeline.InstrumentAction;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.Withdrawal;
@@ -20,6 +21,7 @@ import io.kappa.pipeline.feed.DirectFeed;
 import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Topic;
 import io.kappa.testing.JsonLines;
+import io.kappa.testing.QuotedScenario;
 import io.kappa.testing.SampleOutputsBySymbol;
 import io.kappa.testing.Scenario;
 import io.kappa.testing.SchemaFiles;
@@ -271,6 +273,8 @@ class RecordCodecTest {
         samples.add(codec.encode(Scenario.contracts("A").get(1)));
         samples.add(codec.toJson(Topic.TICKS, samples.get(0)).getBytes(UTF_8));
         samples.add(codec.toJson(Topic.CONTRACTS, samples.get(2)).getBytes(UTF_8));
+        samples.add(codec.encode(new SymbolInput(
+                "A", new OptionQuote.Batch(QuotedScenario.quotesAfter(new Tick("A", Micros.of(TIME), 100))))));
         DirectFeed feed = new DirectFeed(Settings.of("starting-sigma=30%")::instrument, codec::encode);
         Random random = new Random(7);
         int rejected = 0;
