@@ -12,6 +12,7 @@ import io.kappa.streams.topology.KappaTopology;
 import io.kappa.streams.topology.PartitionProgress;
 import io.kappa.streams.topology.PipelineLimits;
 import io.kappa.streams.topology.PipelineObserver;
+import io.kappa.streams.topology.TickBundler;
 import io.kappa.streams.topology.TopologySettings;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -47,7 +48,10 @@ final class App implements AutoCloseable {
     App(Cluster identity, Topology topology, int threads) throws IOException, InterruptedException {
         WorkerSettings worker = new WorkerSettings(live(Settings.of()), BrokerProcess.TOPICS, threads, null);
         group = new TopicAdmin(identity);
-        streams = new KafkaStreams(topology, new StreamsConfig(worker.streamsConfig(identity, stateFolder)));
+        Map<String, Object> config = worker.streamsConfig(identity, stateFolder);
+        // This is a part of kappa's processor that has to be given as a setting. There is no log while a baseline runs.
+        LOGS.keySet().forEach(input -> TickBundler.install(config, input, WORK));
+        streams = new KafkaStreams(topology, new StreamsConfig(config));
         streams.start();
         while (streams.state() != KafkaStreams.State.RUNNING) {
             pause();

@@ -5,6 +5,7 @@ import io.kappa.streams.topology.InputTopics;
 import io.kappa.streams.topology.KappaTopology;
 import io.kappa.streams.topology.PartitionProgress;
 import io.kappa.streams.topology.PipelineObserver;
+import io.kappa.streams.topology.TickBundler;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -102,6 +103,7 @@ public final class Worker implements AutoCloseable {
         try {
             Topology topology = KappaTopology.build(cluster, inputs, log, settings.topology(), observer, work);
             Map<String, Object> config = settings.streamsConfig(cluster, folder.path());
+            TickBundler.install(config, cluster, work);
             if (settings.topology().isLive()) {
                 topics.tuning.apply(settings.topics(), config).forEach(observer::onNotice);
             }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps one instrument's failure from stopping the others.
  *
- * <p>All work on an instrument is done in steps, such as taking one record. A step ends by saving the instrument, and
- * only then do its outputs leave. So a step that fails is as if it had never begun: the last saved state knows of every
+ * <p>All work on an instrument is done in steps, such as taking one record. A step that has outputs ends by saving the instrument, and
+ * only then do they leave. So a step that fails is as if it had never begun: the last saved state knows of every
  * hedge signal that was sent, and of no other.
  */
 final class FailureContainment {
@@ -38,7 +38,7 @@ final class FailureContainment {
         this.observer = observer;
     }
 
-    /** Runs a step on the instrument of this name. The step must save what it changes. */
+    /** Runs a step on the instrument of this name. It must have been saved since its last step. */
     void run(String name, long nowMillis, Runnable step) {
         tellOfWithdrawal(name, nowMillis);
         Throwable failure = attempt(name, nowMillis, step);
@@ -60,6 +60,11 @@ final class FailureContainment {
     boolean tryQuietly(String name, long nowMillis, Runnable step) {
         tellOfWithdrawal(name, nowMillis);
         return attempt(name, nowMillis, step) == null;
+    }
+
+    /** Whether the instrument's next step will be preceded by one of this class's own, which starts from its last save. */
+    boolean hasNewsFor(String name) {
+        return unawareOfWithdrawal.contains(name);
     }
 
     private void tellOfWithdrawal(String name, long nowMillis) {

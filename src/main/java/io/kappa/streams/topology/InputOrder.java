@@ -79,6 +79,15 @@ final class InputOrder {
         return record.isStray(partition, worker.inputs().partitions());
     }
 
+    /** Whether a record's turn has come already, as nearly every tick's has, so that it need not be added. */
+    boolean letsPass(InputRecord record) {
+        return record.topic() == Topic.TICKS
+                && record.offset() < checkedTickEnd
+                && marks.nextContractToFetch() >= checkedContractEnd
+                && !isBlocked
+                && size() == 0;
+    }
+
     /**
      * Takes a record from Kafka Streams, after {@link InputMarks#take}. A contract is not kept: it only shows that
      * there are some to read from the topic.

@@ -4,6 +4,7 @@ import io.kappa.streams.Cluster;
 import io.kappa.streams.Topic;
 import io.kappa.streams.codec.RecordCodec;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The one processor of the topology, of which each partition has its own. It decides when the partition's records are
  * worked on: never twice, and never more of them than one transaction can hold.
  *
- * <p>Kafka Streams hands over up to a thousand records between two chances to commit. If they are slow to work on, that
+ * <p>Kafka Streams hands over up to a thousand records, alone or in the {@link TickBundler}'s bundles, between two chances to commit. If they are slow to work on, that
  * takes longer than a transaction may last. So once a budget of time is spent, the rest wait in a backlog, which is
  * worked off with a commit after each budget. Those commits make Kafka Streams halve the number that it hands over, so
  * a backlog soon shrinks as fast as it grows.
@@ -123,7 +124,24 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        runAndSave(partition -> take(partition, record));
+        List<InputRecord> bundle = TickBundler.recordsIn(record.headers());
+        long nowMillis = context().currentSystemTimeMs();
+        runAndSave(partition -> {
+            for (InputRecord input : bundle == null ? List.of(asInput(record)) : bundle) {
+                take(partition, input, nowMillis);
+            }
+        });
+    }
+
+    private InputRecord asInput(Record<byte[], byte[]> record) {
+        RecordMetadata origin = context().recordMetadata().orElseThrow();
+        return new InputRecord(
+                origin.topic().equals(contractsTopic) ? Topic.CONTRACTS : Topic.TICKS,
+                origin.offset(),
+                record.timestamp(),
+                InputHeaders.isMoved(record.headers()),
+                record.key(),
+                Objects.requireNonNullElse(record.value(), InputRecord.NO_BYTES));
     }
 
     private Cancellable schedule(Duration interval, ObjLongConsumer<OpenPartition> check) {
@@ -145,6 +163,7 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
                 begin(partition);
             }
             action.accept(partition);
+            partition.work().saveAll(context().currentSystemTimeMs());
             mostWaiting = Math.max(mostWaiting, partition.order().size());
             if (mostWaiting > partition.progress().backlog()) {
                 partition.progress().setBacklog(mostWaiting);
@@ -175,34 +194,29 @@ final class InstrumentProcessor extends ContextualProcessor<byte[], byte[], Stri
                 .forEach(stray -> partition.work().handle(stray, nowMillis));
     }
 
-    private void take(OpenPartition partition, Record<byte[], byte[]> record) {
-        RecordMetadata origin = context().recordMetadata().orElseThrow();
-        Topic topic = origin.topic().equals(contractsTopic) ? Topic.CONTRACTS : Topic.TICKS;
-        partition.progress().take(topic, origin.offset());
-        if (!partition.marks().take(topic, origin.offset(), record.timestamp())) {
+    private void take(OpenPartition partition, InputRecord input, long nowMillis) {
+        partition.progress().take(input.topic(), input.offset());
+        if (!partition.marks().take(input.topic(), input.offset(), input.timeMillis())) {
             observer.onSeenBefore();
             return;
         }
-        InputRecord input = new InputRecord(
-                topic,
-                origin.offset(),
-                record.timestamp(),
-                InputHeaders.isMoved(record.headers()),
-                record.key(),
-                Objects.requireNonNullElse(record.value(), InputRecord.NO_BYTES));
         if (!hasWorkedSinceCheck) {
             hasWorkedSinceCheck = true;
             workStartNanos = System.nanoTime();
             startBusyChecks();
         }
         if (partition.order().isStray(input)) {
-            partition.work().handle(input, context().currentSystemTimeMs());
+            partition.work().handle(input, nowMillis);
             return;
         }
-        partition.order().add(input, context().currentSystemTimeMs());
+        if (partition.order().letsPass(input) && System.nanoTime() - workStartNanos < budgetNanos) {
+            partition.work().handle(input, nowMillis);
+            return;
+        }
+        partition.order().add(input, nowMillis);
         boolean mayGoOn = true;
         while (mayGoOn && partition.order().size() > 0 && System.nanoTime() - workStartNanos < budgetNanos) {
-            mayGoOn = workOnNext(partition, context().currentSystemTimeMs());
+            mayGoOn = workOnNext(partition, nowMillis);
         }
     }
 

@@ -126,6 +126,10 @@ final class OutputPublisher {
                 topic -> held.add(new Encoded(topic, null, new Record<>(symbol, null, brokerTimeMillis))));
     }
 
+    boolean holdsOutputs() {
+        return !held.isEmpty();
+    }
+
     void sendHeld() {
         held.forEach(this::send);
         held.clear();

@@ -2,18 +2,30 @@ package io.kappa.streams.topology;
 
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.OptionQuote;
+import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.engine.Engine;
 import io.kappa.streams.codec.BadRecordException;
 import io.kappa.streams.codec.SymbolInput;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a partition's records, and gives each instrument its input and its wall-clock work, one step at a time. */
+/**
+ * Decodes a partition's records, and gives each instrument its input and its wall-clock work, one step at a time.
+ *
+ * <p>Saving an instrument takes longer than most ticks and quotes do. So one of those that gives no output is only
+ * remembered, until the instrument has an output to send or {@link #saveAll} is called. If anything fails before then, the
+ * instrument goes back to its last save, and takes those records again with a save after each. That finds the record at
+ * fault, and sends nothing twice.
+ */
 final class PartitionWork {
     private final int partition;
     private final boolean isLive;
@@ -22,6 +34,9 @@ final class PartitionWork {
     private final PartitionInstruments instruments;
     private final FailureContainment containment;
     private final Set<String> holdingTicks = new LinkedHashSet<>();
+
+    /** The records that each instrument has taken since its last save, by its name. */
+    private final Map<String, List<InputRecord>> unsaved = new LinkedHashMap<>();
 
     PartitionWork(
             int partition,
@@ -39,7 +54,12 @@ final class PartitionWork {
         instruments.all().forEach(this::watchHeldTick);
     }
 
+    /** Call {@link #saveAll} before the next commit. */
     void handle(InputRecord record, long nowMillis) {
+        handle(record, nowMillis, true);
+    }
+
+    private void handle(InputRecord record, long nowMillis, boolean maySaveLater) {
         publisher.begin(null, record);
         SymbolInput decoded;
         try {
@@ -55,12 +75,48 @@ final class PartitionWork {
         if (containment.rejectsAsUnrestorable(decoded.symbol()) || containment.rejectsAsUnrestorable(name)) {
             return;
         }
-        Runnable step = () -> take(record, decoded, name, nowMillis);
-        if (!(decoded.input() instanceof OptionQuote.Batch)) {
+        if (decoded.historyId() != null) {
+            // A failure in a load of history takes the symbol's live instrument back too.
+            saveAll(nowMillis);
+            publisher.begin(null, record);
+        }
+        boolean savesLater = maySaveLater && isFrequent(decoded) && !containment.hasNewsFor(name);
+        Runnable step = () -> take(record, decoded, name, nowMillis, savesLater);
+        List<InputRecord> earlier = unsaved.get(name);
+        if (earlier != null) {
+            if (!containment.tryQuietly(name, nowMillis, step)) {
+                unsaved.remove(name);
+                handleAgain(earlier, nowMillis);
+                handle(record, nowMillis, false);
+            }
+        } else if (!(decoded.input() instanceof OptionQuote.Batch)) {
             containment.run(name, nowMillis, step);
         } else if (!containment.tryQuietly(name, nowMillis, step)) {
             handleQuotesSingly(record, nowMillis);
         }
+    }
+
+    private static boolean isFrequent(SymbolInput decoded) {
+        return decoded.historyId() == null && (decoded.input() instanceof Ticks || isQuoted(decoded));
+    }
+
+    private static boolean isQuoted(SymbolInput decoded) {
+        return decoded.input() instanceof OptionQuote || decoded.input() instanceof OptionQuote.Batch;
+    }
+
+    /** Saves every instrument that has taken a record since its last save. */
+    void saveAll(long nowMillis) {
+        for (String name : List.copyOf(unsaved.keySet())) {
+            List<InputRecord> records = Objects.requireNonNull(unsaved.remove(name));
+            TrackedInstrument instrument = Objects.requireNonNull(instruments.find(name));
+            if (!containment.tryQuietly(name, nowMillis, () -> instruments.save(instrument))) {
+                handleAgain(records, nowMillis);
+            }
+        }
+    }
+
+    private void handleAgain(List<InputRecord> undone, long nowMillis) {
+        undone.forEach(record -> handle(record, nowMillis, false));
     }
 
     /** One quote that is bad, or that its instrument fails on, must not cost the rest of its batch. */
@@ -72,14 +128,13 @@ final class PartitionWork {
             publisher.refuse(bad.toReject());
             return;
         }
-        singles.forEach(single -> handle(batch.withValue(single), nowMillis));
+        singles.forEach(single -> handle(batch.withValue(single), nowMillis, false));
     }
 
-    private void take(InputRecord record, SymbolInput decoded, String name, long nowMillis) {
+    private void take(InputRecord record, SymbolInput decoded, String name, long nowMillis, boolean maySaveLater) {
         TrackedInstrument instrument;
         try {
-            boolean isQuoted = decoded.input() instanceof OptionQuote || decoded.input() instanceof OptionQuote.Batch;
-            if (isQuoted && isUnknownHere(record, decoded.symbol())) {
+            if (isQuoted(decoded) && isUnknownHere(record, decoded.symbol())) {
                 return;
             }
             instrument = admit(record, decoded, name, nowMillis);
@@ -97,7 +152,12 @@ final class PartitionWork {
         // A replay must give what the same file gives with no broker.
         instrument.engine.setBrokerTime(isLive ? record.timeMillis() * 1000 : Engine.NO_BROKER);
         instrument.engine.accept(decoded.input());
-        instruments.save(instrument);
+        if (maySaveLater && !publisher.holdsOutputs()) {
+            unsaved.computeIfAbsent(name, unused -> new ArrayList<>()).add(record);
+        } else {
+            instruments.save(instrument);
+            unsaved.remove(name);
+        }
         instrument.hasFailed = false;
         if (instrument.engine.acceptedTicks() != accepted) {
             instrument.lastAcceptedTickMillis = nowMillis;
@@ -145,6 +205,7 @@ final class PartitionWork {
 
     /** Prices the ticks that conflation held back, where no later one has come. */
     void priceHeldTicks(long nowMillis) {
+        saveAll(nowMillis);
         publisher.beginByWallClock(nowMillis);
         for (String name : List.copyOf(holdingTicks)) {
             TrackedInstrument instrument = instruments.find(name);
@@ -179,6 +240,7 @@ final class PartitionWork {
     }
 
     private void byWallClock(List<TrackedInstrument> some, long nowMillis, Consumer<TrackedInstrument> step) {
+        saveAll(nowMillis);
         publisher.beginByWallClock(nowMillis);
         for (TrackedInstrument instrument : some) {
             if (!instrument.hasFailed) {

@@ -116,6 +116,17 @@ final class Driver implements AutoCloseable {
                 });
     }
 
+    /** Hands over the rest of partition 0's ticks in bundles. Only bundles may follow, as the driver's offsets fall behind. */
+    void deliverAsBundle() {
+        List<ConsumerRecord<byte[], byte[]>> records = log.of(Topic.TICKS, 0).records;
+        var input =
+                driver.createInputTopic(Topic.TICKS.under("t"), new ByteArraySerializer(), new ByteArraySerializer());
+        TickBundler.bundlesOf(records.subList(delivered.getOrDefault(Topic.TICKS, 0), records.size()))
+                .forEach(bundle -> input.pipeInput(new TestRecord<>(bundle)));
+        delivered.put(Topic.TICKS, records.size());
+        log.of(Topic.TICKS, 0).committed = records.size();
+    }
+
     /** Counts the next record as handed over, though it is not. */
     void skip(Topic topic) {
         log.of(topic, 0).committed = delivered.merge(topic, 1, Integer::sum);
