@@ -43,7 +43,7 @@ public final class WireBenchmark {
         AvroCodec prices = new AvroCodec("prices", Schemas.of(Topic.PRICES), framing);
         AvroCodec ticks = new AvroCodec("ticks", Schemas.of(Topic.TICKS), framing);
 
-        RecordMapping<OptionPrice> mapping = new RecordMapping<>(OptionPrice.class, Schemas.of(Topic.PRICES));
+        RecordWriter<OptionPrice> mapping = new RecordWriter<>(OptionPrice.class, Schemas.of(Topic.PRICES));
         byte[] encoded = codec.encode("A", batch);
         byte[] single = codec.encode("A", batch.slice(0, 1));
 

@@ -45,7 +45,7 @@ public final class Checks {
             throw new IllegalArgumentException(
                     field + " must have at most " + MAX_NAME_LENGTH + " characters, but has " + name.length());
         }
-        for (int i = 0; i < name.length(); i = name.offsetByCodePoints(i, 1)) {
+        for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
             // Half a surrogate pair would not survive being stored as UTF-8.
             int type = Character.getType(name.codePointAt(i));
             if (type == Character.CONTROL || type == Character.SURROGATE) {

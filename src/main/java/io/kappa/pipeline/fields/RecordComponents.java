@@ -103,8 +103,9 @@ public final class RecordComponents<R> {
         return field;
     }
 
+    /** As {@link #create}, from the values in the order of {@link #names}. */
     @SuppressWarnings("unchecked") // The constructor is R's.
-    private R construct(@Nullable Object[] arguments) {
+    public R construct(@Nullable Object[] arguments) {
         try {
             return (R) constructor.invoke(arguments);
         } catch (RuntimeException | Error e) {

@@ -83,12 +83,16 @@ final class AvroCodec {
 
     /**
      * Decodes with a reader that takes the fields straight from the bytes. It must understand this codec's schema and
-     * those of the two earlier codecs. A value in any other schema is first rewritten in this one.
+     * those of the earlier codecs. A value in any other schema is first rewritten in this one.
      */
-    <R> R decode(byte[] value, AvroCodec earliest, AvroCodec earlier, FieldReader<R> fields) {
+    <R> R decode(byte[] value, List<AvroCodec> earlier, FieldReader<R> fields) {
         ByteBuffer framed = ByteBuffer.wrap(value);
         Schema writerSchema = framing.writerSchema(framed);
-        return earliest.isOwn(writerSchema) || earlier.isOwn(writerSchema) || isOwn(writerSchema)
+        boolean isUnderstood = false;
+        for (int i = 0; i < earlier.size() && !isUnderstood; i++) {
+            isUnderstood = earlier.get(i).isOwn(writerSchema);
+        }
+        return isUnderstood || isOwn(writerSchema)
                 ? read(framed, fields)
                 : reread(resolve(writerSchema, framed), fields);
     }

@@ -21,7 +21,7 @@ final class ContractMapping {
     static final Schema SCHEMA = Schemas.of(Topic.CONTRACTS);
     static final String WITHDRAWN = "withdrawn";
 
-    private static final RecordMapping<Contract> CONTRACT = new RecordMapping<>(Contract.class, SCHEMA);
+    private static final RecordWriter<Contract> CONTRACT = new RecordWriter<>(Contract.class, SCHEMA);
 
     /**
      * The fields that a withdrawal's record needs beyond its own: the flag, and placeholders for the terms that have no
@@ -37,12 +37,15 @@ final class ContractMapping {
             "expiry",
             0L);
 
-    private static final RecordMapping<Contract> CONTRACT_1_0_0 =
-            new RecordMapping<>(Contract.class, Schemas.CONTRACTS_1_0_0);
-    private static final RecordMapping<Contract> CONTRACT_1_1_0 =
-            new RecordMapping<>(Contract.class, Schemas.CONTRACTS_1_1_0);
-    private static final RecordMapping<Withdrawal> WITHDRAWAL =
-            new RecordMapping<>(Withdrawal.class, Schemas.CONTRACTS_1_0_0, WITHDRAWAL_FILLERS);
+    private static final RecordWriter<Contract> CONTRACT_1_0_0 =
+            new RecordWriter<>(Contract.class, Schemas.CONTRACTS_1_0_0);
+    private static final RecordWriter<Contract> CONTRACT_1_1_0 =
+            new RecordWriter<>(Contract.class, Schemas.CONTRACTS_1_1_0);
+    private static final RecordWriter<Withdrawal> WITHDRAWAL =
+            new RecordWriter<>(Withdrawal.class, Schemas.CONTRACTS_1_0_0, WITHDRAWAL_FILLERS);
+
+    private static final RecordReader<Contract> CONTRACT_READER = new RecordReader<>(Contract.class, SCHEMA);
+    private static final RecordReader<Withdrawal> WITHDRAWAL_READER = new RecordReader<>(Withdrawal.class, SCHEMA);
 
     private ContractMapping() {}
 
@@ -56,7 +59,7 @@ final class ContractMapping {
         mappingFor(change).write(change, out);
     }
 
-    private static RecordMapping<?> mappingFor(ContractChange change) {
+    private static RecordWriter<?> mappingFor(ContractChange change) {
         if (!(change instanceof Contract contract)) {
             return WITHDRAWAL;
         }
@@ -70,12 +73,16 @@ final class ContractMapping {
         return hasFirstTermsOnly ? CONTRACT_1_0_0 : CONTRACT_1_1_0;
     }
 
-    static ContractChange fromAvro(GenericRecord record) {
-        try {
-            return (record.get(WITHDRAWN).equals(true) ? WITHDRAWAL : CONTRACT).fromAvro(record);
-        } catch (IllegalArgumentException e) {
-            throw invalid(record.get("id").toString(), record.get("underlying").toString(), e.getMessage());
-        }
+    /** {@code codec} is that of today's schema, which the record is in. */
+    static ContractChange fromAvro(GenericRecord record, AvroCodec codec) {
+        return codec.reread(record, in -> {
+            try {
+                return (record.get(WITHDRAWN).equals(true) ? WITHDRAWAL_READER : CONTRACT_READER).read(in);
+            } catch (IllegalArgumentException e) {
+                throw invalid(
+                        record.get("id").toString(), record.get("underlying").toString(), e.getMessage());
+            }
+        });
     }
 
     static BadRecordException invalid(String id, String underlying, @Nullable String cause) {

@@ -26,11 +26,14 @@ import org.apache.avro.generic.GenericRecord;
 
 /** Encodes and decodes the values of every topic. A bad value throws {@link BadRecordException}. Not thread-safe. */
 public final class RecordCodec {
-    private static final Map<Topic, RecordMapping<? extends Publication>> MAPPINGS = new EnumMap<>(Topic.class);
+    private static final Map<Topic, RecordWriter<?>> WRITERS = new EnumMap<>(Topic.class);
+    private static final Map<Topic, RecordReader<? extends Publication>> READERS = new EnumMap<>(Topic.class);
 
     static {
-        Topic.OUTPUTS.forEach(topic -> MAPPINGS.put(
-                topic, new RecordMapping<>(topic.type().asSubclass(Publication.class), Schemas.of(topic))));
+        for (Topic topic : Topic.OUTPUTS) {
+            WRITERS.put(topic, new RecordWriter<>(topic.type(), Schemas.of(topic)));
+            READERS.put(topic, new RecordReader<>(topic.type().asSubclass(Publication.class), Schemas.of(topic)));
+        }
     }
 
     private final Map<Topic, AvroCodec> codecs = new EnumMap<>(Topic.class);
@@ -38,6 +41,7 @@ public final class RecordCodec {
     private final AvroCodec contracts;
     private final AvroCodec ticksOfFirstSchema;
     private final AvroCodec ticksOfSecondSchema;
+    private final List<AvroCodec> earlierTicks;
     private final IdentityHashMap<Schema, AvroCodec> contractWriters = new IdentityHashMap<>();
     private final boolean writesJson;
 
@@ -53,6 +57,7 @@ public final class RecordCodec {
         for (Topic topic : Topic.TYPED) {
             codecs.put(topic, new AvroCodec(topic.under(prefix), Schemas.of(topic), framing));
         }
+        earlierTicks = List.of(ticksOfFirstSchema, ticksOfSecondSchema);
         ticks = codec(Topic.TICKS);
         contracts = codec(Topic.CONTRACTS);
     }
@@ -115,13 +120,14 @@ public final class RecordCodec {
             return codec(Topic.PRICES).encode(out -> PriceWire.write(price, out));
         }
         Topic topic = Topic.of(output);
-        return codec(topic).encode(out -> mapping(topic).write(output, out));
+        return codec(topic)
+                .encode(out -> Objects.requireNonNull(WRITERS.get(topic)).write(output, out));
     }
 
     public SymbolInput decodeTicks(byte[] value) {
         return JsonFields.looksLikeJson(value)
                 ? ticks.reread(JsonInputs.tick(value), TickWire::read)
-                : ticks.decode(value, ticksOfFirstSchema, ticksOfSecondSchema, TickWire::read);
+                : ticks.decode(value, earlierTicks, TickWire::read);
     }
 
     /** The records that a batch's quotes would be if they were sent one by one, whether or not each is valid. */
@@ -132,12 +138,14 @@ public final class RecordCodec {
     }
 
     public ContractChange decodeContract(byte[] value) {
-        return ContractMapping.fromAvro(contractRecord(value));
+        return ContractMapping.fromAvro(contractRecord(value), contracts);
     }
 
     public Publication decodeOutput(Topic topic, byte[] value) {
         if (!JsonFields.looksLikeJson(value)) {
-            return mapping(topic).fromAvro(codec(topic).decode(value));
+            RecordReader<? extends Publication> reader =
+                    Objects.requireNonNull(READERS.get(topic), "an input topic holds no outputs");
+            return codec(topic).decode(value, List.of(), reader::read);
         }
         try {
             return Json.read(value, topic.type().asSubclass(Publication.class));
@@ -160,10 +168,6 @@ public final class RecordCodec {
 
     private AvroCodec codec(Topic topic) {
         return Objects.requireNonNull(codecs.get(topic));
-    }
-
-    private static RecordMapping<? extends Publication> mapping(Topic topic) {
-        return Objects.requireNonNull(MAPPINGS.get(topic), "an input topic holds no outputs");
     }
 
     private GenericRecord tickRecord(byte[] value) {

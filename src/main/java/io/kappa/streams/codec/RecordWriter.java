@@ -7,8 +7,6 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,22 +15,20 @@ import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumWriter;
-import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.Encoder;
 import org.jspecify.annotations.Nullable;
 
-/** Converts between a Java record and the Avro record whose fields have its components' names. Thread-safe. */
-final class RecordMapping<R> {
+/** Writes a Java record as the Avro record whose fields have its components' names. Thread-safe. */
+final class RecordWriter<R> {
     private final Schema schema;
     private final RecordComponents<R> components;
     private final List<ValueWriter> fieldWriters = new ArrayList<>();
-    private final Map<String, RecordMapping<?>> itemMappings = new HashMap<>();
 
     private interface ValueWriter {
         void write(Object value, Encoder out) throws IOException;
     }
 
-    RecordMapping(Class<R> type, Schema schema) {
+    RecordWriter(Class<R> type, Schema schema) {
         this(type, schema, Map.of());
     }
 
@@ -40,7 +36,7 @@ final class RecordMapping<R> {
      * {@code others} holds values for the schema's fields that the Java record lacks. Any that it leaves out get their
      * defaults.
      */
-    RecordMapping(Class<R> type, Schema schema, Map<String, Object> others) {
+    RecordWriter(Class<R> type, Schema schema, Map<String, Object> others) {
         this.schema = schema;
         components = new RecordComponents<>(type);
         for (Schema.Field field : schema.getFields()) {
@@ -74,10 +70,6 @@ final class RecordMapping<R> {
         }
     }
 
-    R fromAvro(GenericRecord avro) {
-        return components.create(name -> fromAvro(name, avro.get(name)));
-    }
-
     private ValueWriter writer(String name, Schema type) {
         return switch (type.getType()) {
             case DOUBLE -> (value, out) -> out.writeDouble((Double) value);
@@ -92,9 +84,7 @@ final class RecordMapping<R> {
             case RECORD -> {
                 Type declared = components.named(name).getGenericType();
                 Type item = declared instanceof ParameterizedType list ? list.getActualTypeArguments()[0] : declared;
-                RecordMapping<?> items = new RecordMapping<>((Class<?>) item, type);
-                itemMappings.put(name, items);
-                yield items::write;
+                yield new RecordWriter<>((Class<?>) item, type)::write;
             }
             default -> throw new IllegalStateException(name + " has a type that kappa does not write");
         };
@@ -110,34 +100,5 @@ final class RecordMapping<R> {
             }
             out.writeArrayEnd();
         };
-    }
-
-    private @Nullable Object fromAvro(String name, @Nullable Object value) {
-        Class<?> wanted = components.named(name).getType();
-        if (wanted == Instant.class && value instanceof Long micros) {
-            return Micros.toInstant(micros);
-        }
-        if (wanted.isEnum() && value != null) {
-            return Arrays.stream(wanted.getEnumConstants())
-                    .filter(constant -> constant.toString().equals(value.toString()))
-                    .findFirst()
-                    .orElseThrow();
-        }
-        if (value instanceof Map<?, ?> map) {
-            Map<String, Object> byText = new TreeMap<>();
-            map.forEach((key, item) -> byText.put(key.toString(), item));
-            return byText;
-        }
-        RecordMapping<?> items = itemMappings.get(name);
-        return value instanceof List<?> list
-                ? list.stream().map(item -> plain(item, items)).toList()
-                : plain(value, items);
-    }
-
-    private static @Nullable Object plain(@Nullable Object value, @Nullable RecordMapping<?> nested) {
-        if (nested != null && value instanceof GenericRecord record) {
-            return nested.fromAvro(record);
-        }
-        return value instanceof CharSequence text ? text.toString() : value;
     }
 }
