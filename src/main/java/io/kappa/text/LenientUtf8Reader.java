@@ -17,7 +17,7 @@ import java.nio.charset.CoderResult;
 final class LenientUtf8Reader extends Reader {
     private final InputStream source;
     private final CharsetDecoder decoder = UTF_8.newDecoder();
-    private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
+    private final ByteBuffer bytes = ByteBuffer.allocate(1 << 14).flip();
     private boolean ended;
 
     LenientUtf8Reader(InputStream source) {

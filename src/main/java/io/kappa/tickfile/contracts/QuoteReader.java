@@ -149,10 +149,10 @@ public final class QuoteReader {
             return;
         }
         files++;
-        DecodedFile file = new DecodedFile(source, settings.charset());
         if (lean.isPresent()) {
-            readLean(file, lean.get());
+            readLean(DecodedFile.ofCommas(source, settings.charset()), lean.get());
         } else {
+            DecodedFile file = new DecodedFile(source, settings.charset());
             QuoteDetection.Context context = new QuoteDetection.Context(
                     text -> OptionSymbol.parseAnyForm(text).isPresent(), needsSpots);
             QuoteDetection.detect(file, settings.hints(), hints, context)

@@ -43,6 +43,9 @@ public record Encoding(Charset charset, boolean assumed, String start) {
      */
     public static Encoding of(Source source, @Nullable Charset stated) throws IOException {
         byte[] head = source.head(HEAD_BYTES);
+        if (stated == null && isPlainAscii(head)) {
+            return new Encoding(UTF_8, false, new String(head, UTF_8));
+        }
         Charset charset = stated != null ? stated : Decoding.wideForm(head).orElseGet(() -> narrowForm(head));
         String text = new String(head, charset);
         long controls = text.chars().filter(Encoding::isBinary).count();
@@ -60,6 +63,16 @@ public record Encoding(Charset charset, boolean assumed, String start) {
 
     public Reader decode(InputStream bytes) {
         return Decoding.reader(bytes, charset);
+    }
+
+    /** As most files are. Telling the other forms apart takes longer than reading a small file does. */
+    private static boolean isPlainAscii(byte[] head) {
+        for (byte code : head) {
+            if (code < ' ' && code != '\n' && code != '\r' && code != '\t') {
+                return false;
+            }
+        }
+        return head.length > 0;
     }
 
     private static Charset narrowForm(byte[] head) {

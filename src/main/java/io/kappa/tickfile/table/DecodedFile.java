@@ -38,15 +38,20 @@ public final class DecodedFile {
     private final boolean mayGrow;
 
     public DecodedFile(Source source, @Nullable Charset statedCharset) {
-        this(source, statedCharset, false);
+        this(source, statedCharset, false, true);
+    }
+
+    /** For a file that is known to be comma-separated. It cannot say which other dialects would fit. */
+    public static DecodedFile ofCommas(Source source, @Nullable Charset statedCharset) {
+        return new DecodedFile(source, statedCharset, false, false);
     }
 
     /** The first lines of a stream. {@code mayGrow} says that a doubt about them can wait for more. */
     public static DecodedFile ofOpening(String name, String lines, boolean mayGrow) {
-        return new DecodedFile(Source.of(name, lines.getBytes(UTF_8)), UTF_8, mayGrow);
+        return new DecodedFile(Source.of(name, lines.getBytes(UTF_8)), UTF_8, mayGrow, true);
     }
 
-    private DecodedFile(Source source, @Nullable Charset statedCharset, boolean mayGrow) {
+    private DecodedFile(Source source, @Nullable Charset statedCharset, boolean mayGrow, boolean looksAtLines) {
         this.mayGrow = mayGrow;
         this.source = source;
         try {
@@ -55,7 +60,7 @@ public final class DecodedFile {
                     ? new Encoding(UTF_8, false, "")
                     : Encoding.of(source, source.isSheet() ? UTF_8 : statedCharset);
             hasJsonLists = JsonLists.liesIn(encoding.start());
-            if (parquet.isEmpty()) {
+            if (parquet.isEmpty() && looksAtLines) {
                 readFirstLines();
             }
             aligned = AlignedSplitter.ifNeeded(firstLines);

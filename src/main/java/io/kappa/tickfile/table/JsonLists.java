@@ -55,10 +55,11 @@ final class JsonLists extends Reader {
     /** Whether the text starts with an object that has such a list. */
     static boolean liesIn(String start) {
         String text = start.replace("\uFEFF", "").stripLeading();
+        if (!text.startsWith("{")) {
+            return false;
+        }
         try (JsonLists lists = new JsonLists(new StringReader(text))) {
-            while (text.startsWith("{")
-                    && lists.step()
-                    && !lists.parser.getParsingContext().inRoot()) {
+            while (lists.step() && !lists.parser.getParsingContext().inRoot()) {
                 if (lists.isInRows) {
                     return true;
                 }
