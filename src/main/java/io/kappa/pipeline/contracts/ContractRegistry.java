@@ -10,8 +10,10 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -33,6 +35,10 @@ public final class ContractRegistry implements PartOwner {
 
     private final ChangedParts changed;
     private final NavigableMap<String, Contract> live = new TreeMap<>();
+
+    /** The same contracts. Every quote looks one up, and ids that share a long prefix are slow to compare. */
+    private final Map<String, Contract> liveByHash = new HashMap<>();
+
     private final NavigableSet<Due> expiries = new TreeSet<>(Due.BY_TIME);
     private final NavigableMap<Due, ContractChange> waiting = new TreeMap<>(Due.BY_TIME);
     private final NavigableSet<Due> waitingById = new TreeSet<>(Due.BY_ID);
@@ -78,12 +84,12 @@ public final class ContractRegistry implements PartOwner {
     }
 
     public @Nullable Contract find(String id) {
-        return live.get(id);
+        return liveByHash.get(id);
     }
 
     /** For an id that is live. */
     public Contract get(String id) {
-        return Objects.requireNonNull(live.get(id), id);
+        return Objects.requireNonNull(find(id), id);
     }
 
     /** Whether any live contract needs no fit. */
@@ -110,6 +116,7 @@ public final class ContractRegistry implements PartOwner {
 
     void remove(String id) {
         Contract removed = live.remove(id);
+        liveByHash.remove(id);
         awaitingOpen.remove(id);
         if (removed != null) {
             unindex(removed);
@@ -169,7 +176,7 @@ public final class ContractRegistry implements PartOwner {
 
     /** The last change to this id that waits for this time or an earlier one. */
     public @Nullable ContractChange waitingBy(String id, long timeMicros) {
-        Due due = waitingById.floor(new Due(timeMicros, id));
+        Due due = waitingById.isEmpty() ? null : waitingById.floor(new Due(timeMicros, id));
         return due == null || !due.id().equals(id) ? null : waiting.get(due);
     }
 
@@ -199,6 +206,7 @@ public final class ContractRegistry implements PartOwner {
 
     private void index(Contract contract) {
         Contract replaced = live.put(contract.id(), contract);
+        liveByHash.put(contract.id(), contract);
         if (replaced != null) {
             unindex(replaced);
         }

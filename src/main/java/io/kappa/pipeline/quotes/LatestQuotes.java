@@ -6,36 +6,74 @@ import io.kappa.pipeline.contracts.ContractRegistry;
 import io.kappa.pipeline.quotes.QuoteChain.Series;
 import io.kappa.pipeline.state.ChangedParts;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps one quote for each live contract that has any, each stored as a part, and gives them out as a {@link QuoteChain}. */
+/**
+ * Keeps one quote for each live contract that has any, each stored as a part, and gives them out as a {@link QuoteChain}.
+ * Quotes far outnumber all other input, so a new one only takes the place of the last in its contract's slot.
+ */
 final class LatestQuotes {
     static final String PREFIX = "quote/";
 
-    private final ChangedParts changed;
-    private final Map<String, ContractQuote> byId = new HashMap<>();
-    private final Map<Series, NavigableMap<Contract, ContractQuote>> bySeries = new HashMap<>();
+    private static final Comparator<Slot> BY_STRIKE =
+            Comparator.comparing(slot -> slot.quoted.contract(), QuoteChain.BY_STRIKE);
 
-    /** The quotes whose spot is not yet known, oldest first. */
-    private final NavigableSet<OptionQuote> awaitingSpot =
-            new TreeSet<>(Comparator.comparingLong(OptionQuote::timeMicros).thenComparing(OptionQuote::contractId));
+    private final ChangedParts changed;
+    private final Map<String, Slot> byId = new HashMap<>();
+    private final Map<Series, List<Slot>> bySeries = new HashMap<>();
+
+    /** Has every slot whose quote's spot is not yet known, at that quote's time or an earlier one. */
+    private final Queue<Slot> awaitingSpot = new PriorityQueue<>(Comparator.comparingLong(slot -> slot.queuedMicros));
 
     private QuoteChain chain = QuoteChain.EMPTY;
     private final Set<Series> changedSinceChain = new HashSet<>();
 
     /** Stored quotes, until their contracts have been restored too. */
     private final Map<String, ByteBuffer> stored = new HashMap<>();
+
+    /** As a consumer, it writes its part. */
+    private static final class Slot implements Consumer<ByteBuffer> {
+        static final long NOT_QUEUED = Long.MAX_VALUE;
+
+        final String partName;
+        final Series series;
+        ContractQuote quoted;
+        long queuedMicros = NOT_QUEUED;
+
+        Slot(ContractQuote quoted) {
+            this.quoted = quoted;
+            partName = PREFIX + quoted.contract().id();
+            series = Series.of(quoted.contract());
+        }
+
+        boolean hasPlaceOf(Contract contract) {
+            return series.type() == contract.type()
+                    && series.expiry().equals(contract.expiry())
+                    && quoted.contract().strike() == contract.strike();
+        }
+
+        @Override
+        public void accept(ByteBuffer out) {
+            write(quoted.quote(), out).putDouble(quoted.spot());
+            if (quoted.lastImplied() != null) {
+                out.putDouble(quoted.lastImplied().sigmaPerSqrtSecond())
+                        .putLong(quoted.lastImplied().quoteMicros());
+            }
+        }
+    }
 
     LatestQuotes(ChangedParts changed) {
         this.changed = changed;
@@ -47,50 +85,54 @@ final class LatestQuotes {
 
     @Nullable
     ContractQuote of(String contractId) {
-        return byId.get(contractId);
+        Slot slot = byId.get(contractId);
+        return slot == null ? null : slot.quoted;
     }
 
     /** A copy, in no set order. */
     List<ContractQuote> all() {
-        return List.copyOf(byId.values());
+        return quotesIn(byId.values());
     }
 
     /** It is the same object until there is a change. */
     QuoteChain chain() {
         if (!changedSinceChain.isEmpty()) {
-            chain = chain.with(
-                    changedSinceChain,
-                    series ->
-                            bySeries.containsKey(series) ? bySeries.get(series).values() : List.of());
+            chain = chain.with(changedSinceChain, series -> quotesIn(bySeries.getOrDefault(series, List.of())));
             changedSinceChain.clear();
         }
         return chain;
     }
 
-    /** The oldest quote before this time whose spot is not yet known, or null. */
+    private static List<ContractQuote> quotesIn(Collection<Slot> slots) {
+        List<ContractQuote> quotes = new ArrayList<>(slots.size());
+        slots.forEach(slot -> quotes.add(slot.quoted));
+        return quotes;
+    }
+
+    /** A quote before this time whose spot is not yet known, or null. The caller gives it its spot. */
     @Nullable
-    ContractQuote awaitingSpotBefore(long timeMicros) {
-        return awaitingSpot.isEmpty() || awaitingSpot.first().timeMicros() >= timeMicros
-                ? null
-                : byId.get(awaitingSpot.first().contractId());
+    ContractQuote takeAwaitingSpotBefore(long timeMicros) {
+        while (!awaitingSpot.isEmpty() && awaitingSpot.element().queuedMicros < timeMicros) {
+            Slot slot = awaitingSpot.remove();
+            slot.queuedMicros = Slot.NOT_QUEUED;
+            if (Double.isNaN(slot.quoted.spot()) && slot.quoted.quote().timeMicros() < timeMicros) {
+                return slot.quoted;
+            }
+            queueIfAwaitingSpot(slot);
+        }
+        return null;
     }
 
     void put(ContractQuote quoted) {
-        index(quoted);
-        changed.put(PREFIX + quoted.contract().id(), out -> {
-            write(quoted.quote(), out).putDouble(quoted.spot());
-            if (quoted.lastImplied() != null) {
-                out.putDouble(quoted.lastImplied().sigmaPerSqrtSecond())
-                        .putLong(quoted.lastImplied().quoteMicros());
-            }
-        });
+        Slot slot = index(quoted);
+        changed.put(slot.partName, slot);
     }
 
     void remove(String contractId) {
-        ContractQuote old = byId.remove(contractId);
+        Slot old = byId.remove(contractId);
         if (old != null) {
             unindex(old);
-            changed.delete(PREFIX + contractId);
+            changed.delete(old.partName);
         }
     }
 
@@ -117,27 +159,44 @@ final class LatestQuotes {
         stored.clear();
     }
 
-    private void index(ContractQuote quoted) {
-        ContractQuote old = byId.put(quoted.contract().id(), quoted);
-        if (old != null) {
-            unindex(old);
+    private Slot index(ContractQuote quoted) {
+        Slot slot = byId.get(quoted.contract().id());
+        if (slot != null && slot.hasPlaceOf(quoted.contract())) {
+            slot.quoted = quoted;
+        } else {
+            if (slot != null) {
+                unindex(slot);
+            }
+            slot = new Slot(quoted);
+            byId.put(quoted.contract().id(), slot);
+            List<Slot> byStrike = bySeries.computeIfAbsent(slot.series, unused -> new ArrayList<>());
+            byStrike.add(-1 - Collections.binarySearch(byStrike, slot, BY_STRIKE), slot);
         }
-        Series series = Series.of(quoted.contract());
-        bySeries.computeIfAbsent(series, unused -> new TreeMap<>(QuoteChain.BY_STRIKE))
-                .put(quoted.contract(), quoted);
-        changedSinceChain.add(series);
-        if (Double.isNaN(quoted.spot())) {
-            awaitingSpot.add(quoted.quote());
+        changedSinceChain.add(slot.series);
+        queueIfAwaitingSpot(slot);
+        return slot;
+    }
+
+    private void queueIfAwaitingSpot(Slot slot) {
+        if (Double.isNaN(slot.quoted.spot()) && slot.quoted.quote().timeMicros() < slot.queuedMicros) {
+            dequeue(slot);
+            slot.queuedMicros = slot.quoted.quote().timeMicros();
+            awaitingSpot.add(slot);
         }
     }
 
-    private void unindex(ContractQuote old) {
-        Series series = Series.of(old.contract());
-        bySeries.computeIfPresent(series, (unused, quotes) -> {
-            quotes.remove(old.contract());
-            return quotes.isEmpty() ? null : quotes;
+    private void dequeue(Slot slot) {
+        if (slot.queuedMicros != Slot.NOT_QUEUED) {
+            awaitingSpot.remove(slot);
+        }
+    }
+
+    private void unindex(Slot old) {
+        bySeries.computeIfPresent(old.series, (unused, byStrike) -> {
+            byStrike.remove(old);
+            return byStrike.isEmpty() ? null : byStrike;
         });
-        changedSinceChain.add(series);
-        awaitingSpot.remove(old.quote());
+        changedSinceChain.add(old.series);
+        dequeue(old);
     }
 }

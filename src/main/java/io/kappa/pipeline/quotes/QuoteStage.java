@@ -165,9 +165,9 @@ public final class QuoteStage implements PartOwner {
 
     /** Gives the outgoing spot to the quotes before this time. One that came after a break, and before any tick, takes the next. */
     private void pairBefore(long timeMicros, SpotAndTime outgoing, double nextSpot) {
-        for (ContractQuote quoted = latest.awaitingSpotBefore(timeMicros);
+        for (ContractQuote quoted = latest.takeAwaitingSpotBefore(timeMicros);
                 quoted != null;
-                quoted = latest.awaitingSpotBefore(timeMicros)) {
+                quoted = latest.takeAwaitingSpotBefore(timeMicros)) {
             boolean followsSpot = QuoteRule.inOneStretch(
                     calendar, outgoing.spotMicros(), quoted.quote().timeMicros());
             latest.put(new ContractQuote(
