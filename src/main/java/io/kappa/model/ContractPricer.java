@@ -175,6 +175,11 @@ public final class ContractPricer {
         return OptionalDouble.empty();
     }
 
+    /** Whether the closed formula is the whole price, so that {@link #at} is exact at any moment. */
+    public boolean needsNoLattice(OptionType type) {
+        return premiums.areNone(type);
+    }
+
     private boolean isClosed(OptionType type) {
         return premiums.areNone(type) || (plain().expiry().years() == 0 && forwardDividends() == 0);
     }

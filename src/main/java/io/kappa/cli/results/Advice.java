@@ -31,6 +31,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the user what the pipeline's output says about their set-up, without repeating itself. Thread-safe. */
 public final class Advice {
@@ -52,6 +53,7 @@ public final class Advice {
     private final Map<Origin, List<String>> standingWarnings = new ConcurrentHashMap<>();
     private final AtomicLong warnings = new AtomicLong();
     private final AtomicBoolean saidForecast = new AtomicBoolean();
+    private volatile @Nullable OptionPrice lastChecked;
 
     private record Origin(String symbol, Class<?> kindOfRecord) {}
 
@@ -78,7 +80,8 @@ public final class Advice {
                     .forEach(warning -> noteWarning(orders.underlying(), warning, maxWarnings));
         } else if (output instanceof BookEntry entry && signalsEachContract(entry.underlying())) {
             noteHeldBack(entry);
-        } else if (output instanceof OptionPrice price) {
+        } else if (output instanceof OptionPrice price && !hasDatesOfLastChecked(price)) {
+            lastChecked = price;
             TradingCalendar calendar = settings.calendar(price.underlying());
             if (!saidHolidays.contains(calendar)
                     && !(knowsHolidays(calendar, price.expiry()) && knowsHolidays(calendar, price.time()))
@@ -88,6 +91,15 @@ public final class Advice {
                         + " List them in a calendar file, and give it to --calendar.");
             }
         }
+    }
+
+    /** A round gives thousands of prices with the same few dates, and finding a date in a zone is slow. */
+    private boolean hasDatesOfLastChecked(OptionPrice price) {
+        OptionPrice last = lastChecked;
+        return last != null
+                && last.expiry().equals(price.expiry())
+                && last.time().equals(price.time())
+                && last.underlying().equals(price.underlying());
     }
 
     /** For every output of a service, which has no end at which to sum up. */

@@ -10,7 +10,6 @@ import io.kappa.pipeline.ContractState;
 import io.kappa.pipeline.Forecast;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.OptionQuote;
-import io.kappa.pipeline.fields.RecordComponents;
 import io.kappa.pipeline.hedge.HedgeStatus;
 import io.kappa.pipeline.price.MarketSnapshot;
 import io.kappa.pipeline.price.PricedContract;
@@ -18,17 +17,13 @@ import io.kappa.pipeline.price.QuoteFigures;
 import io.kappa.pipeline.price.SigmaChoice;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link BookEntry} in the making. Its fields have the names of the entry's components and are copied by those names,
- * so two figures cannot change places. What is not set stays null, false or 0.
+ * A {@link BookEntry} in the making. Its fields have the names of the entry's components, and a test holds that each
+ * arrives under its own name. What is not set stays null, false or 0.
  */
 final class BookEntryDraft {
-    private static final Function<BookEntryDraft, BookEntry> TO_ENTRY =
-            new RecordComponents<>(BookEntry.class).copierFrom(BookEntryDraft.class);
-
     final String contractId;
     final String underlying;
 
@@ -239,7 +234,63 @@ final class BookEntryDraft {
     }
 
     BookEntry toEntry() {
-        return TO_ENTRY.apply(this);
+        return new BookEntry(
+                contractId,
+                underlying,
+                time,
+                state,
+                stale,
+                warnings,
+                type,
+                strike,
+                expiry,
+                position,
+                spot,
+                spotTime,
+                price,
+                blackScholesPrice,
+                delta,
+                gamma,
+                vegaPerPoint,
+                thetaPerDay,
+                rhoPerPoint,
+                alphaPerSecond,
+                value,
+                sigma,
+                source,
+                sigmaPerSqrtSecond,
+                tauSeconds,
+                tradingSecondsToExpiry,
+                overnightVarianceToExpiry,
+                calibrationTime,
+                provisional,
+                hedgeStrike,
+                hedgeExpiry,
+                psi,
+                targetQuantity,
+                fairSpot,
+                priceGivenVelocity,
+                psiGivenVelocity,
+                style,
+                underlyingKind,
+                multiplier,
+                earlyExercisePremium,
+                exerciseNow,
+                modelSigma,
+                fromSmile,
+                bid,
+                ask,
+                quoteTime,
+                quoteProblem,
+                impliedSigma,
+                bidSigma,
+                askSigma,
+                impliedVolatility,
+                impliedTauSeconds,
+                edge,
+                hedgeContractId,
+                nextTradeQuantity,
+                nextTradeCost);
     }
 
     private static @Nullable Double psiOf(PsiHedge hedge) {

@@ -3,7 +3,6 @@ package io.kappa.pipeline.fields;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -71,36 +70,6 @@ public final class RecordComponents<R> {
      */
     public R create(Function<String, @Nullable Object> values) {
         return construct(names().stream().map(values).toArray());
-    }
-
-    /**
-     * Gives a function that copies a mutable draft into a record. The draft's class must have a field for each
-     * component, with the same name and type.
-     */
-    public <D> Function<D, R> copierFrom(Class<D> draftType) {
-        Field[] fields = byName.values().stream()
-                .map(component -> fieldLike(component, draftType))
-                .toArray(Field[]::new);
-        return draft -> {
-            Object[] arguments = new Object[fields.length];
-            try {
-                for (int i = 0; i < fields.length; i++) {
-                    arguments[i] = fields[i].get(draft);
-                }
-            } catch (IllegalAccessException e) {
-                throw new IllegalStateException(e);
-            }
-            return construct(arguments);
-        };
-    }
-
-    private static Field fieldLike(RecordComponent component, Class<?> draftType) {
-        Field field = Arrays.stream(draftType.getDeclaredFields())
-                .filter(each -> each.getName().equals(component.getName()) && each.getType() == component.getType())
-                .findFirst()
-                .orElseThrow(() -> new IllegalStateException(draftType + " has no field like " + component));
-        field.setAccessible(true);
-        return field;
     }
 
     /** As {@link #create}, from the values in the order of {@link #names}. */

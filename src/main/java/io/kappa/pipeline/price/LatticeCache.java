@@ -15,7 +15,6 @@ import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.forecast.PricingBasis;
 import io.kappa.pipeline.forecast.VarianceCurve;
 import io.kappa.pipeline.quotes.ContractQuote;
-import io.kappa.pipeline.quotes.ImpliedSigma;
 import io.kappa.pipeline.schedule.DividendsAhead;
 import io.kappa.pipeline.surface.ExpirySlice;
 import io.kappa.pipeline.surface.FittedSurface;
@@ -56,6 +55,7 @@ final class LatticeCache {
     private final Map<ChainTerms, ContractPricer> even = new HashMap<>();
     private final Map<Instant, FatTails> tails = new HashMap<>();
     private final Map<String, SolvedQuote> solvedByContractId = new HashMap<>();
+    private Map<String, SolvedQuote> solvedBefore = Map.of();
     private @Nullable LatticeCache afterNextAction;
     private @Nullable FittedSurface surface;
 
@@ -69,8 +69,6 @@ final class LatticeCache {
             return new Start(state.curve(), minuteMicros, fromMicros, state.actions());
         }
     }
-
-    private record SolvedQuote(ContractQuote quoted, double spot, ChainTerms terms, ImpliedSigma sigma) {}
 
     LatticeCache(Start start) {
         this.start = start;
@@ -89,7 +87,16 @@ final class LatticeCache {
     /** This cache if it serves that state too, and else a new one. */
     LatticeCache orNewFor(MarketState state) {
         Start wanted = Start.of(state);
-        return start.equals(wanted) ? this : new LatticeCache(wanted);
+        if (start.equals(wanted)) {
+            return this;
+        }
+        LatticeCache next = new LatticeCache(wanted);
+        if (next.evenCurve.equals(evenCurve)
+                && start.actions().isEmpty()
+                && wanted.actions().isEmpty()) {
+            next.solvedBefore = solvedByContractId;
+        }
+        return next;
     }
 
     /** With the variance that the fit or the forecast gives. */
@@ -136,19 +143,18 @@ final class LatticeCache {
                 then, terms, quoted.contract().type(), spot, quoted.contract().strike());
     }
 
-    /** For a quote that can be traded on. */
-    ImpliedSigma implied(ContractQuote quoted, double spot, ChainTerms terms) {
-        SolvedQuote known = solvedByContractId.get(quoted.contract().id());
-        if (known == null
-                || known.spot() != spot
-                || !known.terms().equals(terms)
-                || !known.quoted().quote().equals(quoted.quote())
-                || !known.quoted().contract().equals(quoted.contract())) {
-            known = new SolvedQuote(
-                    quoted, spot, terms, asQuoted(quoted, spot, terms).implied((quoted.bid() + quoted.ask()) / 2));
-            solvedByContractId.put(quoted.contract().id(), known);
+    /** For a quote that can be traded on. One that needs no lattice is taken over from the cache before, unless tau has changed. */
+    SolvedQuote solve(ContractQuote quoted, double spot, ChainTerms terms) {
+        String id = quoted.contract().id();
+        SolvedQuote known = solvedByContractId.get(id);
+        if (known == null || !known.isOf(quoted, spot, terms)) {
+            known = solvedBefore.get(id);
+            if (known == null || !known.needsNoLattice || !known.isOf(quoted, spot, terms)) {
+                known = new SolvedQuote(quoted, spot, terms, asQuoted(quoted, spot, terms));
+            }
+            solvedByContractId.put(id, known);
         }
-        return known.sigma();
+        return known;
     }
 
     /** The dividend that goes ex by the next session's open, if it is the next action. */

@@ -4,10 +4,8 @@ import io.kappa.calendar.Micros;
 import io.kappa.model.ExpiryPricer;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.quotes.ContractQuote;
-import io.kappa.pipeline.quotes.ImpliedSigma;
 import java.time.Instant;
 import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What a contract's quote implies. {@code schemas/book.avsc} gives each field's meaning and unit. */
@@ -37,39 +35,38 @@ public record QuoteFigures(
             double rootSecondsPerYear) {
         OptionQuote quote = quoted.quote();
         Instant time = Micros.toInstant(quote.timeMicros());
-        ImpliedSigma implied = sigmas.implied(quoted);
-        Double edge = sigmas.quoteRule.problem(quoted) == null
-                ? price - Math.max(quoted.bid(), Math.min(price, quoted.ask()))
-                : null;
-        if (!implied.isUsable()) {
-            return new QuoteFigures(
-                    quote.bid(), quote.ask(), time, implied.problem(), null, null, null, null, null, edge);
+        OptionQuote.Problem problem = sigmas.quoteRule.problem(quoted);
+        if (problem != null) {
+            return new QuoteFigures(quote.bid(), quote.ask(), time, problem, null, null, null, null, null, null);
         }
-        OptionValuer option = sigmas.asQuoted(quoted);
-        DoubleFunction<@Nullable Double> annualSigma = side -> {
-            OptionalDouble sigma = option.sigmaFor(side);
-            return sigma.isPresent() ? sigma.getAsDouble() * rootSecondsPerYear : null;
-        };
-        ExpiryPricer market = option.pricer.withSigma(implied.perSqrtSecond()).plain();
+        double edge = price - Math.max(quoted.bid(), Math.min(price, quoted.ask()));
+        SolvedQuote solved = sigmas.solve(quoted);
+        if (!solved.sigma.isUsable()) {
+            return new QuoteFigures(
+                    quote.bid(), quote.ask(), time, solved.sigma.problem(), null, null, null, null, null, edge);
+        }
+        SolvedQuote.Details market = solved.details(() -> sigmas.asQuoted(quoted));
         return new QuoteFigures(
                 quote.bid(),
                 quote.ask(),
                 time,
                 null,
-                implied.perSqrtSecond() * rootSecondsPerYear,
-                annualSigma.apply(quoted.bid()),
-                annualSigma.apply(quoted.ask()),
-                Math.sqrt(market.variance() / market.expiry().years()),
+                solved.sigma.perSqrtSecond() * rootSecondsPerYear,
+                scaled(market.bidSigma(), rootSecondsPerYear),
+                scaled(market.askSigma(), rootSecondsPerYear),
+                Math.sqrt(market.variance() / market.years()),
                 model == null ? null : impliedTau(model, market),
                 edge);
     }
 
+    private static @Nullable Double scaled(OptionalDouble sigma, double factor) {
+        return sigma.isPresent() ? sigma.getAsDouble() * factor : null;
+    }
+
     /** The tau that takes the model's variance down to the market's. None takes it up. */
-    private static @Nullable Double impliedTau(ExpiryPricer model, ExpiryPricer market) {
-        OptionalDouble tau = model.parameters()
-                .tauFor(
-                        market.variance() - model.expiry().extraVariance(),
-                        market.expiry().tradingSeconds());
+    private static @Nullable Double impliedTau(ExpiryPricer model, SolvedQuote.Details market) {
+        OptionalDouble tau =
+                model.parameters().tauFor(market.variance() - model.expiry().extraVariance(), market.tradingSeconds());
         return tau.isPresent() ? tau.getAsDouble() : null;
     }
 }

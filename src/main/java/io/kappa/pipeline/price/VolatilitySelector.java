@@ -147,9 +147,12 @@ final class VolatilitySelector {
 
     ImpliedSigma implied(ContractQuote quoted) {
         OptionQuote.Problem problem = quoteRule.problem(quoted);
-        return problem == null
-                ? lattices.implied(quoted, quoted.spotOr(state.spot()), termsOf(quoted))
-                : new ImpliedSigma(Double.NaN, problem);
+        return problem == null ? solve(quoted).sigma : new ImpliedSigma(Double.NaN, problem);
+    }
+
+    /** For a quote that can be traded on. */
+    SolvedQuote solve(ContractQuote quoted) {
+        return lattices.solve(quoted, quoted.spotOr(state.spot()), termsOf(quoted));
     }
 
     OptionValuer asQuoted(ContractQuote quoted) {
