@@ -89,15 +89,18 @@ public final class ChainBenchmark {
         String paying = figures.time(
                 "the same with dividends, ms",
                 new ChainBenchmark(1000, ExerciseStyle.AMERICAN, true, "constant")::tick);
-        figures.time(
+        String noDividends = figures.time(
                 "a new minute on 2,192 American options, ms",
                 new ChainBenchmark(2192, ExerciseStyle.AMERICAN, false, "constant")::minute);
         figures.time(
                 "the same with each quoted, and priced at its quote, ms",
                 new ChainBenchmark(2192, ExerciseStyle.AMERICAN, false, "market")::minute);
-        figures.time(
+        String dividends = figures.time(
                 "a new minute on 2,192 with eight cash dividends, ms",
                 new ChainBenchmark(2192, ExerciseStyle.AMERICAN, true, "constant")::minute);
+        String shared = figures.time(
+                "the same with shared lattices, as under preset=desk, ms",
+                new ChainBenchmark(2192, ExerciseStyle.AMERICAN, true, "constant", "shared-lattices=true")::minute);
         ChainBenchmark quoted = new ChainBenchmark(1000, ExerciseStyle.EUROPEAN, false, "market", "book-interval=0s");
         quoted.quotes.forEach(quoted.engine::accept);
         String round =
@@ -108,6 +111,8 @@ public final class ChainBenchmark {
         figures.printRatio(european, fat);
         figures.printRatio(european, american);
         figures.printRatio(european, paying);
+        figures.printRatio(dividends, noDividends);
+        figures.printRatio(shared, noDividends);
     }
 
     private double sendAgain() {

@@ -44,6 +44,7 @@ public final class Key<T> {
     static final Key<Volatility> VOLATILITY =
             instrument("volatility", "auto", text -> Values.oneOf(text, Volatility.values()));
     static final Key<Tails> TAILS = instrument("tails", "gaussian", text -> Values.oneOf(text, Tails.values()));
+    static final Key<Boolean> SHARED_LATTICES = instrument("shared-lattices", "false", Values::yesOrNo);
     static final Key<Weights> WEIGHTS =
             instrument("weights", "efficient", text -> Values.oneOf(text, Weights.values()));
     static final Key<HedgeBasis> HEDGE_BASIS =

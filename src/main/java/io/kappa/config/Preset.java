@@ -18,7 +18,17 @@ enum Preset {
         return switch (this) {
             case NONE -> Map.of();
             case DESK ->
-                Map.of(Key.VOLATILITY, "surface", Key.HEDGING, "book", Key.TAILS, "fat", Key.WINDOW_FADE, "true");
+                Map.of(
+                        Key.VOLATILITY,
+                        "surface",
+                        Key.HEDGING,
+                        "book",
+                        Key.TAILS,
+                        "fat",
+                        Key.WINDOW_FADE,
+                        "true",
+                        Key.SHARED_LATTICES,
+                        "true");
             case PAPER -> Map.of(Key.VOLATILITY, "constant", Key.WEIGHTS, "relative");
         };
     }

@@ -86,7 +86,8 @@ final class Scope {
                         get(Key.HEDGE_BASIS),
                         get(Key.BOOK_INTERVAL),
                         get(Key.PREMIUM_UNIT),
-                        get(Key.TAILS)),
+                        get(Key.TAILS),
+                        get(Key.SHARED_LATTICES)),
                 new HedgingSettings(
                         get(Key.HEDGING),
                         get(Key.HEDGE_WITH),

@@ -42,7 +42,15 @@ public final class ContractPricer {
     }
 
     public ContractPricer(OptionLife life, ExerciseStyle style) {
-        this(new Premiums(life, style), new ExpiryPricer(life.parameters(), life.expiry()), null, 1);
+        this(life, style, false);
+    }
+
+    /**
+     * @param sharesLattices whether strikes share lattices even where there are cash dividends. That is much quicker for a
+     *     whole chain, and moves a price by up to about 0.002% of its strike.
+     */
+    public ContractPricer(OptionLife life, ExerciseStyle style, boolean sharesLattices) {
+        this(new Premiums(life, style, sharesLattices), new ExpiryPricer(life.parameters(), life.expiry()), null, 1);
     }
 
     private ContractPricer(
@@ -73,7 +81,7 @@ public final class ContractPricer {
         ExpiryPricer moment = new ExpiryPricer(other, plain().expiry());
         return ratio > 0 && Double.isFinite(ratio)
                 ? new ContractPricer(premiums, moment, velocity, ratio)
-                : new ContractPricer(new Premiums(premiums.life.with(other), premiums.style), moment, velocity, 1);
+                : new ContractPricer(premiums.with(other), moment, velocity, 1);
     }
 
     /** The closed formula for this moment and sigma. */
@@ -244,11 +252,29 @@ public final class ContractPricer {
         int lowerRung = (int) Math.floor(rung);
         double upperShare = rung - lowerRung;
         Premium sum = new Premium();
-        boolean isCovered = add(sum, premiums.table(type, lowerRung, strike), y, 1 - upperShare, strike, withSlopes)
-                && (upperShare == 0
-                        || add(sum, premiums.table(type, lowerRung + 1, strike), y, upperShare, strike, withSlopes));
+        boolean isCovered = addRung(sum, type, lowerRung, y, 1 - upperShare, strike, withSlopes)
+                && (upperShare == 0 || addRung(sum, type, lowerRung + 1, y, upperShare, strike, withSlopes));
         sum.isExercised = y >= sum.exerciseFrom && y <= sum.exerciseTo && type.sign() * (spot - strike) > 0;
         return isCovered ? sum : certainPremium(type, spot, strike);
+    }
+
+    /** Says whether the tables of this sigma cover this y. */
+    private boolean addRung(
+            Premium sum, OptionType type, int itsRung, double y, double share, double strike, boolean withSlopes) {
+        StrikeLadder.Blend blend = premiums.blend(type, itsRung, strike).orElse(null);
+        if (blend == null) {
+            return add(sum, premiums.table(type, itsRung, strike), y, share, strike, withSlopes);
+        }
+        double otherShare = share * blend.otherShare();
+        return add(sum, premiums.table(type, itsRung, blend.strike()), y, share - otherShare, strike, withSlopes)
+                && (otherShare == 0
+                        || add(
+                                sum,
+                                premiums.table(type, itsRung, blend.otherStrike()),
+                                y,
+                                otherShare,
+                                strike,
+                                withSlopes));
     }
 
     /** Says whether the table covers this y. */
@@ -271,12 +297,13 @@ public final class ContractPricer {
             sum.ofEuropean += money * valueNow(table.grid, table.european(), place);
         }
         if (withSlopes) {
-            PremiumTable.Slopes slopes = table.slopes();
+            PremiumTable.Slopes slopes = premiums.sharesAmongStrikes ? table.roughSlopes() : table.slopes();
+            double inSlopes = slopes.grid().nearestSurrounded(slopes.grid().placeOf(y));
             double byDiscountAndForward = (premiums.life.kind() == UnderlyingKind.FUTURE ? 0 : slope) - value;
-            sum.vega += money * Grid.cubic(slopes.bySigma(), place);
+            sum.vega += money * Grid.cubic(slopes.bySigma(), inSlopes);
             sum.rho += money
-                    * (Grid.cubic(slopes.byRate(), place) + plain().expiry().years() * byDiscountAndForward);
-            sum.alpha += money * Grid.cubic(slopes.byTau(), place);
+                    * (Grid.cubic(slopes.byRate(), inSlopes) + plain().expiry().years() * byDiscountAndForward);
+            sum.alpha += money * Grid.cubic(slopes.byTau(), inSlopes);
         }
         return true;
     }

@@ -36,6 +36,10 @@ final class Grid {
         return place >= 1 && place < forwards.length - 2;
     }
 
+    double nearestSurrounded(double place) {
+        return Math.max(1, Math.min(place, Math.nextDown(forwards.length - 2.0)));
+    }
+
     /** A cubic through the four nearest nodes. */
     static double cubic(double[] values, double place) {
         int node = (int) place;

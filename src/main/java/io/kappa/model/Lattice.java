@@ -32,8 +32,12 @@ final class Lattice {
 
     private record Stretch(int early, int late, Grid grid, int steps) {}
 
-    /** Lays the grids out. A timeline that differs a little can then be solved on the same ones, for a smooth derivative. */
-    Lattice(Timeline time, OptionType type, double strike, double forwardDividends) {
+    /**
+     * Lays the grids out. A timeline that differs a little can then be solved on the same ones, for a smooth derivative.
+     *
+     * @param shareOfSteps 1 for the accuracy that prices need
+     */
+    Lattice(Timeline time, OptionType type, double strike, double forwardDividends, double shareOfSteps) {
         this.sign = type.sign();
         this.strike = strike;
         Expiry expiry = time.expiry;
@@ -58,7 +62,8 @@ final class Lattice {
         for (int early = late - 1; early >= 0; early--) {
             if (early == 0 || time.dividends[early] > 0) {
                 double itsVariance = time.varianceLeft[early] - time.varianceLeft[late];
-                double itsSteps = Math.ceil(Math.max(LEAST_STEPS_IN_STRETCH, steps * itsVariance / variance));
+                double itsSteps =
+                        Math.ceil(shareOfSteps * Math.max(LEAST_STEPS_IN_STRETCH, steps * itsVariance / variance));
                 double spacing = Math.max(Math.sqrt(3 * itsVariance / itsSteps), (high - low) / MOST_NODES);
                 stretches.add(new Stretch(early, late, new Grid(low, high, spacing), (int) itsSteps));
                 late = early;

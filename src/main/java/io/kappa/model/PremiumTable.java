@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PremiumTable {
     private static final double BUMP = 1e-5;
+
+    /** A third of the steps takes a fifth of the time. */
+    private static final double ROUGH_SHARE_OF_STEPS = 1.0 / 3;
+
     private static final int COLUMNS = 7;
     private static final int BYTES_BESIDES_COLUMNS = 512;
 
@@ -29,15 +33,21 @@ final class PremiumTable {
     private final OptionType type;
     private final double strike;
     private final double forwardDividends;
+    private final double shareOfSteps;
     private final double[] formula;
     private double @Nullable [] european;
     private @Nullable Slopes slopes;
 
     /** The premium's derivatives at a fixed y. */
     @SuppressWarnings("ArrayRecordComponent") // Slopes are never compared.
-    record Slopes(double[] bySigma, double[] byRate, double[] byTau) {}
+    record Slopes(Grid grid, double[] bySigma, double[] byRate, double[] byTau) {}
 
     PremiumTable(OptionLife life, ExerciseStyle style, OptionType type, double strike) {
+        this(life, style, type, strike, 1);
+    }
+
+    private PremiumTable(OptionLife life, ExerciseStyle style, OptionType type, double strike, double shareOfSteps) {
+        this.shareOfSteps = shareOfSteps;
         this.life = life;
         this.style = style;
         this.type = type;
@@ -65,7 +75,29 @@ final class PremiumTable {
 
     /** A lattice has a grid for each dividend, which is far more than the table, so it is laid out again when needed. */
     private Lattice lattice(Timeline time) {
-        return new Lattice(time, type, strike, forwardDividends);
+        return new Lattice(time, type, strike, forwardDividends, shareOfSteps);
+    }
+
+    /** Whether this is the mean of two tables of neighbouring strikes, within the tolerance, at every spot that all cover. */
+    boolean liesMidway(PremiumTable one, PremiumTable other, double tolerance) {
+        if (one.hasExercise() != hasExercise() || other.hasExercise() != hasExercise()) {
+            return false;
+        }
+        for (int node = 0; node < premium.length; node++) {
+            double inOne = one.grid.placeOf(grid.yAt(node));
+            double inOther = other.grid.placeOf(grid.yAt(node));
+            if (one.grid.surrounds(inOne) && other.grid.surrounds(inOther)) {
+                double mean = (Grid.cubic(one.premium, inOne) + Grid.cubic(other.premium, inOther)) / 2;
+                if (!(Math.abs(mean - premium[node]) <= tolerance * Math.max(1, grid.forwards[node]))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean hasExercise() {
+        return exerciseFrom <= exerciseTo;
     }
 
     /** What the table takes of the heap once all its columns are solved. */
@@ -92,9 +124,18 @@ final class PremiumTable {
             double tauStep = BUMP * (tau + life.expiry().tradingSeconds() / 100);
             Lattice lattice = lattice(new Timeline(life));
             slopes = new Slopes(
+                    grid,
                     slope(lattice, life.with(new ModelParameters(sigma * (1 + BUMP), tau)), sigma * BUMP),
                     slope(lattice, life.withRate(life.expiry().rate() + BUMP / 100), BUMP / 100),
                     slope(lattice, life.with(new ModelParameters(sigma, tau + tauStep)), tauStep));
+        }
+        return slopes;
+    }
+
+    /** From a coarser lattice, as the three slopes take longer than all the rest. A table gives these or the others. */
+    Slopes roughSlopes() {
+        if (slopes == null) {
+            slopes = new PremiumTable(life, style, type, strike, ROUGH_SHARE_OF_STEPS).slopes();
         }
         return slopes;
     }

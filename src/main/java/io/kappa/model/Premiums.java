@@ -2,11 +2,13 @@ package io.kappa.model;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link PremiumTable}s of one life and style. Without cash dividends, one table serves every strike. Other sigmas
- * than the life's lie between the tables of a ladder, which a whole smile shares. Not thread-safe.
+ * than the life's lie between the tables of a ladder, which a whole smile shares. With cash dividends,
+ * each strike has its own tables, unless they share a {@link StrikeLadder}. Not thread-safe.
  */
 final class Premiums {
     private static final double LADDER_STEP = 0.04;
@@ -16,17 +18,20 @@ final class Premiums {
     final ExerciseStyle style;
     final double forwardDividends;
     final double variance;
+    final boolean sharesAmongStrikes;
 
     private final Map<Key, TableBudget.Slot> tables = new HashMap<>();
+    private final Map<Key, StrikeLadder> ladders = new HashMap<>();
     private @Nullable CertainPath certain;
     private @Nullable Premiums uncorrelated;
 
     private record Key(boolean isCall, int rung, double strike) {}
 
-    Premiums(OptionLife life, ExerciseStyle style) {
+    Premiums(OptionLife life, ExerciseStyle style, boolean sharesAmongStrikes) {
         this.life = life;
         this.style = style;
         forwardDividends = life.forwardDividends();
+        this.sharesAmongStrikes = sharesAmongStrikes && forwardDividends > 0;
         variance = life.parameters().returnVariance(life.expiry().tradingSeconds())
                 + life.expiry().extraVariance();
     }
@@ -42,6 +47,21 @@ final class Premiums {
     /** Where on the ladder this multiple of the life's sigma lies. */
     static double rungOf(double sigmaRatio) {
         return Math.log(sigmaRatio) / LADDER_STEP;
+    }
+
+    Premiums with(ModelParameters other) {
+        return new Premiums(life.with(other), style, sharesAmongStrikes);
+    }
+
+    /** Empty where the strike's own {@link #table} is to be used. */
+    Optional<StrikeLadder.Blend> blend(OptionType type, int rung, double strike) {
+        if (!sharesAmongStrikes) {
+            return Optional.empty();
+        }
+        return ladders.computeIfAbsent(
+                        new Key(type == OptionType.CALL, rung, 1),
+                        unused -> new StrikeLadder(forwardDividends, itsStrike -> table(type, rung, itsStrike)))
+                .blendFor(strike);
     }
 
     /** Null with no variance. */
@@ -73,7 +93,7 @@ final class Premiums {
         if (uncorrelated == null) {
             uncorrelated = life.parameters().tauSeconds() == 0
                     ? this
-                    : new Premiums(life.with(life.parameters().uncorrelated()), style);
+                    : with(life.parameters().uncorrelated());
         }
         return uncorrelated;
     }

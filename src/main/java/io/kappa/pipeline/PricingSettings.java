@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *     always has its nights
  * @param starting the parameters to price with until the first usable fit; null gives no prices until then
  * @param bookInterval the least event time between a contract's entries in the book, signals and changes aside
+ * @param sharedLattices whether the strikes of an expiry share lattices even where there are cash dividends, which is much
+ *     quicker for a whole chain and moves a price by up to about 0.002% of its strike
  */
 public record PricingSettings(
         Duration conflation,
@@ -24,7 +26,8 @@ public record PricingSettings(
         HedgeBasis hedgeBasis,
         Duration bookInterval,
         PremiumUnit premiumUnit,
-        Tails tails) {
+        Tails tails,
+        boolean sharedLattices) {
     public static final PricingSettings DEFAULTS = new PricingSettings(Duration.ofMillis(250), 0.01, false, null);
 
     public PricingSettings {
@@ -34,7 +37,7 @@ public record PricingSettings(
         Checks.requireBetween("hedgeThreshold", hedgeThreshold, 0, 1, "a change in psi");
     }
 
-    /** With {@link PremiumUnit#MONEY} and {@link Tails#GAUSSIAN}. */
+    /** With {@link PremiumUnit#MONEY}, {@link Tails#GAUSSIAN} and no shared lattices. */
     public PricingSettings(
             Duration conflation,
             double hedgeThreshold,
@@ -52,7 +55,8 @@ public record PricingSettings(
                 hedgeBasis,
                 bookInterval,
                 PremiumUnit.MONEY,
-                Tails.GAUSSIAN);
+                Tails.GAUSSIAN,
+                false);
     }
 
     /** With {@link Volatility#AUTO} and {@link HedgeBasis#SPOT}. */
@@ -63,17 +67,44 @@ public record PricingSettings(
 
     public PricingSettings withVolatility(Volatility source) {
         return new PricingSettings(
-                conflation, hedgeThreshold, overnight, starting, source, hedgeBasis, bookInterval, premiumUnit, tails);
+                conflation,
+                hedgeThreshold,
+                overnight,
+                starting,
+                source,
+                hedgeBasis,
+                bookInterval,
+                premiumUnit,
+                tails,
+                sharedLattices);
     }
 
     public PricingSettings withHedgeBasis(HedgeBasis basis) {
         return new PricingSettings(
-                conflation, hedgeThreshold, overnight, starting, volatility, basis, bookInterval, premiumUnit, tails);
+                conflation,
+                hedgeThreshold,
+                overnight,
+                starting,
+                volatility,
+                basis,
+                bookInterval,
+                premiumUnit,
+                tails,
+                sharedLattices);
     }
 
     public PricingSettings withPremiumUnit(PremiumUnit unit) {
         return new PricingSettings(
-                conflation, hedgeThreshold, overnight, starting, volatility, hedgeBasis, bookInterval, unit, tails);
+                conflation,
+                hedgeThreshold,
+                overnight,
+                starting,
+                volatility,
+                hedgeBasis,
+                bookInterval,
+                unit,
+                tails,
+                sharedLattices);
     }
 
     public PricingSettings withTails(Tails shape) {
@@ -86,6 +117,21 @@ public record PricingSettings(
                 hedgeBasis,
                 bookInterval,
                 premiumUnit,
-                shape);
+                shape,
+                sharedLattices);
+    }
+
+    public PricingSettings withSharedLattices(boolean areShared) {
+        return new PricingSettings(
+                conflation,
+                hedgeThreshold,
+                overnight,
+                starting,
+                volatility,
+                hedgeBasis,
+                bookInterval,
+                premiumUnit,
+                tails,
+                areShared);
     }
 }

@@ -7,6 +7,7 @@ import io.kappa.model.ExerciseStyle;
 import io.kappa.model.OptionType;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,6 +144,49 @@ class QuotesTest {
         quote(desk, 100, 0.25, 0.1);
 
         assertThat(desk.ticks("02T12:00:05", 100).entry("C100").quoteProblem()).isEqualTo(OptionQuote.Problem.STALE);
+    }
+
+    /** The twin, which is restored before every input, has solved nothing before. */
+    @ParameterizedTest
+    @CsvSource({"EUROPEAN", "AMERICAN"})
+    void aQuoteThatStandsImpliesWhatARestoredWorkerFinds(ExerciseStyle style) {
+        Trader desk = new Trader("starting-sigma=30%")
+                .send(Desk.call("C100", 100, EXPIRY, 0).withStyle(style))
+                .ticks("02T11:59:55", 100);
+        quote(desk, 100, 0.25, 0.1);
+        Double atFirst = desk.ticks("02T12:00:01", 100.1).entry("C100").bidSigma();
+
+        desk.ticks("02T12:01:01", 100.2).ticks("02T12:02:01", 100.1);
+
+        // An American quote is read through each minute's own lattice.
+        assertThat(desk.entry("C100").bidSigma())
+                .isCloseTo(atFirst, within(style == ExerciseStyle.EUROPEAN ? 0 : 1e-4));
+    }
+
+    @Test
+    void aQuoteThatReplacesOneAheadOfTheTicksIsPairedWithItsOwnSpot() {
+        Trader desk = listing("starting-sigma=30%").quote("C100", "09T12:00", 2.0, 2.1);
+        quote(desk, 100, 0.25, 0.1);
+
+        assertThat(desk.ticks("02T12:00:01", 100.2).entry("C100").impliedSigma())
+                .isCloseTo(0.25, within(1e-10));
+    }
+
+    @Test
+    void sharedLatticesGiveARestoredWorkerTheSamePricesAcrossASplit() {
+        List<Double> prices = Stream.of("false", "true")
+                .map(areShared -> new Trader("starting-sigma=30%", "shared-lattices=" + areShared)
+                        .send(new InstrumentAction(InstrumentAction.Type.DIVIDEND, Trader.micros("10T09:30"), 0.8))
+                        .send(new InstrumentAction(InstrumentAction.Type.SPLIT, Trader.micros("03T09:30"), 2))
+                        .send(Desk.call("C95", 95, EXPIRY, -1).withStyle(ExerciseStyle.AMERICAN))
+                        .ticks(NOON, 100)
+                        .send(Desk.call("C90", 90, EXPIRY, 0).withStyle(ExerciseStyle.AMERICAN))
+                        .ticks("03T09:30", 50)
+                        .entry("C90")
+                        .price())
+                .toList();
+
+        assertThat(prices.get(1)).isNotEqualTo(prices.get(0)).isCloseTo(prices.get(0), within(0.001));
     }
 
     @Test

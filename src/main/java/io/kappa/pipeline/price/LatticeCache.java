@@ -197,7 +197,8 @@ final class LatticeCache {
                         whole.expiry(),
                         terms.kind(),
                         needsPath ? milestones(curve, whole, expiryMicros, dividends) : List.of()),
-                terms.style());
+                terms.style(),
+                curve.settings().pricing().sharedLattices());
     }
 
     /** How much of each clock has run by each dividend, by the next close and open, and at even steps between. */

@@ -68,7 +68,8 @@ final class TapePlayer {
                                 pricing.hedgeBasis(),
                                 SELDOM,
                                 pricing.premiumUnit(),
-                                pricing.tails()),
+                                pricing.tails(),
+                                pricing.sharedLattices()),
                         given.hedging().withMode(mode).withFills(HedgingSettings.Fills.ASSUMED)));
         warmUp(firstStep);
     }
