@@ -65,6 +65,13 @@ public final class ContractPricer {
         passedVariance = (premiums.variance - extra) * sigmaRatio * sigmaRatio + extra - plain.variance();
     }
 
+    /** For European options without cash dividends, whose life on the way to the expiry plays no part. */
+    public static ContractPricer closedForm(
+            ExpiryPricer moment, UnderlyingKind kind, @Nullable VelocityEstimate estimate) {
+        return new ContractPricer(
+                kind == UnderlyingKind.FUTURE ? Premiums.NONE_ON_FUTURE : Premiums.NONE_ON_SPOT, moment, estimate, 1);
+    }
+
     /**
      * The same options at a moment nearby, with no new lattice. The closed formula is exact, and the premium follows to
      * the first order. A velocity moves the closed formula alone.

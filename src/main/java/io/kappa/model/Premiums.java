@@ -1,6 +1,7 @@
 package io.kappa.model;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class Premiums {
     private static final double LADDER_STEP = 0.04;
     private static final double NO_VARIANCE = 1e-16;
+
+    // These never solve a table, so threads may share them.
+    static final Premiums NONE_ON_SPOT = none(UnderlyingKind.SPOT);
+    static final Premiums NONE_ON_FUTURE = none(UnderlyingKind.FUTURE);
 
     final OptionLife life;
     final ExerciseStyle style;
@@ -34,6 +39,13 @@ final class Premiums {
         this.sharesAmongStrikes = sharesAmongStrikes && forwardDividends > 0;
         variance = life.parameters().returnVariance(life.expiry().tradingSeconds())
                 + life.expiry().extraVariance();
+    }
+
+    private static Premiums none(UnderlyingKind kind) {
+        return new Premiums(
+                new OptionLife(new ModelParameters(0, 0), new Expiry(0, 0, 0, 0), kind, List.of()),
+                ExerciseStyle.EUROPEAN,
+                false);
     }
 
     /** Whether the closed formula is the whole price, because waiting never costs anything. */

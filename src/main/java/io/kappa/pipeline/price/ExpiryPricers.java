@@ -105,8 +105,11 @@ final class ExpiryPricers {
     Paced modelled(ChainTerms terms) {
         Paced known = modelled.get(terms);
         if (known == null) {
+            ExpiryPricer formula = formula(state.curve(), terms);
             ContractPricer pricer =
-                    lattices.modelled(terms).at(formula(state.curve(), terms), state.velocityForPrices());
+                    terms.style() == ExerciseStyle.EUROPEAN && state.actions().isEmpty()
+                            ? ContractPricer.closedForm(formula, terms.kind(), state.velocityForPrices())
+                            : lattices.modelled(terms).at(formula, state.velocityForPrices());
             VarianceOutlook.Rates nextDay =
                     state.curve().nextDay(state.timeMicros(), state.spotMicros(), Micros.of(terms.expiry()));
             double sigma = pricer.plain().parameters().sigmaPerSqrtSecond();

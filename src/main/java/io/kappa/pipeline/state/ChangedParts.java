@@ -20,7 +20,11 @@ public final class ChangedParts {
     private final Set<String> neverStored = new HashSet<>();
     private boolean isStored;
 
+    /** Every record saves all stages, of which most have no change. Those then need not fetch their maps from memory. */
+    private boolean hasChanges;
+
     public void put(String name, Consumer<ByteBuffer> content) {
+        hasChanges = true;
         toDelete.remove(name);
         toPut.put(name, content);
     }
@@ -30,6 +34,7 @@ public final class ChangedParts {
      * not told of either.
      */
     public void create(String name, Consumer<ByteBuffer> content) {
+        hasChanges = true;
         neverStored.add(name);
         toPut.put(name, content);
     }
@@ -37,6 +42,7 @@ public final class ChangedParts {
     public void delete(String name) {
         toPut.remove(name);
         if (!neverStored.remove(name) && isStored) {
+            hasChanges = true;
             toDelete.add(name);
         }
     }
@@ -48,12 +54,13 @@ public final class ChangedParts {
 
     public void writeTo(StoredStage.PartWriter parts) {
         isStored = true;
-        if (!toPut.isEmpty() || !toDelete.isEmpty()) {
+        if (hasChanges) {
             toPut.forEach(parts::put);
             toDelete.forEach(parts::delete);
             toPut.clear();
             toDelete.clear();
             neverStored.clear();
+            hasChanges = false;
         }
     }
 }
