@@ -756,6 +756,8 @@
       <id>bench</id>
       <properties>
         <bench>all</bench>
+        <kappa.baseline/>
+        <kappa.data>../shared/data</kappa.data>
       </properties>
       <dependencies>
         <dependency>
@@ -834,7 +836,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-cp %classpath io.kappa.bench.Benchmarks ${bench}</commandlineArgs>
+              <commandlineArgs>"-Dkappa.baseline=${kappa.baseline}" "-Dkappa.data=${kappa.data}" -cp %classpath io.kappa.bench.Benchmarks ${bench}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

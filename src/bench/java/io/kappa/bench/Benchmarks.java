@@ -20,6 +20,8 @@ public final class Benchmarks {
         BY_NAME.put("surface", SurfaceBenchmark.class);
         BY_NAME.put("hedge", HedgeBenchmark.class);
         BY_NAME.put("files", CalibrateBenchmark.class);
+        BY_NAME.put("release", ReleaseBenchmark.class);
+        BY_NAME.put("desk", DeskBenchmark.class);
         BY_NAME.put("engine", EngineBenchmark.class);
         BY_NAME.put("wire", WireBenchmark.class);
         BY_NAME.put("feed", FeedBenchmark.class);
@@ -54,6 +56,8 @@ public final class Benchmarks {
                 "-Duser.language=en",
                 "-Duser.country=US",
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
+                "-Dkappa.baseline=" + System.getProperty("kappa.baseline", ""),
+                "-Dkappa.data=" + System.getProperty("kappa.data", "../shared/data"),
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));

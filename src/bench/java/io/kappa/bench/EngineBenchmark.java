@@ -21,13 +21,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** kappa's own work, with no broker: one fit, and how the time grows with ticks, instruments and contracts. */
-public final class EngineBenchmark implements InstrumentState.Store {
+public final class EngineBenchmark {
     private static final int FITS = 10 * 390;
     private static final String EFFICIENT_FIT = "one fit of a full window, with its intervals, microseconds";
     private static final String RELATIVE_FIT = "the same with relative weights, microseconds";
     private static final Settings SETTINGS = Settings.of("starting-sigma=25%");
 
-    private final Map<String, byte[]> stored = new HashMap<>();
     private long bytesPublished;
 
     private record Load(String name, int instruments, int ticksEach, int contractsEach, int quotesEachTick) {
@@ -93,7 +92,7 @@ public final class EngineBenchmark implements InstrumentState.Store {
         List<Tick> ticks = new ArrayList<>();
         new SimulatedMarket(load.instruments(), Duration.ofMillis(100))
                 .play(load.ticksEach(), (symbol, timeMicros, price) -> ticks.add(new Tick(symbol, timeMicros, price)));
-        InstrumentState state = new InstrumentState(this);
+        InstrumentState state = new InstrumentState(new HeapStore());
         RecordCodec codec = new RecordCodec("bench", new SingleObjectFraming());
         Map<String, Engine> instruments = new HashMap<>();
         for (int i = 0; i < load.instruments(); i++) {
@@ -118,20 +117,5 @@ public final class EngineBenchmark implements InstrumentState.Store {
             throw new IllegalStateException("no prices came out");
         }
         return (System.nanoTime() - startNanos) / 1e6;
-    }
-
-    @Override
-    public void putHead(String symbol, byte[] value) {
-        stored.put(symbol, value);
-    }
-
-    @Override
-    public void putPart(String symbol, String name, byte[] value) {
-        stored.put(symbol + name, value);
-    }
-
-    @Override
-    public void deletePart(String symbol, String name) {
-        stored.remove(symbol + name);
     }
 }

@@ -46,7 +46,7 @@ public final class MemoryBenchmark {
         }
     }
 
-    private static long liveHeapBytes() {
+    static long liveHeapBytes() {
         System.gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

@@ -23,13 +23,8 @@ public final class CalibrateBenchmark {
     private CalibrateBenchmark() {}
 
     public static void main(String[] args) throws IOException {
-        Path file = Files.createTempFile("kappa-bench-", ".csv");
+        Path file = writeTicks();
         try {
-            try (Writer out = Files.newBufferedWriter(file)) {
-                TickCsv csv = new TickCsv(out);
-                new SimulatedMarket(INSTRUMENTS, Duration.ofMillis(100)).play(ROWS / INSTRUMENTS, csv);
-                csv.flush();
-            }
             measure(file, new Figures(), 1);
             Figures figures = new Figures();
             measure(file, figures, 5);
@@ -38,6 +33,17 @@ public final class CalibrateBenchmark {
         } finally {
             Files.delete(file);
         }
+    }
+
+    /** Writes the rows to a temporary file, which the caller deletes. */
+    public static Path writeTicks() throws IOException {
+        Path file = Files.createTempFile("kappa-bench-", ".csv");
+        try (Writer out = Files.newBufferedWriter(file)) {
+            TickCsv csv = new TickCsv(out);
+            new SimulatedMarket(INSTRUMENTS, Duration.ofMillis(100)).play(ROWS / INSTRUMENTS, csv);
+            csv.flush();
+        }
+        return file;
     }
 
     private static void measure(Path file, Figures figures, int runs) throws IOException {
