@@ -33,7 +33,8 @@ class RecoveryTest {
 
     @BeforeAll
     static void startBrokerAndReplayDirectly() throws IOException {
-        market = Undisturbed.replay(folder, 2);
+        market = Undisturbed.plain(2);
+        assertThat(market.symbolsOn(Topic.HEDGES)).hasSize(6);
         startBroker("0");
     }
 
@@ -51,8 +52,8 @@ class RecoveryTest {
     void publishContracts(TestInfo test) throws Exception {
         deployment =
                 new Deployment(bootstrap, test.getTestMethod().orElseThrow().getName());
-        market.prepare(deployment, "--set=partitions=3");
-        feed = new TrickleFeed(deployment.cluster, market.ticks(), 20);
+        market.prepare(deployment, 3, 1);
+        feed = new TrickleFeed(deployment.cluster, market, 20);
     }
 
     @AfterEach
@@ -121,8 +122,8 @@ class RecoveryTest {
     }
 
     private KappaProcess startWorker(String name, Object... flags) throws IOException {
-        List<Object> args = new ArrayList<>(List.of(
-                "run", "--state-dir", stateFolder(name), Undisturbed.FEW_FITS, "--set", Deployment.SHORT_FETCHES));
+        List<Object> args = new ArrayList<>(List.of("run", "--state-dir", stateFolder(name)));
+        args.addAll(market.flags());
         args.addAll(List.of(flags));
         return deployment.startProcess(folder, args.toArray());
     }
@@ -139,12 +140,12 @@ class RecoveryTest {
     }
 
     private void assertStruckMidStream() {
-        assertThat(deployment.ticksProcessed()).isStrictlyBetween((long) TrickleFeed.HEAD_START, (long)
-                market.ticks().size());
+        assertThat(deployment.ticksProcessed())
+                .isStrictlyBetween((long) TrickleFeed.HEAD_START, (long) market.tickCount());
         assertThat(deployment.topics.endOffsets(List.of(Topic.HEDGES)).values()).anyMatch(offset -> offset > 0);
     }
 
-    private void assertOutputIsUndisturbed() throws IOException {
+    private void assertOutputIsUndisturbed() {
         feed.finish();
         market.assertIsTheOutputOf(deployment);
     }

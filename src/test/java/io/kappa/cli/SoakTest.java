@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +32,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Three brokers and two workers through {@code -Dsoak=N} seeded faults, while ticks flow. */
+/** Three brokers and two workers through {@code -Dsoak=N} seeded faults, while ticks, quotes and fills flow to a desk. */
 @EnabledIfSystemProperty(named = "soak", matches = "\\d+", disabledReason = "it takes long; give -Dsoak=FAULTS")
 class SoakTest {
     private static final int BROKERS = 3;
     private static final int FAULTS_PER_SESSION = 8;
-    private static final long TICK_PAUSE_MILLIS = 30;
+    private static final long TICK_PAUSE_MILLIS = 60;
 
     private enum Fault {
         KILLED_WORKER,
@@ -52,27 +53,31 @@ class SoakTest {
     private final Random random = new Random(Long.getLong("seed", 1));
     private final KappaProcess[] brokers = new KappaProcess[BROKERS];
     private final KappaProcess[] workers = new KappaProcess[2];
+    private Undisturbed market;
     private Deployment deployment;
 
     @Test
     void committedOutputEqualsAnUndisturbedRuns() throws Exception {
         int faults = Integer.getInteger("soak");
-        Undisturbed market = Undisturbed.replay(folder, 3 + faults / FAULTS_PER_SESSION);
+        market = Undisturbed.desk(3 + faults / FAULTS_PER_SESSION);
+        assertThat(market.symbolsOn(Topic.SURFACES)).hasSize(6);
+        assertThat(market.symbolsOn(Topic.ORDERS)).hasSize(5);
+        assertThat(market.symbolsOn(Topic.HEDGES)).hasSize(1);
         deployment = new Deployment(startBrokers(), "soak");
         await().atMost(KappaProcess.PATIENCE)
                 .ignoreExceptions()
                 .until(() -> deployment.admin.describeCluster().nodes().get().size() == BROKERS);
-        market.prepare(deployment, "--set=partitions=4", "--set=replication=3");
+        market.prepare(deployment, 4, BROKERS);
         startWorker(0);
         startWorker(1);
-        TrickleFeed feed = new TrickleFeed(deployment.cluster, market.ticks(), TICK_PAUSE_MILLIS);
+        TrickleFeed feed = new TrickleFeed(deployment.cluster, market, TICK_PAUSE_MILLIS);
         feed.start();
 
         for (int count = 1; count <= faults; count++) {
             awaitProgress();
             Thread.sleep(random.nextInt(2_000));
             Fault fault = Fault.values()[random.nextInt(Fault.values().length)];
-            System.out.println("Fault " + count + ": " + fault + ", after " + deployment.ticksProcessed() + " ticks");
+            System.out.println("Fault " + count + ": " + fault + ", after " + deployment.ticksProcessed() + " records");
             strike(fault);
         }
         feed.finish();
@@ -148,8 +153,9 @@ class SoakTest {
     }
 
     private void startWorker(int number) throws IOException {
-        workers[number] = deployment.startProcess(
-                folder, "run", "--state-dir", stateFolder(number), Undisturbed.FEW_FITS, "--set=replication=3");
+        List<Object> args = new ArrayList<>(List.of("run", "--state-dir", stateFolder(number), "--set=replication=3"));
+        args.addAll(market.flags());
+        workers[number] = deployment.startProcess(folder, args.toArray());
         workers[number].awaitErr("Running on");
     }
 

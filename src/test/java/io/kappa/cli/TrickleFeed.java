@@ -1,11 +1,8 @@
 package io.kappa.cli;
 
-import io.kappa.config.Settings;
 import io.kappa.pipeline.feed.Playback;
-import io.kappa.pipeline.feed.Tick;
 import io.kappa.streams.Cluster;
 import io.kappa.streams.KafkaFeed;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -17,15 +14,15 @@ final class TrickleFeed {
     private static final int HELD_BACK = 500;
 
     private final Cluster cluster;
-    private final List<Tick> ticks;
+    private final Undisturbed market;
     private final long pauseMillis;
     private final CountDownLatch released = new CountDownLatch(1);
     private CompletableFuture<Void> sending = CompletableFuture.completedFuture(null);
 
-    TrickleFeed(Cluster cluster, List<Tick> ticks, long pauseMillis) {
+    TrickleFeed(Cluster cluster, Undisturbed market, long pauseMillis) {
         this.pauseMillis = pauseMillis;
         this.cluster = cluster;
-        this.ticks = ticks;
+        this.market = market;
     }
 
     void start() {
@@ -41,16 +38,15 @@ final class TrickleFeed {
     private void send() {
         try (KafkaFeed feed = new KafkaFeed(cluster)) {
             Playback playback = new Playback(feed, symbol -> 1);
-            for (int i = 0; i < ticks.size(); i++) {
-                if (i >= ticks.size() - HELD_BACK) {
+            for (int i = 0; i < market.tickCount(); i++) {
+                if (i >= market.tickCount() - HELD_BACK) {
                     released.await();
                 } else if (i >= HEAD_START) {
                     var unused = released.await(pauseMillis, TimeUnit.MILLISECONDS);
                 }
-                Tick tick = ticks.get(i);
-                playback.tick(tick.symbol(), tick.timeMicros(), tick.price());
+                market.play(i, playback);
             }
-            playback.end(Settings.of()::instrument);
+            market.end(playback);
             feed.flush();
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
