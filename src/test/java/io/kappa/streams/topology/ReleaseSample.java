@@ -30,7 +30,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Not a test: it writes a release's sample for {@link ReleasedFormatsTest}. The sample stops on the second morning of
- * the {@link Scenario}, with hedges open, changes waiting and a doubtful tick held.
+ * the {@link Scenario}, with hedges open, changes waiting and a doubtful tick held. The {@link DeskSample} adds two symbols, for
+ * what came with release 1.2.0.
  */
 @EnabledIfSystemProperty(named = "kappa.release", matches = ".+")
 class ReleaseSample {
@@ -45,7 +46,7 @@ class ReleaseSample {
                 Files.createDirectory(folder).resolve("schemas").toFile());
         List<String> records = new ArrayList<>();
         List<String> state = new ArrayList<>();
-        try (Driver kappa = new Driver(1, Driver.ROOMY)) {
+        try (Driver kappa = new Driver(1, Driver.ROOMY, DeskSample.SETTINGS)) {
             Scenario.contracts("A").forEach(change -> {
                 kappa.send(change);
                 records.add(line(Topic.CONTRACTS.name(), kappa.codec.encode(change)));
@@ -79,6 +80,7 @@ class ReleaseSample {
                 List<Publication> kept = topic == Topic.HEDGES ? all : all.subList(all.size() - 1, all.size());
                 kept.forEach(output -> records.add(line(topic.name(), kappa.codec.encode(output))));
             }
+            DeskSample.play(kappa, (topic, value) -> records.add(line(topic.name(), value)));
             for (String store : List.of(InstrumentStores.HEADS, InstrumentStores.PARTS)) {
                 try (KeyValueIterator<String, byte[]> entries =
                         kappa.driver.<String, byte[]>getKeyValueStore(store).all()) {

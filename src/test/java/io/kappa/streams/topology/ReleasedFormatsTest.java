@@ -2,6 +2,7 @@ package io.kappa.streams.topology;
 
 import static org.apache.avro.SchemaCompatibility.checkReaderWriterCompatibility;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -12,7 +13,12 @@ import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.HedgeSignal;
+import io.kappa.pipeline.Incoming;
+import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.Orders;
+import io.kappa.pipeline.Portfolio;
 import io.kappa.pipeline.Publication;
+import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
 import io.kappa.pipeline.engine.Engine;
 import io.kappa.streams.Topic;
@@ -29,6 +35,8 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -37,6 +45,7 @@ import org.apache.avro.generic.GenericEnumSymbol;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.SchemaStore;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.Test;
@@ -95,7 +104,9 @@ record ReleasedFormatsTest(Path release) {
             Schema released = schema(release, topic);
             SchemaStore.Cache earlier = new SchemaStore.Cache();
             if (Topic.INPUTS.contains(topic)) {
-                earlier.addSchema(schema(ReleaseSample.RELEASES.resolve("1.0.0"), topic));
+                for (Path other : releases()) {
+                    earlier.addSchema(schema(other, topic));
+                }
             }
             assertThat(records(topic)).isNotEmpty();
             for (byte[] value : records(topic)) {
@@ -112,7 +123,7 @@ record ReleasedFormatsTest(Path release) {
     @Test
     void stateCarriesOnItsCountsItsFitAndItsHedges() throws IOException {
         List<Publication> outputs = new ArrayList<>();
-        Engine instrument = restore(outputs);
+        Engine instrument = restore("A", outputs);
         records(Topic.HEDGES).forEach(value -> outputs.add(CODEC.decodeOutput(Topic.HEDGES, value)));
         Calibration before = (Calibration) CODEC.decodeOutput(
                 Topic.CALIBRATIONS, records(Topic.CALIBRATIONS).get(0));
@@ -140,6 +151,89 @@ record ReleasedFormatsTest(Path release) {
     }
 
     @Test
+    void aDesksInputsMeanWhatTheyDid() throws IOException {
+        if (hasDesk()) {
+            List<Incoming> inputs = records(Topic.TICKS).stream()
+                    .map(value -> CODEC.decodeTicks(value).input())
+                    .toList();
+
+            assertThat(inputs).containsAll(DeskSample.INPUTS).containsAll(DeskSample.FILLS);
+            assertThat(inputs).anyMatch(input -> input instanceof Ticks ticks && ticks.isConfirmed());
+        }
+    }
+
+    @Test
+    void aDesksStateCarriesOnItsSurfaceItsLedgerAndItsOrders() throws IOException {
+        if (!hasDesk()) {
+            return;
+        }
+        List<Publication> outputs = new ArrayList<>();
+        Engine desk = restore("D", outputs);
+        Portfolio before = (Portfolio)
+                CODEC.decodeOutput(Topic.PORTFOLIOS, records(Topic.PORTFOLIOS).get(1));
+        Orders standing =
+                (Orders) CODEC.decodeOutput(Topic.ORDERS, records(Topic.ORDERS).get(1));
+        assertThat(desk.surface()).isPresent();
+
+        DeskSample.FILLS.forEach(desk::accept);
+        desk.accept(Ticks.confirmed(DeskSample.END_MICROS + Micros.PER_MINUTE, before.spot()));
+        Portfolio soon = last(Portfolio.class, outputs);
+        assertThat(soon.shares()).isEqualTo(300 - 200);
+        assertThat(soon.holdings())
+                .extracting(Portfolio.Holding::contractId, Portfolio.Holding::quantity)
+                .containsExactlyInAnyOrder(tuple("C100", -10.0), tuple("P96", -4.0));
+        // A minute's decay of 14 options is well under a dollar.
+        assertThat(soon.gain()).isCloseTo(before.gain(), within(1.0));
+        assertThat(standing.legs()).isNotEmpty();
+
+        desk.accept(Ticks.confirmed(DeskSample.SPECIAL_DIVIDEND_MICROS + Micros.PER_MINUTE, before.spot() - 2));
+        assertThat(outputs)
+                .anyMatch(output -> output instanceof OptionPrice price
+                        && price.contractId().equals("later"));
+        assertThat(outputs)
+                .filteredOn(output -> output instanceof OptionPrice price
+                        && price.contractId().equals("C100"))
+                .last()
+                .hasFieldOrPropertyWithValue("strike", 100 - 0.25 - 2);
+        assertThat(outputs)
+                .filteredOn(Orders.class::isInstance)
+                .first()
+                .hasFieldOrPropertyWithValue("sequence", standing.sequence() + 1);
+        assertThat(outputs).noneMatch(Reject.class::isInstance);
+    }
+
+    @Test
+    void inputThatWaitedInAPartitionIsWorkedOff() throws IOException {
+        if (!hasDesk()) {
+            return;
+        }
+        try (Driver kappa = new Driver(1, Driver.ROOMY, DeskSample.SETTINGS)) {
+            fill(kappa.driver::getKeyValueStore);
+
+            kappa.restart();
+            kappa.passChecks(5);
+
+            assertThat(kappa.read(Topic.PRICES))
+                    .extracting("contractId", "spot")
+                    .containsOnlyOnce(tuple("waiting", 50.0));
+            assertThat(kappa.rejects()).isEmpty();
+        }
+    }
+
+    /** The samples before release 1.2.0 have no {@link DeskSample}. */
+    private boolean hasDesk() {
+        return released(Topic.OUTPUTS).contains(Topic.ORDERS);
+    }
+
+    private static <T> T last(Class<T> type, List<Publication> outputs) {
+        return outputs.stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .reduce((first, second) -> second)
+                .orElseThrow();
+    }
+
+    @Test
     void configurationAndCalendarFilesStillMeanTheSame() {
         Settings settings = Settings.load(release.resolve("kappa.properties"), Map.of(), List.of());
 
@@ -151,7 +245,7 @@ record ReleasedFormatsTest(Path release) {
         assertThat(settings.calendar("600519").tradingSecondsPerSession()).isEqualTo(4 * 3600);
     }
 
-    private Engine restore(List<Publication> outputs) throws IOException {
+    private Engine restore(String symbol, List<Publication> outputs) throws IOException {
         MockProcessorContext<Void, Void> context = new MockProcessorContext<>();
         InstrumentStores.builders().forEach(builder -> {
             KeyValueStore<String, byte[]> store =
@@ -159,23 +253,25 @@ record ReleasedFormatsTest(Path release) {
             store.init(context.getStateStoreContext(), store);
             context.addStateStore(store);
         });
-        for (String line : Files.readAllLines(release.resolve("state.txt"))) {
-            String[] words = line.split(" ", 3);
-            context.<KeyValueStore<String, byte[]>>getStateStore(words[0])
-                    .put(words[1], Base64.getDecoder().decode(words[2]));
-        }
+        fill(context::getStateStore);
+        String weights = release.endsWith("1.0.0") ? "weights=relative" : "weights=efficient";
         TopologySettings settings = new TopologySettings(
-                Settings.of(release.endsWith("1.0.0") ? "weights=relative" : "weights=efficient")::instrument,
-                Driver.ROOMY,
-                true);
+                Settings.of(ArrayUtils.add(DeskSample.SETTINGS, weights))::instrument, Driver.ROOMY, true);
         return new PartitionInstruments(
                         new InstrumentStores(context),
                         settings,
                         Engine::new,
-                        (symbol, output) -> outputs.add(output),
+                        (unused, output) -> outputs.add(output),
                         0)
-                .find("A")
+                .find(symbol)
                 .engine;
+    }
+
+    private void fill(Function<String, KeyValueStore<String, byte[]>> stores) throws IOException {
+        for (String line : Files.readAllLines(release.resolve("state.txt"))) {
+            String[] words = line.split(" ", 3);
+            stores.apply(words[0]).put(words[1], Base64.getDecoder().decode(words[2]));
+        }
     }
 
     private List<byte[]> records(Topic topic) throws IOException {
@@ -193,14 +289,23 @@ record ReleasedFormatsTest(Path release) {
     private static void assertSameValue(JsonNode read, Object expected) {
         if (expected instanceof Long micros && read.isTextual()) {
             assertThat(Instant.parse(read.asText())).isEqualTo(Micros.toInstant(micros));
-        } else if (expected instanceof Number number) {
+        } else if (expected instanceof GenericRecord nested) {
+            nested.getSchema()
+                    .getFields()
+                    .forEach(field -> assertSameValue(read.get(field.name()), nested.get(field.pos())));
+        } else if (expected instanceof List<?> items) {
+            assertThat(read).hasSameSizeAs(items);
+            IntStream.range(0, items.size()).forEach(i -> assertSameValue(read.get(i), items.get(i)));
+        } else if (expected instanceof Float number) {
+            assertThat(read.floatValue()).isEqualTo(number);
+        } else if (expected instanceof Number number && !Double.isNaN(number.doubleValue())) {
             assertThat(read.asDouble()).isEqualTo(number.doubleValue());
         } else if (expected instanceof CharSequence
                 || expected instanceof GenericEnumSymbol
                 || expected instanceof Boolean) {
             assertThat(read.asText()).isEqualTo(expected.toString());
         } else {
-            assertThat(read.isNull()).isEqualTo(expected == null);
+            assertThat(read.isNull()).isEqualTo(expected == null || expected instanceof Double);
         }
     }
 
