@@ -19,8 +19,10 @@ find_java() {
 }
 
 # A run over files ends in seconds: too soon for a compiler that inlines all it can, or to mind a collector's pauses.
+# Its threads use every core, so the compiler takes its time from them, and is kept to the code that is busiest.
 tune_for_files() {
-  flags="$flags -XX:FreqInlineSize=100"
+  flags="$flags -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000"
+  flags="$flags -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000"
   case "${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}" in
   *GC* | *@*) ;;
   *) flags="$flags -XX:+UseSerialGC" ;;
@@ -43,7 +45,7 @@ launch() {
   demo | demo\ *) flags="$flags -XX:TieredStopAtLevel=1" ;;
   # One price is over before the optimising compiler or a monitoring tool could be of use.
   price\ *) flags="$flags -XX:TieredStopAtLevel=1 -XX:-UsePerfData" ;;
-  calibrate\ * | score\ *) tune_for_files ;;
+  calibrate\ * | score\ * | replay\ *--direct*) tune_for_files ;;
   # A chain passes once through much code, so the optimising compiler costs more than it saves.
   surface\ *)
     tune_for_files

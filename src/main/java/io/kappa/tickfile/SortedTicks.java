@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ticks of some files, read and checked in full, and waiting in a temporary file. They come out in time order;
@@ -50,6 +51,13 @@ public final class SortedTicks implements AutoCloseable {
         QuotedOption(String underlying) {
             this.underlying = underlying;
         }
+
+        void deliver(long timeMicros, double bid, double ask, BiConsumer<String, OptionQuote> quotes) {
+            for (String id : ids) {
+                quotes.accept(
+                        underlying, new OptionQuote(id, timeMicros, bid / unitsPerPremium, ask / unitsPerPremium));
+            }
+        }
     }
 
     public SortedTicks() {}
@@ -70,11 +78,11 @@ public final class SortedTicks implements AutoCloseable {
 
     /** As {@link #forEach(TickConsumer)}, and reports the number delivered now and then, and at the end. */
     public void forEach(TickConsumer ticks, LongConsumer ticksDone) {
-        forEach(ticks, (symbol, quote) -> {}, ticksDone);
+        forEach(ticks, null, ticksDone);
     }
 
-    /** Also delivers the quotes, each before the ticks of its time. */
-    public void forEach(TickConsumer ticks, BiConsumer<String, OptionQuote> quotes, LongConsumer ticksDone) {
+    /** Also delivers the quotes, each before the ticks of its time, unless {@code quotes} is null. */
+    public void forEach(TickConsumer ticks, @Nullable BiConsumer<String, OptionQuote> quotes, LongConsumer ticksDone) {
         String[] names = symbols.toArray(String[]::new);
         sorter.forEach(new TickSorter.Sink() {
             private long done;
@@ -91,11 +99,8 @@ public final class SortedTicks implements AutoCloseable {
                     bid = price;
                     return;
                 } else if (key < BID) {
-                    QuotedOption option = optionOf(key);
-                    double units = option.unitsPerPremium;
-                    for (String id : option.ids) {
-                        quotes.accept(
-                                option.underlying, new OptionQuote(id, timeMicros + 1, bid / units, price / units));
+                    if (quotes != null) {
+                        optionOf(key).deliver(timeMicros + 1, bid, price, quotes);
                     }
                     if (++quotesDone % TICKS_PER_REPORT == 0) {
                         ticksDone.accept(done);

@@ -299,6 +299,8 @@ public final class ParallelFeed implements Feed {
                     outputs.accept((Publication) result);
                 }
             }
+            // A step may have reached the collector's old generation, from where it would keep its results alive.
+            results = List.of();
             if (failure instanceof Error error) {
                 throw error;
             } else if (failure != null) {

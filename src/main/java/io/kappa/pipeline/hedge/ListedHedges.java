@@ -8,7 +8,7 @@ import io.kappa.pipeline.price.PricedContract;
 import io.kappa.pipeline.quotes.ContractQuote;
 import io.kappa.pipeline.quotes.QuoteChain.Series;
 import java.time.Instant;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,13 +73,16 @@ final class ListedHedges {
     }
 
     private List<Offer> rank(Series series) {
-        return market.quotes().in(series).stream()
-                .filter(market.quoteRule()::wasQuotedLately)
-                .filter(market.quoteRule()::isInUnitsOfSpot)
-                .map(this::offer)
-                .sorted(Comparator.comparing((Offer offer) -> !offer.canBeTraded())
-                        .thenComparingDouble(Offer::spreadPerDelta))
-                .toList();
+        List<Offer> offers = new ArrayList<>();
+        for (ContractQuote quoted : market.quotes().in(series)) {
+            if (market.quoteRule().wasQuotedLately(quoted) && market.quoteRule().isInUnitsOfSpot(quoted)) {
+                offers.add(offer(quoted));
+            }
+        }
+        offers.sort((one, other) -> one.canBeTraded() == other.canBeTraded()
+                ? Double.compare(one.spreadPerDelta(), other.spreadPerDelta())
+                : Boolean.compare(other.canBeTraded(), one.canBeTraded()));
+        return offers;
     }
 
     private Offer offer(ContractQuote quoted) {

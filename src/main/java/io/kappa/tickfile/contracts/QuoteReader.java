@@ -174,7 +174,8 @@ public final class QuoteReader {
                             ? "Lean's bars, left at their start as the underlying's are taken to be, which --bar-time changes"
                             : "Lean's bars, each at its end");
         }
-        Map<LeanOptionFile, QuotedContracts.Target> target = new HashMap<>();
+        // Found with the first good row, as a file with none lists no contract.
+        Map<String, QuotedContracts.Target> target = new HashMap<>();
         LeanOptionFile.StandingQuote standing = new LeanOptionFile.StandingQuote();
         forEachRow(file, Dialect.COMMA, row -> {
             stamp.clear();
@@ -186,7 +187,7 @@ public final class QuoteReader {
                     QuoteLayout.number(row, lean.askColumn(), DecimalMark.POINT));
             add(
                     target.computeIfAbsent(
-                            lean,
+                            underlying,
                             unused -> contracts.byTerms(
                                     underlying,
                                     lean.option().text(),

@@ -34,7 +34,7 @@ public final class Cells {
 
     /** Whether the cell is empty, or holds what some program writes for no value. */
     public static boolean isMissing(String text) {
-        return MISSING.matcher(text).matches();
+        return text.isEmpty() || MISSING.matcher(text).matches();
     }
 
     /** Whether the cell holds what a spreadsheet shows for a formula that failed. */
