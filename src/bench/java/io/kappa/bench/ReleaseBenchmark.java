@@ -53,6 +53,13 @@ public final class ReleaseBenchmark {
         benchmark.compare("GOOG's replay through Kafka", replay);
         replay.add("--direct");
         benchmark.compare("GOOG's direct replay", replay);
+        Path report = Files.createTempFile("kappa-bench-", ".html");
+        try {
+            replay.addAll(List.of("--report", report.toString()));
+            benchmark.compare("that with a report, which needs the whole book", replay);
+        } finally {
+            Files.delete(report);
+        }
     }
 
     private void compare(String work, List<String> arguments) throws IOException, InterruptedException {

@@ -10,6 +10,7 @@ import io.kappa.pipeline.InstrumentAction;
 import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.engine.Observation;
+import io.kappa.pipeline.feed.EngineFactory;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.pipeline.feed.ParallelFeed;
 import io.kappa.pipeline.feed.Playback;
@@ -33,7 +34,7 @@ public record DirectRun(
                 Progress progress = terminal.progress("Calibrating", ticks.count())) {
             Map<String, List<InstrumentAction>> actions = actionsOption.read(ticks, fileOptions, settings, terminal);
             Feed feed = ParallelFeed.of(
-                    instruments,
+                    EngineFactory.of(instruments),
                     outputs,
                     new ContinuousSpots(actions, observer),
                     Runtime.getRuntime().availableProcessors());

@@ -32,6 +32,11 @@ public final class FileResults implements Consumer<Publication> {
 
         @Option(names = "--report", paramLabel = "FILE.html", description = "Also write the results as one HTML page.")
         private @Nullable Path reportFile;
+
+        /** The report shows whole entries of the book. The tables and the advice need only their outlines. */
+        public boolean asksForReport() {
+            return reportFile != null;
+        }
     }
 
     public FileResults(Options options, List<Path> files, Settings settings, Terminal terminal) {

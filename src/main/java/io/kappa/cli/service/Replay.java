@@ -5,6 +5,7 @@ import io.kappa.cli.terminal.Terminal;
 import io.kappa.config.Key;
 import io.kappa.config.Settings;
 import io.kappa.pipeline.Publication;
+import io.kappa.pipeline.feed.EngineFactory;
 import io.kappa.pipeline.feed.Feed;
 import io.kappa.pipeline.feed.ParallelFeed;
 import io.kappa.streams.Cluster;
@@ -32,14 +33,17 @@ record Replay(
     /** The embedded broker's data goes with it, so nothing need expire sooner. */
     private static final Duration EMBEDDED_RETENTION = Duration.ofDays(365);
 
-    void directly() {
+    /** {@code readsWholeBook} is false if the outputs only sum the book up. */
+    void directly(boolean readsWholeBook) {
         Consumer<Publication> all = outputs;
         if (dashboard != null) {
             dashboard.markReady();
             all = outputs.andThen(output -> dashboard.onOutput(output, Instant.now()))
                     .andThen(dashboard.meters()::onOutput);
         }
-        Feed feed = ParallelFeed.of(settings::instrument, all, observation -> {}, pace.directThreads());
+        EngineFactory engines = EngineFactory.of(settings::instrument);
+        Feed feed = ParallelFeed.of(
+                readsWholeBook ? engines : engines.outliningBook(), all, observation -> {}, pace.directThreads());
         play(feed, stop::check);
         feed.barrier();
     }

@@ -148,7 +148,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
     private void replay(Replay replay, Settings settings) throws IOException {
         if (isDirect) {
-            replay.directly();
+            replay.directly(outFolder != null || serves || resultOptions.asksForReport());
         } else if (settings.isSetByFlag(Key.BOOTSTRAP)) {
             replay.onCluster(deletesTopics);
         } else {

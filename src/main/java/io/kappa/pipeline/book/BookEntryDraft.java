@@ -177,12 +177,10 @@ final class BookEntryDraft {
         hedgeExpiry = contract.secondaryExpiry();
     }
 
-    void setPrice(PricedContract priced) {
+    void setValuation(PricedContract priced) {
         OptionPrice record = priced.price();
-        time = record.time();
         spot = record.spot();
         spotTime = record.spotTime();
-        price = record.price();
         blackScholesPrice = record.blackScholesPrice();
         delta = record.delta();
         gamma = record.gamma();
@@ -201,7 +199,6 @@ final class BookEntryDraft {
         MarketSnapshot market = priced.market();
         sigma = market.annualSigma(priced);
         modelSigma = market.modelSigma(priced.contract());
-        source = priced.sigma().source().orElse(null);
         fromSmile = priced.sigma() instanceof SigmaChoice.OnSurface;
         fairSpot = market.fairSpot();
         earlyExercisePremium = priced.option().earlyExercisePremium();

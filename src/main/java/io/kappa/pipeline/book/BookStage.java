@@ -88,6 +88,21 @@ public final class BookStage implements StoredStage {
 
     /** {@code warnings} are those that hold for all of the underlying's contracts. */
     public void send(PricedContract priced, HedgeStatus hedge, List<String> warnings) {
+        BookEntryDraft entry = outline(priced, warnings);
+        entry.setValuation(priced);
+        entry.setQuote(priced.market().quoteFigures(priced));
+        entry.setHedge(hedge);
+        send(entry);
+    }
+
+    /** Sends an entry with the contract's terms, its warnings, and its price with the time, source and edge. The rest is unset. */
+    public void sendOutline(PricedContract priced, List<String> warnings) {
+        BookEntryDraft entry = outline(priced, warnings);
+        entry.edge = priced.market().edge(priced);
+        send(entry);
+    }
+
+    private BookEntryDraft outline(PricedContract priced, List<String> warnings) {
         String id = priced.contract().id();
         noteSource(priced);
         List<String> all = new ArrayList<>(0);
@@ -110,10 +125,10 @@ public final class BookStage implements StoredStage {
         }
         sources.warning(id, Micros.of(priced.price().time())).ifPresent(all::add);
         entry.warnings = List.copyOf(all);
-        entry.setPrice(priced);
-        entry.setQuote(priced.market().quoteFigures(priced));
-        entry.setHedge(hedge);
-        send(entry);
+        entry.time = priced.price().time();
+        entry.price = priced.price().price();
+        entry.source = priced.sigma().source().orElse(null);
+        return entry;
     }
 
     public boolean isStale() {

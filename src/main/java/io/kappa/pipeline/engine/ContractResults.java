@@ -32,6 +32,7 @@ final class ContractResults {
     final BookStage book;
     final SurfaceResults surface;
     final PortfolioResults portfolio;
+    boolean outlinesBook;
 
     private final InstrumentSettings settings;
     private final SurfaceStage fits;
@@ -121,16 +122,21 @@ final class ContractResults {
             HedgeSignal signal = mayTrade && portfolio.allowsSignals() ? hedge.follow(priced) : null;
             boolean hasNewSource = book.onPrice(priced);
             if (warningsIfDue != null || signal != null || hasNewSource) {
-                book.send(
-                        priced,
-                        hedge.status(priced, signal, portfolio.allowsSignals()),
-                        warningsIfDue == null ? warnings.get() : warningsIfDue);
+                sendEntry(priced, signal, warningsIfDue == null ? warnings.get() : warningsIfDue);
             }
         } else if (value instanceof UnpricedContract unpriced) {
             announceRestatedHedges(price.now().timeMicros());
             if (warningsIfDue != null) {
                 book.send(unpriced, hedge.quantity(unpriced.contract()));
             }
+        }
+    }
+
+    private void sendEntry(PricedContract priced, @Nullable HedgeSignal signal, List<String> itsWarnings) {
+        if (outlinesBook) {
+            book.sendOutline(priced, itsWarnings);
+        } else {
+            book.send(priced, hedge.status(priced, signal, portfolio.allowsSignals()), itsWarnings);
         }
     }
 
@@ -162,7 +168,7 @@ final class ContractResults {
         List<String> current = warnings.get();
         Consumer<ContractValue> toBook = value -> {
             if (value instanceof PricedContract priced) {
-                book.send(priced, hedge.status(priced, null, portfolio.allowsSignals()), current);
+                sendEntry(priced, null, current);
             } else if (value instanceof UnpricedContract unpriced) {
                 book.send(unpriced, hedge.quantity(unpriced.contract()));
             }

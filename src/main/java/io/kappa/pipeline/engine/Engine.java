@@ -104,6 +104,15 @@ public final class Engine {
         return this;
     }
 
+    /**
+     * For a reader who only sums the book up. An entry then has its contract's terms, its warnings, and its price with the
+     * time, source and edge. Implied sigmas and the hedge's status are half of a quoted chain's work. No other result changes.
+     */
+    public Engine outliningBook() {
+        results.outlinesBook = true;
+        return this;
+    }
+
     public void accept(Incoming input) {
         // The outlook changes only at a checkpoint, and when the stages are restored.
         clean.setExpectedActivity(forecast.activityByTime());

@@ -13,7 +13,7 @@ import java.util.function.Function;
 
 /** A feed with no broker. It keeps an {@link Engine} for each symbol, and runs it in the caller's thread. */
 public final class DirectFeed implements Feed {
-    private final Function<String, InstrumentSettings> settings;
+    private final EngineFactory newEngine;
     private final Consumer<Publication> outputs;
     private final Consumer<Observation> observer;
     private final Map<String, Engine> engines = new HashMap<>();
@@ -26,14 +26,18 @@ public final class DirectFeed implements Feed {
             Function<String, InstrumentSettings> settings,
             Consumer<Publication> outputs,
             Consumer<Observation> observer) {
+        this(EngineFactory.of(settings), outputs, observer);
+    }
+
+    DirectFeed(EngineFactory newEngine, Consumer<Publication> outputs, Consumer<Observation> observer) {
         this.observer = observer;
-        this.settings = settings;
+        this.newEngine = newEngine;
         this.outputs = outputs;
     }
 
     @Override
     public void send(String symbol, Incoming input) {
-        engines.computeIfAbsent(symbol, name -> new Engine(name, settings.apply(name), outputs).observedBy(observer))
+        engines.computeIfAbsent(symbol, name -> newEngine.create(name, outputs).observedBy(observer))
                 .accept(input);
     }
 

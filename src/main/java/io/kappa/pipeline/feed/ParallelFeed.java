@@ -1,7 +1,6 @@
 package io.kappa.pipeline.feed;
 
 import io.kappa.pipeline.Incoming;
-import io.kappa.pipeline.InstrumentSettings;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
 import io.kappa.pipeline.Ticks;
@@ -20,7 +19,6 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +40,7 @@ public final class ParallelFeed implements Feed {
     /** With so many results waiting, only the oldest step may run. One tick on a large chain gives thousands. */
     private static final int MOST_WAITING_RESULTS = 1 << 14;
 
-    private final Function<String, InstrumentSettings> settings;
+    private final EngineFactory engines;
     private final Consumer<Publication> outputs;
     private final Consumer<Observation> observer;
     private final ForkJoinPool helpers;
@@ -63,11 +61,8 @@ public final class ParallelFeed implements Feed {
     private int busyHelpers;
 
     private ParallelFeed(
-            Function<String, InstrumentSettings> settings,
-            Consumer<Publication> outputs,
-            Consumer<Observation> observer,
-            int threads) {
-        this.settings = settings;
+            EngineFactory engines, Consumer<Publication> outputs, Consumer<Observation> observer, int threads) {
+        this.engines = engines;
         this.outputs = outputs;
         this.observer = observer;
         helpers = new ForkJoinPool(threads - 1);
@@ -75,20 +70,17 @@ public final class ParallelFeed implements Feed {
 
     /** With the caller's among the {@code threads}. The others end by themselves when they have nothing to do. */
     public static Feed of(
-            Function<String, InstrumentSettings> settings,
-            Consumer<Publication> outputs,
-            Consumer<Observation> observer,
-            int threads) {
+            EngineFactory engines, Consumer<Publication> outputs, Consumer<Observation> observer, int threads) {
         return threads == 1
-                ? new DirectFeed(settings, outputs, observer)
-                : new ParallelFeed(settings, outputs, observer, threads);
+                ? new DirectFeed(engines, outputs, observer)
+                : new ParallelFeed(engines, outputs, observer, threads);
     }
 
     @Override
     public void send(String symbol, Incoming input) {
         Lane lane = lanes.get(symbol);
         if (lane == null) {
-            lane = new Lane(symbol, settings.apply(symbol));
+            lane = new Lane(symbol, engines);
             lanes.put(symbol, lane);
         }
         Step step = input instanceof Ticks ticks
@@ -237,8 +229,8 @@ public final class ParallelFeed implements Feed {
         private final Engine engine;
         private final List<Object> results = new ArrayList<>();
 
-        Lane(String symbol, InstrumentSettings settings) {
-            engine = new Engine(symbol, settings, results::add).observedBy(results::add);
+        Lane(String symbol, EngineFactory engines) {
+            engine = engines.create(symbol, results::add).observedBy(results::add);
         }
 
         long nextNumber() {

@@ -234,6 +234,14 @@ public final class MarketSnapshot {
                         quoted, sigmas, priced.price().price(), modelOf(priced.contract()), rootSecondsPerYear);
     }
 
+    /** That one of the {@link #quoteFigures} alone, which needs no implied sigma. */
+    public @Nullable Double edge(PricedContract priced) {
+        ContractQuote quoted = quotes().of(priced.contract());
+        return quoted == null || quoteRule().problem(quoted) != null
+                ? null
+                : QuoteFigures.edge(quoted, priced.price().price());
+    }
+
     /** Null while there is no tau, and where prices are given the velocity already. */
     public @Nullable VelocityEstimate velocityBeyondPrices() {
         return state.velocityForPrices() == null ? state.velocity() : null;

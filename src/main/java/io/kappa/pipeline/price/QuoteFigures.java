@@ -39,7 +39,7 @@ public record QuoteFigures(
         if (problem != null) {
             return new QuoteFigures(quote.bid(), quote.ask(), time, problem, null, null, null, null, null, null);
         }
-        double edge = price - Math.max(quoted.bid(), Math.min(price, quoted.ask()));
+        double edge = edge(quoted, price);
         SolvedQuote solved = sigmas.solve(quoted);
         if (!solved.sigma.isUsable()) {
             return new QuoteFigures(
@@ -57,6 +57,11 @@ public record QuoteFigures(
                 Math.sqrt(market.variance() / market.years()),
                 model == null ? null : impliedTau(model, market),
                 edge);
+    }
+
+    /** How far the price lies above the ask, or below the bid, of a quote that can be traded on. */
+    static double edge(ContractQuote quoted, double price) {
+        return price - Math.max(quoted.bid(), Math.min(price, quoted.ask()));
     }
 
     private static @Nullable Double scaled(OptionalDouble sigma, double factor) {

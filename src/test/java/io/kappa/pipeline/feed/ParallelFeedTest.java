@@ -7,6 +7,7 @@ import io.kappa.calendar.Micros;
 import io.kappa.calendar.TradingCalendar;
 import io.kappa.config.Settings;
 import io.kappa.model.OptionType;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.HedgeSignal;
 import io.kappa.pipeline.InstrumentAction;
@@ -21,6 +22,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -50,12 +52,41 @@ class ParallelFeedTest {
         }
     }
 
+    @Test
+    void outliningTheBookChangesNothingThatASummaryReads() {
+        List<Object> whole = new ArrayList<>();
+        List<Object> outlined = new ArrayList<>();
+        EngineFactory engines = EngineFactory.of(SETTINGS::instrument);
+
+        playMarket(ParallelFeed.of(engines, output -> whole.add(outline(output)), seen -> {}, 1));
+        playMarket(ParallelFeed.of(engines.outliningBook(), output -> outlined.add(outline(output)), seen -> {}, 1));
+
+        assertThat(outlined.equals(whole)).isTrue();
+    }
+
+    private static Object outline(Publication output) {
+        return output instanceof BookEntry entry
+                ? Arrays.asList(
+                        entry.key(),
+                        entry.state(),
+                        entry.stale(),
+                        entry.warnings(),
+                        entry.time(),
+                        entry.price(),
+                        entry.source(),
+                        entry.edge())
+                : output;
+    }
+
     /** Each step alone gives more results than may wait. */
     @Test
     void largeChainsDoNotStopEachOther() {
         long[] prices = {0};
         Feed feed = ParallelFeed.of(
-                SETTINGS::instrument, output -> prices[0] += output instanceof OptionPrice ? 1 : 0, seen -> {}, 3);
+                EngineFactory.of(SETTINGS::instrument),
+                output -> prices[0] += output instanceof OptionPrice ? 1 : 0,
+                seen -> {},
+                3);
         Playback playback = new Playback(feed, symbol -> 20);
         List<String> symbols = List.of("A", "B", "C");
         symbols.forEach(symbol -> playback.contracts(chain(symbol, 500)));
@@ -92,7 +123,8 @@ class ParallelFeedTest {
                 TradingCalendar.class.getClassLoader(), new Class<?>[] {TradingCalendar.class}, failing);
         InstrumentSettings broken = new InstrumentSettings(calendar, sound.calibration(), sound.pricing());
         List<Publication> results = new ArrayList<>();
-        Feed feed = ParallelFeed.of(symbol -> symbol.equals("S3") ? broken : sound, results::add, seen -> {}, threads);
+        Feed feed = ParallelFeed.of(
+                EngineFactory.of(symbol -> symbol.equals("S3") ? broken : sound), results::add, seen -> {}, threads);
 
         assertThatThrownBy(() -> {
                     playMarket(feed);
@@ -104,7 +136,7 @@ class ParallelFeedTest {
 
     private static Feed feed(int threads, List<Object> results) {
         return ParallelFeed.of(
-                SETTINGS::instrument,
+                EngineFactory.of(SETTINGS::instrument),
                 results::add,
                 // A curve is equal only to itself.
                 seen -> results.add(new Observation(
