@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
@@ -68,7 +69,7 @@ final class ParallelRows implements AutoCloseable {
                     later.run();
                 }
             }
-            int rowCount = first.rowCount.join();
+            int rowCount = first.awaitRowCount();
             rows.count(first.block.text);
             first.block.handOver(rowCount);
             spare.add(first.block);
@@ -99,6 +100,18 @@ final class ParallelRows implements AutoCloseable {
 
         Parsing(Block block) {
             this.block = block;
+        }
+
+        /** Running out of memory must reach the user as that, whichever thread it struck. */
+        int awaitRowCount() {
+            try {
+                return rowCount.join();
+            } catch (CompletionException e) {
+                if (e.getCause() instanceof Error error) {
+                    throw error;
+                }
+                throw e;
+            }
         }
 
         @Override

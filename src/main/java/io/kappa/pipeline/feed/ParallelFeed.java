@@ -60,6 +60,9 @@ public final class ParallelFeed implements Feed {
     private int waitingResults;
     private int busyHelpers;
 
+    /** Such as running out of memory. The helper's lane then never moves again. */
+    private @Nullable Error helperFailure;
+
     private ParallelFeed(
             EngineFactory engines, Consumer<Publication> outputs, Consumer<Observation> observer, int threads) {
         this.engines = engines;
@@ -127,6 +130,9 @@ public final class ParallelFeed implements Feed {
             gatheredWeight = 0;
             callHelpers();
             while (deliverDone() || weightAhead > mostWeightAhead) {
+                if (helperFailure != null) {
+                    throw helperFailure;
+                }
                 if (weightAhead > mostWeightAhead && !undelivered.element().isDone && !runSteps()) {
                     stepsDone.awaitUninterruptibly();
                 }
@@ -186,6 +192,9 @@ public final class ParallelFeed implements Feed {
                 stepsDone.signal();
             }
             busyHelpers--;
+        } catch (Error e) {
+            helperFailure = e;
+            stepsDone.signal();
         } finally {
             lock.unlock();
         }
@@ -253,11 +262,10 @@ public final class ParallelFeed implements Feed {
         void run(Step step) {
             try {
                 engine.accept(step.input);
-                step.results = results.isEmpty() ? List.of() : List.copyOf(results);
-            } catch (RuntimeException | Error e) {
+            } catch (RuntimeException e) {
                 step.failure = e;
-                step.results = new ArrayList<>(results);
             }
+            step.results = results.isEmpty() ? List.of() : List.copyOf(results);
             results.clear();
         }
     }
@@ -272,7 +280,7 @@ public final class ParallelFeed implements Feed {
         List<Object> results = List.of();
 
         @Nullable
-        Throwable failure;
+        RuntimeException failure;
 
         boolean isDone;
 
@@ -293,10 +301,8 @@ public final class ParallelFeed implements Feed {
             }
             // A step may have reached the collector's old generation, from where it would keep its results alive.
             results = List.of();
-            if (failure instanceof Error error) {
-                throw error;
-            } else if (failure != null) {
-                throw (RuntimeException) failure;
+            if (failure != null) {
+                throw failure;
             }
         }
     }

@@ -16,6 +16,7 @@ import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Reject;
+import io.kappa.pipeline.engine.Engine;
 import io.kappa.pipeline.engine.Observation;
 import io.kappa.pipeline.fields.RejectReason;
 import java.lang.reflect.InvocationHandler;
@@ -107,6 +108,20 @@ class ParallelFeedTest {
 
         assertThat(alone).hasSizeGreaterThan(1000);
         assertThat(resultsBeforeFailure(4).equals(alone)).isTrue();
+    }
+
+    @Test
+    void runningOutOfMemoryInAnyThreadEndsTheRun() {
+        EngineFactory engines = (symbol, outputs) -> new Engine(symbol, SETTINGS.instrument(symbol), output -> {
+            throw new OutOfMemoryError("pretended");
+        });
+        Feed feed = ParallelFeed.of(engines, output -> {}, seen -> {}, 3);
+
+        assertThatThrownBy(() -> {
+                    playMarket(feed);
+                    feed.barrier();
+                })
+                .isInstanceOf(OutOfMemoryError.class);
     }
 
     /** One symbol's calendar breaks down after half an hour. */
