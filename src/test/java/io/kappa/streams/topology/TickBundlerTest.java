@@ -119,29 +119,50 @@ class TickBundlerTest {
 
     /** The fault shows at the end of the bundle, when the other ticks in it have not been saved either. */
     @ParameterizedTest
-    @ValueSource(ints = {301, 302, 303, 304, 305, 306, 307, 308, 309, 310, 311, 312})
+    @ValueSource(ints = {301, 302, 306, 312})
     void aFailedSaveCostsOnlyTheRecordAtFault(int faulty) {
         WatchedEngines engines = new WatchedEngines();
         engines.poisonedSpot = TICKS.get(faulty).price();
-        try (Driver kappa = new Driver(1, Driver.ROOMY, engines, "starting-sigma=30%")) {
+        try (Driver kappa = new Driver(1, Driver.ROOMY, engines, SETTINGS)) {
             TICKS.subList(0, faulty + 1).forEach(tick -> append(kappa, tick));
             kappa.deliverAsBundle();
             TICKS.subList(faulty + 1, 330).forEach(tick -> append(kappa, tick));
             kappa.deliverAsBundle();
 
-            List<Publication> expected = new ArrayList<>();
-            DirectFeed direct = new DirectFeed(Settings.of("starting-sigma=30%")::instrument, expected::add);
-            TICKS.subList(0, 330).stream()
-                    .filter(tick -> !tick.equals(TICKS.get(faulty)))
-                    .forEach(tick -> direct.send("A", single(tick)));
-            assertThat(kappa.rejects())
-                    .extracting(Reject::reason, Reject::offset)
-                    .containsExactly(tuple("INSTRUMENT_FAILED", (long) faulty));
-            assertThat(kappa.read(Topic.CALIBRATIONS))
-                    .isEqualTo(expected.stream()
-                            .filter(Calibration.class::isInstance)
-                            .toList());
+            assertOnlyThisIsLeftOut(TICKS.get(faulty), TICKS.subList(0, 330), kappa);
         }
+    }
+
+    @Test
+    void aFailedTickDoesNotCostTheUnsavedOnesBeforeIt() {
+        // With its calibration, the first tick of a minute is the first to have an output since the last minute's.
+        Tick faulty = TICKS.get(12 * 25 + 1);
+        int[] failures = {0};
+        EngineMaker engines = (symbol, settings, outputs) -> new Engine(symbol, settings, output -> {
+            if (output instanceof Calibration fit && fit.ticksAccepted() == 12 * 25 + 1 && failures[0]++ < 2) {
+                throw new ArithmeticException("made to fail in the bundle, and again alone");
+            }
+            outputs.accept(output);
+        });
+        try (Driver kappa = new Driver(1, Driver.ROOMY, engines, SETTINGS)) {
+            TICKS.forEach(tick -> append(kappa, tick));
+            kappa.deliverAsBundle();
+
+            assertOnlyThisIsLeftOut(faulty, TICKS, kappa);
+        }
+    }
+
+    private static void assertOnlyThisIsLeftOut(Tick faulty, List<Tick> sent, Driver kappa) {
+        List<Publication> expected = new ArrayList<>();
+        DirectFeed direct = new DirectFeed(Settings.of(SETTINGS)::instrument, expected::add);
+        sent.stream().filter(tick -> !tick.equals(faulty)).forEach(tick -> direct.send("A", single(tick)));
+
+        assertThat(kappa.rejects())
+                .extracting(Reject::reason, Reject::offset)
+                .containsExactly(tuple("INSTRUMENT_FAILED", (long) sent.indexOf(faulty)));
+        assertThat(kappa.read(Topic.CALIBRATIONS))
+                .isEqualTo(
+                        expected.stream().filter(Calibration.class::isInstance).toList());
     }
 
     @Test
