@@ -29,7 +29,13 @@ public final class EngineBenchmark {
 
     private long bytesPublished;
 
-    private record Load(String name, int instruments, int ticksEach, int contractsEach, int quotesEachTick) {
+    /** The instruments tick in turn within a group, and one group follows another. */
+    private record Load(
+            String name, int instruments, int ticksEach, int contractsEach, int quotesEachTick, int groups) {
+        Load(String name, int instruments, int ticksEach, int contractsEach, int quotesEachTick) {
+            this(name, instruments, ticksEach, contractsEach, quotesEachTick, 1);
+        }
+
         String milliseconds() {
             return name + ", ms";
         }
@@ -44,6 +50,9 @@ public final class EngineBenchmark {
         List<Load> larger = List.of(
                 new Load("ten times the ticks", 50, 20_000, 5, 0),
                 new Load("ten times the instruments", 500, 2_000, 5, 0),
+                // The same work and heap, but the state in use at any time fits the processor's cache as that of 50
+                // does.
+                new Load("those, fifty at a time", 500, 2_000, 5, 0, 10),
                 new Load("ten times the contracts", 50, 2_000, 50, 0));
         Figures figures = new Figures();
         for (int run = 0; run <= 5; run++) {
@@ -90,8 +99,13 @@ public final class EngineBenchmark {
     /** Single ticks through the stages, with the state saved after each and every output encoded. */
     private double milliseconds(Load load) {
         List<Tick> ticks = new ArrayList<>();
-        new SimulatedMarket(load.instruments(), Duration.ofMillis(100))
-                .play(load.ticksEach(), (symbol, timeMicros, price) -> ticks.add(new Tick(symbol, timeMicros, price)));
+        int groupSize = load.instruments() / load.groups();
+        for (int group = 0; group < load.groups(); group++) {
+            new SimulatedMarket(group * groupSize, groupSize, Duration.ofMillis(100), SimulatedMarket.FIRST_DAY)
+                    .play(
+                            load.ticksEach(),
+                            (symbol, timeMicros, price) -> ticks.add(new Tick(symbol, timeMicros, price)));
+        }
         InstrumentState state = new InstrumentState(new HeapStore());
         RecordCodec codec = new RecordCodec("bench", new SingleObjectFraming());
         Map<String, Engine> instruments = new HashMap<>();

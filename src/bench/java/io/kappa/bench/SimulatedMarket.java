@@ -26,7 +26,11 @@ public final class SimulatedMarket {
     }
 
     SimulatedMarket(int instruments, Duration spacing, LocalDate firstDay) {
-        simulators = IntStream.range(0, instruments)
+        this(0, instruments, spacing, firstDay);
+    }
+
+    SimulatedMarket(int firstIndex, int instruments, Duration spacing, LocalDate firstDay) {
+        simulators = IntStream.range(firstIndex, firstIndex + instruments)
                 .mapToObj(i -> TickSimulator.of(symbol(i), CALENDAR, new ModelParameters(1e-4, 120))
                         .start(firstDay)
                         .spacing(spacing)
