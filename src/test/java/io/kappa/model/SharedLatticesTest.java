@@ -31,7 +31,7 @@ class SharedLatticesTest {
                     0.07 * random.nextDouble() - 0.01,
                     0.1 * Math.pow(40, random.nextDouble()));
             ExerciseStyle style = trial % 8 < 7 ? ExerciseStyle.AMERICAN : ExerciseStyle.EUROPEAN;
-            OptionType type = OptionType.values()[trial % 2];
+            OptionType type = trial % 2 == 0 ? OptionType.CALL : OptionType.PUT;
             ContractPricer own = new ContractPricer(life, style);
             ContractPricer shared = new ContractPricer(life, style, true);
             for (int option = 0; option < 6; option++) {
