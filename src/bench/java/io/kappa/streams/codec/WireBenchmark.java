@@ -4,11 +4,15 @@ import io.kappa.bench.Figures;
 import io.kappa.calendar.Micros;
 import io.kappa.config.Settings;
 import io.kappa.model.OptionType;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Contract;
 import io.kappa.pipeline.Instrument;
 import io.kappa.pipeline.OptionPrice;
+import io.kappa.pipeline.OptionQuote;
 import io.kappa.pipeline.Output;
+import io.kappa.pipeline.Publication;
 import io.kappa.pipeline.Ticks;
+import io.kappa.pipeline.engine.Engine;
 import io.kappa.streams.Topic;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -37,6 +41,7 @@ public final class WireBenchmark {
 
         instrument.accept(Contract.of("C", "A", OptionType.CALL, 100, now.plusSeconds(3600)), outputs::add);
         OptionPrice price = (OptionPrice) outputs.get(outputs.size() - 1);
+        BookEntry entry = quotedEntry(batch, now);
 
         Framing framing = new SingleObjectFraming();
         RecordCodec codec = new RecordCodec("bench", framing);
@@ -44,6 +49,9 @@ public final class WireBenchmark {
         AvroCodec ticks = new AvroCodec("ticks", Schemas.of(Topic.TICKS), framing);
 
         RecordWriter<OptionPrice> mapping = new RecordWriter<>(OptionPrice.class, Schemas.of(Topic.PRICES));
+        AvroCodec book = new AvroCodec("book", Schemas.of(Topic.BOOK), framing);
+        RecordWriter<BookEntry> entries = new RecordWriter<>(BookEntry.class, Schemas.of(Topic.BOOK));
+        byte[] encodedEntry = codec.encode(entry);
         byte[] encoded = codec.encode("A", batch);
         byte[] single = codec.encode("A", batch.slice(0, 1));
 
@@ -53,6 +61,11 @@ public final class WireBenchmark {
             kept.add("write a price by hand, ns", nanos(RECORDS, () -> codec.encode(price)));
             kept.add(
                     "write a price by name, ns", nanos(RECORDS, () -> prices.encode(out -> mapping.write(price, out))));
+            kept.add("write a book entry by hand, ns", nanos(RECORDS, () -> codec.encode(entry)));
+            kept.add(
+                    "write a book entry by name, ns",
+                    nanos(RECORDS, () -> book.encode(out -> entries.write(entry, out))));
+            kept.add("read a book entry, ns", nanos(RECORDS, () -> codec.decodeOutput(Topic.BOOK, encodedEntry)));
             kept.add("read a tick by hand, ns", nanos(RECORDS, () -> codec.decodeTicks(single)));
             kept.add("read a tick by name, ns", nanos(RECORDS, () -> byName(ticks.decode(single))));
             kept.add("read 500 ticks by hand, ns", nanos(RECORDS / 50, () -> codec.decodeTicks(encoded)));
@@ -60,8 +73,19 @@ public final class WireBenchmark {
         }
         figures.print();
         figures.printRatio("write a price by name, ns", "write a price by hand, ns");
+        figures.printRatio("write a book entry by name, ns", "write a book entry by hand, ns");
         figures.printRatio("read a tick by name, ns", "read a tick by hand, ns");
         figures.printRatio("read 500 ticks by name, ns", "read 500 ticks by hand, ns");
+    }
+
+    private static BookEntry quotedEntry(Ticks ticks, Instant now) {
+        List<Publication> outputs = new ArrayList<>();
+        Engine engine = new Engine("A", Settings.of("starting-sigma=25%").instrument("A"), outputs::add);
+        engine.accept(Contract.of("C", "A", OptionType.CALL, 100, now.plusSeconds(3600)));
+        engine.accept(ticks);
+        engine.accept(new OptionQuote("C", Micros.of(now.plusSeconds(1)), 0.2, 0.3));
+        engine.accept(Ticks.confirmed(Micros.of(now.plusSeconds(2)), 100));
+        return (BookEntry) outputs.get(outputs.size() - 1);
     }
 
     private static SymbolInput byName(GenericRecord tick) {

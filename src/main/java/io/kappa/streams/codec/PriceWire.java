@@ -44,14 +44,14 @@ final class PriceWire {
         out.writeBoolean(price.provisional());
     }
 
-    private static void writeOptional(@Nullable Double value, Encoder out) throws IOException {
+    static void writeOptional(@Nullable Double value, Encoder out) throws IOException {
         out.writeIndex(value == null ? 0 : 1);
         if (value != null) {
             out.writeDouble(value);
         }
     }
 
-    private static void writeOptional(@Nullable Instant time, Encoder out) throws IOException {
+    static void writeOptional(@Nullable Instant time, Encoder out) throws IOException {
         out.writeIndex(time == null ? 0 : 1);
         if (time != null) {
             out.writeLong(Micros.of(time));

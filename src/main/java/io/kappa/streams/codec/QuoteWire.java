@@ -20,8 +20,8 @@ final class QuoteWire {
 
     static void write(OptionQuote quote, Encoder out) throws IOException {
         out.writeString(quote.contractId());
-        writeSide(quote.bid(), out);
-        writeSide(quote.ask(), out);
+        PriceWire.writeOptional(quote.bid(), out);
+        PriceWire.writeOptional(quote.ask(), out);
     }
 
     /** The record's time is that of the first quote. */
@@ -34,13 +34,6 @@ final class QuoteWire {
             write(quote, out);
         }
         out.writeArrayEnd();
-    }
-
-    private static void writeSide(@Nullable Double price, Encoder out) throws IOException {
-        out.writeIndex(price == null ? TickWire.ABSENT : TickWire.PRESENT);
-        if (price != null) {
-            out.writeDouble(price);
-        }
     }
 
     static OptionQuote read(long timeMicros, BinaryDecoder in) throws IOException {

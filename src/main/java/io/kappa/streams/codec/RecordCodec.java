@@ -1,6 +1,7 @@
 package io.kappa.streams.codec;
 
 import io.kappa.config.OutputFormat;
+import io.kappa.pipeline.BookEntry;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.ContractChange;
 import io.kappa.pipeline.Fill;
@@ -118,6 +119,9 @@ public final class RecordCodec {
         }
         if (output instanceof OptionPrice price) {
             return codec(Topic.PRICES).encode(out -> PriceWire.write(price, out));
+        }
+        if (output instanceof BookEntry entry) {
+            return codec(Topic.BOOK).encode(out -> BookWire.write(entry, out));
         }
         Topic topic = Topic.of(output);
         return codec(topic)

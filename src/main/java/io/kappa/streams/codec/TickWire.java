@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class TickWire {
     // The branches of an optional field.
-    static final int ABSENT = 0;
-    static final int PRESENT = 1;
+    private static final int ABSENT = 0;
+    private static final int PRESENT = 1;
 
     /** In the order of the schema's symbols, after RESET. */
     private static final List<InstrumentAction.Type> ACTIONS = List.of(InstrumentAction.Type.values());
