@@ -18,11 +18,16 @@ find_java() {
   [ "${java_major:=17}" -ge 17 ] || fail "$java is older than Java 17. Install Java 17 or later, or set JAVA_HOME to it."
 }
 
-# A run over files ends in seconds: too soon for a compiler that inlines all it can, or to mind a collector's pauses.
-# Its threads use every core, so the compiler takes its time from them, and is kept to the code that is busiest.
-tune_for_files() {
+# A run over files ends too soon for a compiler that inlines all it can. Its threads use every core, so the compiler
+# takes its time from them, and is kept to the code that is busiest.
+spare_compiler() {
   flags="$flags -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000"
   flags="$flags -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000"
+}
+
+# With no broker, nothing minds a collector's pauses either.
+tune_for_files() {
+  spare_compiler
   case "${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}" in
   *GC* | *@*) ;;
   *) flags="$flags -XX:+UseSerialGC" ;;
@@ -46,6 +51,7 @@ launch() {
   # One price is over before the optimising compiler or a monitoring tool could be of use.
   price\ *) flags="$flags -XX:TieredStopAtLevel=1 -XX:-UsePerfData" ;;
   calibrate\ * | score\ * | replay\ *--direct*) tune_for_files ;;
+  replay\ *) spare_compiler ;;
   # A chain passes once through much code, so the optimising compiler costs more than it saves.
   surface\ *)
     tune_for_files
