@@ -2,6 +2,7 @@ package io.kappa.pipeline;
 
 import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.fields.Checks;
+import io.kappa.pipeline.fields.RecordComponents;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -66,72 +67,26 @@ public record PricingSettings(
     }
 
     public PricingSettings withVolatility(Volatility source) {
-        return new PricingSettings(
-                conflation,
-                hedgeThreshold,
-                overnight,
-                starting,
-                source,
-                hedgeBasis,
-                bookInterval,
-                premiumUnit,
-                tails,
-                sharedLattices);
+        return with("volatility", source);
     }
 
     public PricingSettings withHedgeBasis(HedgeBasis basis) {
-        return new PricingSettings(
-                conflation,
-                hedgeThreshold,
-                overnight,
-                starting,
-                volatility,
-                basis,
-                bookInterval,
-                premiumUnit,
-                tails,
-                sharedLattices);
+        return with("hedgeBasis", basis);
     }
 
     public PricingSettings withPremiumUnit(PremiumUnit unit) {
-        return new PricingSettings(
-                conflation,
-                hedgeThreshold,
-                overnight,
-                starting,
-                volatility,
-                hedgeBasis,
-                bookInterval,
-                unit,
-                tails,
-                sharedLattices);
+        return with("premiumUnit", unit);
     }
 
     public PricingSettings withTails(Tails shape) {
-        return new PricingSettings(
-                conflation,
-                hedgeThreshold,
-                overnight,
-                starting,
-                volatility,
-                hedgeBasis,
-                bookInterval,
-                premiumUnit,
-                shape,
-                sharedLattices);
+        return with("tails", shape);
     }
 
     public PricingSettings withSharedLattices(boolean areShared) {
-        return new PricingSettings(
-                conflation,
-                hedgeThreshold,
-                overnight,
-                starting,
-                volatility,
-                hedgeBasis,
-                bookInterval,
-                premiumUnit,
-                tails,
-                areShared);
+        return with("sharedLattices", areShared);
+    }
+
+    private PricingSettings with(String component, Object value) {
+        return new RecordComponents<>(PricingSettings.class).with(this, component, value);
     }
 }

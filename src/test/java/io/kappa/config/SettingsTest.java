@@ -10,6 +10,8 @@ import io.kappa.model.ModelParameters;
 import io.kappa.pipeline.CalibrationSettings;
 import io.kappa.pipeline.HedgingSettings;
 import io.kappa.pipeline.InstrumentSettings;
+import io.kappa.pipeline.PricingSettings;
+import io.kappa.pipeline.Tails;
 import io.kappa.pipeline.Volatility;
 import io.kappa.pipeline.Weights;
 import java.io.IOException;
@@ -192,6 +194,11 @@ class SettingsTest {
         assertThat(settings.instrument("C").hedging()).isEqualTo(HedgingSettings.DEFAULTS);
         assertThat(Settings.of("preset=desk").instrument("A").pricing().volatility())
                 .isEqualTo(Volatility.SURFACE);
+        assertThat(Settings.of("preset=desk").instrument("A").pricing())
+                .isEqualTo(PricingSettings.DEFAULTS
+                        .withVolatility(Volatility.SURFACE)
+                        .withTails(Tails.FAT)
+                        .withSharedLattices(true));
         assertThat(Settings.of("preset=desk", "symbol.A.preset=none").instrument("A"))
                 .isEqualTo(Settings.of().instrument("A"));
     }
