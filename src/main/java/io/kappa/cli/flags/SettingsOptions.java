@@ -16,7 +16,7 @@ public final class SettingsOptions extends ConfigOptions {
             "The shape of returns where sigma is not the market's: gaussian (default), or fat.";
 
     public static final String PRESETS =
-            "Other defaults in one word: desk (--volatility surface --hedging book --tails fat --window-fade), paper (the paper's model plain) or none.";
+            "Other defaults in one word: desk (--volatility surface --hedging book --tails fat --window-fade, and shared lattices), paper (the paper's model plain) or none.";
 
     @Option(names = "--calendar", paramLabel = "NAME", description = CALENDARS)
     @Nullable
