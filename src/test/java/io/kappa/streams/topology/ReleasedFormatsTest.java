@@ -13,6 +13,7 @@ import io.kappa.config.Settings;
 import io.kappa.pipeline.Calibration;
 import io.kappa.pipeline.Clock;
 import io.kappa.pipeline.HedgeSignal;
+import io.kappa.pipeline.HedgingSettings;
 import io.kappa.pipeline.Incoming;
 import io.kappa.pipeline.OptionPrice;
 import io.kappa.pipeline.Orders;
@@ -243,6 +244,17 @@ record ReleasedFormatsTest(Path release) {
         assertThat(settings.calendar("600519").sessionOn(LocalDate.of(2026, 2, 17)))
                 .isEmpty();
         assertThat(settings.calendar("600519").tradingSecondsPerSession()).isEqualTo(4 * 3600);
+        if (hasDesk()) {
+            assertThat(settings.instrument("SPX").hedging())
+                    .isEqualTo(new HedgingSettings(
+                            HedgingSettings.Mode.BOOK,
+                            HedgingSettings.Instruments.SHARES,
+                            0.25,
+                            500,
+                            1e-4,
+                            HedgingSettings.Fills.REPORTED));
+            assertThat(settings.instrument("BRK.B").hedging().mode()).isEqualTo(HedgingSettings.Mode.CONTRACT);
+        }
     }
 
     private Engine restore(String symbol, List<Publication> outputs) throws IOException {
