@@ -48,7 +48,7 @@ final class ClusterTuning {
         this.admin = admin;
     }
 
-    /** The book's settings, in milliseconds, under which a reader that is behind still learns that a contract has ended. */
+    /** A compacted topic's settings, in milliseconds, under which a reader that is behind still sees each order and each ending. */
     static Map<String, Long> forSlowReaders(TopicSettings settings) {
         return Map.of(
                 TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG,

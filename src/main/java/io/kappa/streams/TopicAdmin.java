@@ -191,7 +191,7 @@ public final class TopicAdmin implements AutoCloseable {
                     TopicConfig.SEGMENT_MS_CONFIG,
                     Long.toString(Math.min(retentionMillis, LONGEST_SEGMENT.toMillis())));
         }
-        if (topic == Topic.BOOK) {
+        if (topic == Topic.BOOK || Topic.LATEST_BY_SYMBOL.contains(topic)) {
             ClusterTuning.forSlowReaders(settings).forEach((name, millis) -> configs.put(name, millis.toString()));
         }
         return new NewTopic(

@@ -43,12 +43,14 @@ class TopicsTest extends OnOneBroker {
     }
 
     @Test
-    void theBookKeepsEndingsForSlowReaders() throws Exception {
+    void compactedOutputsKeepTheirRecentRecordsForSlowReaders() throws Exception {
         desk.createTopics(1);
 
-        assertThat(configOf(desk.cluster.topic(Topic.BOOK)))
-                .containsEntry("min.compaction.lag.ms", "600000")
-                .containsEntry("delete.retention.ms", "604800000");
+        for (Topic topic : List.of(Topic.BOOK, Topic.SURFACES, Topic.PORTFOLIOS, Topic.ORDERS)) {
+            assertThat(configOf(desk.cluster.topic(topic)))
+                    .containsEntry("min.compaction.lag.ms", "600000")
+                    .containsEntry("delete.retention.ms", "604800000");
+        }
     }
 
     @Test
