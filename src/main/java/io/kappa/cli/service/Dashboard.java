@@ -60,6 +60,8 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
 
     private Dashboard(Settings settings, Terminal terminal, PipelineObserver observer, boolean hasPages) {
         view = new LiveView(settings::instrument);
+        // Set before the first request can come, so that no page takes an empty view for the whole truth.
+        view.setReading(true);
         new JvmMemoryMetrics().bindTo(registry);
         meters = new PipelineMeters(hasPages ? registry : new SimpleMeterRegistry(), observer);
         server = WebServer.start(
@@ -75,11 +77,6 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
             terminal.note(
                     "Warning: anyone who can reach this port can read the positions and gains. To ask for a token, set KAPPA_HTTP_TOKEN.");
         }
-    }
-
-    /** Until a follower has caught up with the topics, the pages say that they are reading, and show no totals. */
-    void awaitTopics() {
-        view.setReading(true);
     }
 
     PipelineMeters meters() {
@@ -103,6 +100,7 @@ final class Dashboard implements OutputFollower.Listener, AutoCloseable {
 
     /** For a dashboard with no worker behind it, or whose worker has done its job. */
     void markReady() {
+        view.setReading(false);
         healthy = () -> true;
         ready = () -> true;
     }

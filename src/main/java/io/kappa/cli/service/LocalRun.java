@@ -45,6 +45,11 @@ final class LocalRun {
             }
 
             @Override
+            public void onTopicsRead() {
+                dashboard.onTopicsRead();
+            }
+
+            @Override
             public void onTrouble(@Nullable String cause) {
                 dashboard.onTrouble(cause);
             }

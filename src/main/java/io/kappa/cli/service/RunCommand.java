@@ -93,9 +93,7 @@ public final class RunCommand implements Callable<Integer> {
                 Connection connection = Connection.forService(settings, terminal, stop);
                 TopicAdmin topics = new TopicAdmin(connection.cluster())) {
             stop.expect();
-            if (dashboard != null) {
-                dashboard.awaitTopics();
-            }
+
             Cluster cluster = connection.cluster();
             PipelineObserver observer = dashboard == null ? adviser : dashboard.meters();
             try (Worker worker = Worker.start(cluster, topics, ServiceSettings.liveWorker(settings), observer);
